@@ -1,0 +1,23 @@
+const shared = {
+  testEnvironment: "node",
+  extensionsToTreatAsEsm: [".ts"],
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  modulePathIgnorePatterns: ["<rootDir>/(\\.venv|build)/"],
+};
+
+const project = (displayName, folders) => ({
+  ...shared,
+  displayName,
+  testMatch: folders.map((folder) => `<rootDir>/test/${folder}/*.test.ts`),
+});
+
+export default {
+  projects: [
+    project("main", ["unit", "generator", "modules", "cmake"]),
+    project("libraries", ["libraries"]),
+    project("toolchains", ["toolchains"]),
+  ],
+  // Tests compile C++, and each compiler needs a core of its own.
+  maxWorkers: "100%",
+  testTimeout: 20 * 60 * 1000,
+};
