@@ -1,0 +1,56 @@
+/** Why a declaration is not bound, or not wholly. Every code is explained in docs/report.md. */
+export const reportCodes = [
+  "ambiguous-pointer",
+  "unsupported-type",
+  "unbound-type",
+  "incomplete-type",
+  "not-copyable",
+  "variadic",
+  "rvalue-qualified",
+  "rvalue-parameter",
+  "template-not-listed",
+  "no-python-operator",
+  "does-not-compile",
+  "undefined-symbol",
+  "not-constructible",
+  "not-overridable",
+  "name-clash",
+  "class-skipped",
+  "excluded",
+  "internal",
+  "converted-alias",
+  "const-twin",
+  "renamed",
+  "parameter-dropped",
+  "read-only",
+] as const;
+
+export type ReportCode = (typeof reportCodes)[number];
+
+export interface ReportRow {
+  /** The qualified C++ name. */
+  readonly name: string;
+  readonly signature: string;
+  readonly file: string;
+  readonly line: number;
+  readonly status: "bound" | "skipped" | "excluded";
+  /** The dotted name within the module, for a bound row. */
+  readonly python?: string;
+  readonly code?: ReportCode;
+  readonly reason?: string;
+  /** The YAML that would bind a skipped declaration. */
+  readonly hint?: string;
+}
+
+export interface Report {
+  readonly generator: "AutoBind";
+  readonly format: 1;
+  readonly module: string;
+  readonly declarations: readonly ReportRow[];
+}
+
+export function summarise({ module, declarations }: Report, reportFile: string): string {
+  const count = (status: ReportRow["status"]): string =>
+    `${declarations.filter((row) => row.status === status).length} ${status}`;
+  return `${module}: ${count("bound")}, ${count("skipped")}, ${count("excluded")} (see ${reportFile})`;
+}

@@ -1,0 +1,92 @@
+/** The options. Each is a long flag, a config key and a field of the library's `Options`. */
+import { z } from "zod";
+import { flag, text, textList } from "./validate.ts";
+
+const identifier = text.regex(/^[A-Za-z_]\w*$/, { error: "must be a Python identifier" });
+const standard = text
+  .regex(/^(-std=)?((c|gnu)\+\+)?(98|03|0x|1[147yz]|2[036abc])$/, {
+    error: "must name a C++ standard",
+  })
+  .transform((name) => name.replace(/^-std=/, "").replace(/^(?=\d)/, "c++"));
+const notACount = { error: "must be a whole number from 1 to 256" };
+const count = z.coerce
+  .number<number | string>(notACount)
+  .int(notACount)
+  .min(1, notACount)
+  .max(256, notACount);
+
+export const optionShape = {
+  input_yaml: text.optional().describe("The wrapper file: what to bind (required)"),
+  module_name: identifier.optional().describe("The name that Python imports (required)"),
+  output: text.optional().describe("The folder to write to (default: the current one)"),
+  config_path: text.optional().describe("A YAML file with any of these options as keys"),
+  no_generation: flag.optional().describe("Only print the names of the files to be generated"),
+  strict: flag.optional().describe("Make every skipped declaration an error"),
+  quiet: flag.optional().describe("Print errors only"),
+
+  include_dirs: textList.optional().describe("Add a folder to the include path"),
+  defines: textList.optional().describe("Define a macro, as NAME or NAME=VALUE"),
+  std: standard.optional().describe("The C++ standard, such as c++20 (at least c++17)"),
+  compiler_opts: text.optional().describe("More compiler flags, as one string"),
+  input_response: text
+    .optional()
+    .describe("A file with `includes:`, `defines:` and `c_std:` lines"),
+  compile_commands: text
+    .optional()
+    .describe("Take the compiler and its flags from the first entry of a compile_commands.json"),
+  link_libraries: textList
+    .optional()
+    .describe("A library that the module will link, as a path or a name"),
+  link_commands: text
+    .optional()
+    .describe("Take the libraries from a link command, in the format of compile_commands.json"),
+  check_symbols: flag
+    .optional()
+    .describe("Skip what the libraries do not define, where they are known (default: true)"),
+  compiler: text.optional().describe("The C++ compiler (default: $CXX, or c++)"),
+  castxml_path: text.optional().describe("The CastXML program (default: found on the PATH)"),
+
+  private_members: flag
+    .optional()
+    .describe("Show private data that has public accessors as properties"),
+  enforce_namespace_structure: flag
+    .optional()
+    .describe("Make namespaces submodules (default: true)"),
+  root_namespace: text.optional().describe("The namespace that is the module itself"),
+  enable_doc_strings: flag.optional().describe("Make doc comments docstrings (default: true)"),
+
+  blocks_dir: text.optional().describe("A folder of text block overrides, named BLOCK.njk"),
+  shards: count
+    .optional()
+    .describe("How many source files the bindings may be spread over (default: 4)"),
+  depfile: text.optional().describe("Write every input to this file as a Make rule"),
+  depfile_target: text
+    .optional()
+    .describe("The target of that rule (default: the main source file)"),
+};
+
+export type OptionName = keyof typeof optionShape;
+export type OptionValues = z.output<z.ZodObject<typeof optionShape>>;
+
+export const pathOptions = [
+  "input_yaml",
+  "output",
+  "config_path",
+  "input_response",
+  "compile_commands",
+  "link_commands",
+  "blocks_dir",
+  "depfile",
+] as const satisfies OptionName[];
+
+/** Programs, which a bare name finds on the PATH. */
+export const programOptions = ["compiler", "castxml_path"] as const satisfies OptionName[];
+
+/** `--castxml-path` and `castxml_path` are the same option. */
+export function canonicalName(name: string): string {
+  return name.replaceAll("-", "_");
+}
+
+export function isBlockName(name: string): boolean {
+  return name.endsWith("_fmt");
+}

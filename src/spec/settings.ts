@@ -1,0 +1,103 @@
+/** Settles the options: the command line beats the config, which beats the defaults. */
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { readBlockFolder } from "./block-folder.ts";
+import {
+  configLayer,
+  givenLayer,
+  responseLayer,
+  type BlockOverride,
+  type Layer,
+} from "./layers.ts";
+import type { OptionValues } from "./options.ts";
+
+const defaults = {
+  no_generation: false,
+  strict: false,
+  quiet: false,
+  private_members: false,
+  enforce_namespace_structure: true,
+  enable_doc_strings: true,
+  check_symbols: true,
+  shards: 4,
+} satisfies OptionValues;
+
+type Settled = keyof typeof defaults | "input_yaml" | "module_name" | "output";
+
+export interface Settings extends Readonly<
+  Omit<OptionValues, Settled> & Required<Pick<OptionValues, Settled>>
+> {
+  /** A later override of a block beats an earlier one. */
+  readonly blocks: readonly BlockOverride[];
+  /** The files and folders that the settings were read from. */
+  readonly sources: readonly string[];
+  readonly positionOf: Layer["positionOf"];
+}
+
+export function readSettings(
+  given: Readonly<Record<string, unknown>>,
+  diagnostics: Diagnostics,
+): Settings {
+  const sources: string[] = [];
+  const layers = withLayersBelow(givenLayer(given, diagnostics), sources, diagnostics);
+  const weakestFirst = layers.toReversed();
+  const values = weakestFirst.reduce<OptionValues>(
+    (all, layer) => ({ ...all, ...definedOf(layer.values) }),
+    {},
+  );
+  const blocks = weakestFirst.flatMap((layer) => {
+    const folder = layer.values.blocks_dir;
+    if (folder === undefined) return layer.blocks;
+    const files = readBlockFolder(folder, layer.positionOf("blocks_dir"), diagnostics);
+    sources.push(folder, ...files.flatMap(({ position }) => position?.file ?? []));
+    return [...files, ...layer.blocks];
+  });
+
+  const { input_yaml, module_name } = values;
+  const missing = (option: string, example: string): void => {
+    if (diagnostics.all.some(({ message }) => message.includes(`${option}\` must`))) return;
+    diagnostics.error({
+      code: "missing-option",
+      message: `\`--${option}\` is required`,
+      hint: `add \`${example}\`, or see \`autobind --help\``,
+    });
+  };
+  if (input_yaml === undefined) missing("input_yaml", "-y wrapper_input.yml");
+  if (module_name === undefined) missing("module_name", "--module_name my_module");
+  if (input_yaml === undefined || module_name === undefined) return diagnostics.stop();
+
+  return {
+    ...defaults,
+    output: process.cwd(),
+    ...values,
+    input_yaml,
+    module_name,
+    // Lists add up. The first folder that has a header wins, and the last definition of a macro.
+    include_dirs: layers.flatMap((layer) => layer.values.include_dirs ?? []),
+    defines: weakestFirst.flatMap((layer) => layer.values.defines ?? []),
+    blocks,
+    sources,
+    positionOf: (option) => layers.find((layer) => option in layer.values)?.positionOf(option),
+  };
+}
+
+/** A layer, then the response file and the config that it names: strongest first. */
+function withLayersBelow(
+  layer: Layer | undefined,
+  sources: string[],
+  diagnostics: Diagnostics,
+): Layer[] {
+  if (!layer) return [];
+  const below = (option: "input_response" | "config_path", read: typeof configLayer): Layer[] => {
+    const file = layer.values[option];
+    if (file === undefined || sources.includes(file)) return [];
+    sources.push(file);
+    return withLayersBelow(read(file, layer.positionOf(option), diagnostics), sources, diagnostics);
+  };
+  return [layer, ...below("input_response", responseLayer), ...below("config_path", configLayer)];
+}
+
+function definedOf(values: OptionValues): OptionValues {
+  return Object.fromEntries(
+    Object.entries<unknown>(values).filter(([, value]) => value !== undefined),
+  );
+}

@@ -1,0 +1,60 @@
+/** What a wrapper file asks for, whichever layout it was written in. */
+import type { Position } from "../diagnostics/diagnostic.ts";
+
+export interface Written {
+  readonly text: string;
+  readonly position: Position;
+}
+
+export const groups = ["classes", "functions", "enums"] as const;
+export type Group = (typeof groups)[number];
+
+export interface Instance {
+  readonly arguments: readonly string[];
+  readonly position: Position;
+}
+
+export interface Entry {
+  readonly group: Group;
+  /** The qualified C++ name, without a leading `::`. */
+  readonly name: string;
+  readonly position: Position;
+  readonly header?: string;
+  readonly instances: readonly Instance[];
+}
+
+export interface Discovery {
+  readonly headers: readonly string[];
+  readonly namespaces: readonly Written[];
+  readonly paths: readonly Written[];
+  readonly exclude: readonly Written[];
+}
+
+export interface Spec {
+  readonly file: string;
+  /** Every header that is named anywhere, in order, once for each mention. */
+  readonly headers: readonly Written[];
+  readonly entries: readonly Entry[];
+  readonly discovery?: Discovery;
+}
+
+/** A `discover.paths` pattern: `*` and `?` stay within a folder, and `**` crosses folders. */
+export function pathMatcher(pattern: string): RegExp {
+  const wildcards: Record<string, string> = {
+    "**/": "(?:.*/)?",
+    "**": ".*",
+    "*": "[^/]*",
+    "?": "[^/]",
+  };
+  return new RegExp(`(?:^|/)${translate(pattern.replace(/^\.?\//, ""), wildcards)}$`);
+}
+
+/** A `discover.exclude` pattern. It also matches all that is inside what it names. */
+export function nameMatcher(pattern: string): RegExp {
+  const wildcards: Record<string, string> = { "**/": ".*/", "**": ".*", "*": ".*", "?": "." };
+  return new RegExp(`^${translate(pattern.replaceAll(" ", ""), wildcards)}(?:$|::)`);
+}
+
+function translate(pattern: string, wildcards: Record<string, string>): string {
+  return pattern.replace(/\*\*\/?|[^\w/]/g, (match) => wildcards[match] ?? `\\${match}`);
+}

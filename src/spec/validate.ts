@@ -1,0 +1,69 @@
+import { z } from "zod";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { didYouMean, quotedList } from "../diagnostics/suggest.ts";
+import { nodeAt, plainValue, type Scalar, type YamlNode } from "./yaml.ts";
+
+const notAFlag = "must be true or false";
+export const flag = z.union([z.boolean(), z.stringbool()], { error: notAFlag });
+
+export const text = z.string({ error: "must be one value, not a list or a mapping" });
+
+/** A single value stands for a list of one. */
+export const textList = z.union([z.array(text), text.transform((item) => [item])], {
+  error: "must be a list of names",
+});
+
+export function reportUnknownKey(
+  key: Scalar,
+  where: string,
+  known: readonly string[],
+  diagnostics: Diagnostics,
+): void {
+  diagnostics.error({
+    code: "unknown-key",
+    message: `unknown key \`${key.text}\` in ${where}`,
+    position: key.position,
+    hint:
+      didYouMean(key.text, known) ??
+      (known.length > 12
+        ? "`autobind --help` lists the keys"
+        : `the keys here are ${quotedList(known)}`),
+  });
+}
+
+/** Checks a mapping whose keys are all optional. What is wrong is reported and left out. */
+export function validate<Shape extends Record<string, z.ZodOptional>>(
+  node: YamlNode,
+  shape: Shape,
+  where: string,
+  diagnostics: Diagnostics,
+): z.output<z.ZodObject<Shape>> {
+  const known = Object.keys(shape);
+  const good: Record<string, unknown> = {};
+  if (node.kind === "scalar" || node.kind === "list") {
+    diagnostics.error({
+      code: "bad-value",
+      message: `${where} must be a mapping of keys to values`,
+      position: node.position,
+      hint: `write \`key: value\` lines, such as \`${known[0] ?? "key"}: ...\``,
+    });
+  }
+  for (const { key, value } of node.kind === "map" ? node.pairs : []) {
+    const schema = Object.hasOwn(shape, key.text) ? shape[key.text] : undefined;
+    const plain = plainValue(value);
+    const issue = schema?.safeParse(plain).error?.issues[0];
+    if (!schema) {
+      reportUnknownKey(key, where, known, diagnostics);
+    } else if (issue) {
+      diagnostics.error({
+        code: "bad-value",
+        message: `\`${key.text}\` ${issue.message}`,
+        position: nodeAt(value, issue.path).position,
+        hint: schema.description,
+      });
+    } else if (plain !== undefined) {
+      good[key.text] = plain;
+    }
+  }
+  return z.object(shape).parse(good);
+}
