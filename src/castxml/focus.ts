@@ -1,0 +1,44 @@
+/** Which part of the translation unit a wrapper file is about. The rest is never read. */
+import { pathMatcher, type Spec } from "../spec/spec.ts";
+import type { Headers } from "../toolchain/headers.ts";
+import { innerNamespace, type Outline, type OutlineScope } from "./outline.ts";
+
+export interface Focus {
+  /** Top-level namespaces. */
+  readonly namespaces: ReadonlySet<string>;
+  /** CastXML can be narrowed to namespaces, but not to a part of the global one. */
+  readonly needsGlobal: boolean;
+  readonly wantsGlobal: (name: string, file: string) => boolean;
+}
+
+export function focusOf(spec: Spec, headers: Headers, outline: Outline): Focus {
+  const { global, inlineNamespaces } = outline;
+  const outermost = (name: string): string =>
+    name.split("::").find((part) => !inlineNamespaces.has(part) || innerNamespace(global, part)) ??
+    "";
+  const listed = new Set(headers.values());
+  const paths = (spec.discovery?.paths ?? []).map(({ text }) => pathMatcher(text));
+  const isWanted = (file: string): boolean =>
+    listed.has(file) || paths.some((matcher) => matcher.test(file));
+  const hasWanted = (scope: OutlineScope): boolean =>
+    [...scope.files].some(isWanted) || scope.scopes.some(hasWanted);
+
+  const names = new Set([
+    ...spec.entries.map(({ name }) => outermost(name)),
+    ...(spec.discovery?.namespaces ?? []).map(({ text }) => outermost(text)),
+  ]);
+  const byFile = spec.discovery?.namespaces.length === 0;
+  // The namespaces of the listed headers are read in any case, for suggestions.
+  const namespaces = global.scopes.filter(
+    (scope) => scope.kind === "namespace" && (names.has(scope.name) || hasWanted(scope)),
+  );
+  return {
+    namespaces: new Set(namespaces.map(({ name }) => name)),
+    needsGlobal:
+      outline.hasGlobalOperator ||
+      namespaces.some(({ name }) => name === "") ||
+      [...names].some((name) => !innerNamespace(global, name)) ||
+      (byFile && [...global.files].some(isWanted)),
+    wantsGlobal: (name, file) => names.has(name) || isWanted(file),
+  };
+}

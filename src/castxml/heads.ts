@@ -1,0 +1,141 @@
+/** Recognises a declaration from its head: its tokens up to the `;` or the body. */
+import { isIdentifier } from "../model/tokens.ts";
+import type { Token } from "./preprocessed.ts";
+
+/** Words whose parentheses are not a parameter list. */
+const takesParentheses =
+  /^(__attribute__|__attribute|__declspec|alignas|_Alignas|decltype|__decltype|__typeof__|typeof|explicit|requires|noexcept|sizeof|static_assert)$/;
+const closers: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+
+/** The index after the bracket that closes the one at `open`. */
+export function afterBrackets(tokens: readonly Token[], open: number): number {
+  const opener = tokens[open]?.text ?? "";
+  let index = open + 1;
+  for (let token; (token = tokens[index]?.text) !== undefined;) {
+    if (token === closers[opener]) return index + 1;
+    // Not a template argument list after all, but a comparison.
+    if (opener === "<" && ";)]}".includes(token)) return open + 1;
+    const nests =
+      opener === "<" ? "([{".includes(token) || opensArguments(tokens, index) : token === opener;
+    index = nests ? afterBrackets(tokens, index) : index + 1;
+  }
+  return index;
+}
+
+function opensArguments(tokens: readonly Token[], index: number): boolean {
+  const [before, token, after] = [
+    tokens[index - 1]?.text,
+    tokens[index]?.text,
+    tokens[index + 1]?.text,
+  ];
+  return (
+    token === "<" && isIdentifier(before) && before !== "operator" && after !== "<" && after !== "="
+  );
+}
+
+/** The index of each token that is outside all brackets, opening brackets included. */
+function* outermost(tokens: readonly Token[]): Generator<number> {
+  for (let index = 0; index < tokens.length;) {
+    yield index;
+    const opens = "([{".includes(tokens[index]?.text ?? " ") || opensArguments(tokens, index);
+    index = opens ? afterBrackets(tokens, index) : index + 1;
+  }
+}
+
+export function splitAtCommas(tokens: readonly Token[]): Token[][] {
+  const commas = [...outermost(tokens)].filter((index) => tokens[index]?.text === ",");
+  return [-1, ...commas]
+    .map((comma, index) => tokens.slice(comma + 1, commas[index]))
+    .filter((part) => part.length > 0);
+}
+
+/** A parameter without its default. */
+export function beforeDefault(tokens: readonly Token[]): Token[] {
+  return tokens.slice(
+    0,
+    [...outermost(tokens)].find((index) => tokens[index]?.text === "="),
+  );
+}
+
+export interface ClassHead {
+  readonly keyword: string;
+  readonly name?: Token;
+  /** The classes or namespaces before the name, for a definition outside them. */
+  readonly qualifiers: readonly string[];
+  readonly specialised: boolean;
+}
+
+export function classHead(head: readonly Token[]): ClassHead | undefined {
+  const indices = [...outermost(head)];
+  const words = indices.map((index) => head[index]?.text ?? "");
+  const start = words.findIndex((word) => /^(class|struct|union|enum)$/.test(word));
+  const keyword = words[start];
+  if (keyword === undefined || keyword === "enum") return undefined;
+  const colon = words.indexOf(":");
+  const names: Token[] = [];
+  let specialised = false;
+  for (const index of indices.slice(start + 1, colon < 0 ? undefined : colon)) {
+    const [before, token] = [head[index - 1]?.text ?? "", head[index]];
+    if (token?.text === "=" || (token?.text === "(" && !takesParentheses.test(before)))
+      return undefined;
+    if (token?.text === "<") specialised = true;
+    if (!isIdentifier(token?.text) || takesParentheses.test(token.text) || token.text === "final")
+      continue;
+    if (before !== "::") names.length = 0;
+    names.push(token);
+    specialised = false;
+  }
+  return { keyword, name: names.pop(), qualifiers: names.map(({ text }) => text), specialised };
+}
+
+export interface FunctionHead {
+  readonly name: string;
+  readonly nameToken: Token;
+  /** It is defined outside its scope, and so was declared before. */
+  readonly qualified: boolean;
+  readonly parameters: readonly Token[];
+  readonly deleted: boolean;
+}
+
+export function functionHead(head: readonly Token[]): FunctionHead | undefined {
+  for (const index of outermost(head)) {
+    const [token, next] = [head[index], head[index + 1]];
+    if (!token || token.text === "=" || token.text === ":") return undefined;
+    const isOperator = token.text === "operator";
+    const isCall =
+      next?.text === "(" && isIdentifier(token.text) && !takesParentheses.test(token.text);
+    if (!isOperator && !isCall) continue;
+    const open = head.findIndex(
+      ({ text }, at) => text === "(" && at > index + (isOperator ? 1 : 0),
+    );
+    if (open < 0 || /^[*&]$/.test(head[open + 1]?.text ?? "")) return undefined;
+    const close = afterBrackets(head, open);
+    const words = head.slice(index, open).map(({ text }) => text);
+    const rest = head
+      .slice(close)
+      .map(({ text }) => text)
+      .join(" ");
+    return {
+      name: words.join(isIdentifier(words[1]) ? " " : ""),
+      nameToken: token,
+      qualified: head[index - 1]?.text === "::",
+      parameters: head.slice(open + 1, close - 1),
+      // A deduction guide is no function either.
+      deleted: rest.includes("= delete") || (index === 0 && rest.startsWith("->")),
+    };
+  }
+  return undefined;
+}
+
+/** The name of an alias, a variable or a concept. */
+export function declaredName(head: readonly Token[]): Token | undefined {
+  const declarator = beforeDefault(head);
+  const name = declarator.at(-1);
+  return isIdentifier(name?.text) && declarator.at(-2)?.text !== "::" ? name : undefined;
+}
+
+export function takesRvalueReference(parameters: readonly Token[]): boolean {
+  return splitAtCommas(parameters)
+    .map(beforeDefault)
+    .some((tokens) => [...outermost(tokens)].some((index) => tokens[index]?.text === "&&"));
+}

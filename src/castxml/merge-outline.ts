@@ -1,0 +1,114 @@
+/** Adds what only the outline knows to the records. */
+import type {
+  ClassDecl,
+  Declaration,
+  FunctionDecl,
+  Scope,
+  UnparsedDecl,
+} from "../model/declarations.ts";
+import { isIdentifier } from "../model/tokens.ts";
+import type { Comments } from "./comments.ts";
+import type { OutlineItem, OutlineScope } from "./outline.ts";
+import type { Draft, NamespaceDraft, Table } from "./table.ts";
+
+export function mergeOutline(
+  global: OutlineScope,
+  table: Table,
+  mangled: ReadonlyMap<FunctionDecl, string>,
+  comments: Comments,
+): void {
+  const drafts = new Map<ClassDecl, Draft<ClassDecl>>(
+    [...table.classes.values()].map((decl) => [decl, decl]),
+  );
+
+  /** An instance of a function template is in the dump only because some header uses it. */
+  const isInstance = (decl: Declaration, { items }: OutlineScope): boolean => {
+    if (decl.kind !== "function") return false;
+    const sameName = (item: OutlineItem): boolean =>
+      item.name === decl.name || (decl.role === "conversion" && item.name.startsWith("operator "));
+    const templates = items.filter((item) => item.what === "function-template" && sameName(item));
+    const symbol = mangled.get(decl);
+    if (templates.length === 0) return false;
+    if (symbol && isIdentifier(decl.name))
+      return new RegExp(`\\d${decl.name}(B\\d+cxx11)?I`).test(symbol);
+    return !decl.implicit && templates.some((item) => isAt(item, decl));
+  };
+
+  const membersOf = (scope: Scope, outline: OutlineScope): Declaration[] => {
+    const parsed = scope.members.filter((decl) => !isInstance(decl, outline));
+    const isParsed = (item: OutlineItem): boolean =>
+      item.what === "rvalue-function" &&
+      parsed.some(
+        (decl) =>
+          decl.kind === "function" &&
+          decl.name === item.name &&
+          isAt(item, decl) &&
+          decl.parameters.some(({ type }) => type.kind === "reference" && type.rvalue),
+      );
+    for (const decl of parsed) {
+      const draft = decl.kind === "class" && decl.parent === scope ? drafts.get(decl) : undefined;
+      if (draft) mergeClass(draft, outline);
+    }
+    return [
+      ...parsed,
+      ...outline.items.filter((item) => !isParsed(item)).map((item) => unparsed(item, scope)),
+    ];
+  };
+
+  const mergeClass = (decl: Draft<ClassDecl>, outer: OutlineScope): void => {
+    const candidates = outer.scopes.filter(
+      ({ kind, name }) => kind === "class" && name === (decl.template?.name ?? decl.name),
+    );
+    const exact = candidates.find(
+      ({ location }) =>
+        location?.file === decl.location.file && location.line === decl.location.line,
+    );
+    const outline = exact ?? candidates.find(({ specialised }) => !specialised);
+    if (!outline) return;
+    if (decl.template && outline.location) {
+      decl.doc ??= comments.near(outline.location, outline.name);
+      // A specialisation's parameters do not line up with the instance's arguments.
+      const isPrimary =
+        candidates.every(({ specialised }) => !specialised) ||
+        decl.members.every((member) => !isWithinOther(member, outline, candidates));
+      if (isPrimary && !outline.specialised)
+        decl.template = { ...decl.template, parameters: outline.templateParameters };
+    }
+    if (decl.complete) decl.members = membersOf(decl, outline);
+  };
+
+  const mergeNamespace = (namespace: NamespaceDraft, outline: OutlineScope): void => {
+    const members = membersOf(namespace, outline);
+    namespace.members.length = 0;
+    for (const member of members) namespace.members.push(member);
+    for (const inner of outline.scopes) {
+      if (inner.kind === "namespace")
+        mergeNamespace(table.namespaceIn(namespace, inner.name), inner);
+    }
+  };
+
+  mergeNamespace(table.global, global);
+}
+
+function isAt(item: OutlineItem, { location }: Declaration): boolean {
+  return item.places.some(({ file, line }) => file === location.file && line === location.line);
+}
+
+/** Whether the nearest definition above the member is another one than `own`. */
+function isWithinOther(
+  { location }: Declaration,
+  own: OutlineScope,
+  all: readonly OutlineScope[],
+): boolean {
+  const above = all.findLast(
+    (scope) => scope.location?.file === location.file && scope.location.line <= location.line,
+  );
+  return above !== undefined && above !== own;
+}
+
+function unparsed(
+  { what, name, access, location, signature, templateParameters }: OutlineItem,
+  parent: Scope,
+): UnparsedDecl {
+  return { kind: "unparsed", what, name, access, location, signature, templateParameters, parent };
+}

@@ -1,0 +1,92 @@
+/** One dump, as a model. */
+import type { FunctionDecl, Model, Namespace, Reply } from "../model/declarations.ts";
+import { requestKey } from "../model/declarations.ts";
+import { functionsOf, innerScope, membersNamed } from "../model/lookup.ts";
+import { classOf, type Type } from "../model/types.ts";
+import type { Comments } from "./comments.ts";
+import type { Element } from "./elements.ts";
+import { mergeOutline } from "./merge-outline.ts";
+import type { Outline } from "./outline.ts";
+import { Records } from "./records.ts";
+import { requestNamespace, type Piece } from "./requests.ts";
+import { Table } from "./table.ts";
+
+export interface Dump {
+  readonly root: Element;
+  /** The pieces that compiled. */
+  readonly pieces: readonly Piece[];
+  /** The compiler's reason for each request that did not, by its key. */
+  readonly failures: ReadonlyMap<string, string>;
+}
+
+export function modelOf(
+  { root, pieces, failures }: Dump,
+  outline: Outline,
+  comments: Comments,
+): Model {
+  const table = new Table(root.children);
+  const records = new Records(table, comments);
+  records.fill();
+  mergeOutline(outline.global, table, records.mangled, comments);
+
+  const { global } = table;
+  const answers = table.namespaceIn(global, requestNamespace);
+  global.namespaces.splice(global.namespaces.indexOf(answers), 1);
+  const replies = new Map<string, Reply>(
+    [...failures].map(([key, message]) => [key, { kind: "error", message }]),
+  );
+  for (const piece of pieces) {
+    const key = requestKey(piece.request);
+    const earlier = replies.get(key);
+    const reply = replyOf(piece, table.namespaceIn(answers, piece.name), global, comments);
+    if (earlier?.kind !== "functions") replies.set(key, reply);
+    else if (reply.kind === "functions")
+      replies.set(key, { ...reply, functions: [...earlier.functions, ...reply.functions] });
+  }
+  return {
+    global,
+    inlineNamespaces: outline.inlineNamespaces,
+    showsInitialisers: !/^1\.[0-2]\./.test(root.attributes["format"] ?? ""),
+    replyTo: (request) => replies.get(requestKey(request)),
+  };
+}
+
+function replyOf(
+  { request, template, path }: Piece,
+  answer: Namespace,
+  global: Namespace,
+  comments: Comments,
+): Reply {
+  const aliased = (name: string): Type | undefined =>
+    membersNamed(answer, name).find((decl) => decl.kind === "alias")?.type;
+  const [type, result] = [aliased("type"), aliased("result")];
+  if (!type) return { kind: "error", message: "CastXML does not describe it" };
+  if (!template || request.kind !== "function-instance") return { kind: "type", type };
+
+  const helper = classOf(type);
+  const model = helper && functionsOf(helper).find(({ name }) => name === "parameters");
+  if (!model || !result)
+    return { kind: "error", message: "CastXML before 0.6 cannot show rvalue-reference parameters" };
+  const instance: FunctionDecl = {
+    ...model,
+    name: template.name,
+    operator: /^operator(\W+)$/.exec(template.name)?.[1],
+    parent: path.reduce<FunctionDecl["parent"]>(
+      (scope, name) => innerScope(scope, name) ?? scope,
+      global,
+    ),
+    role: "free",
+    location: template.location,
+    doc: comments.near(template.location, template.name),
+    result,
+    parameters: model.parameters.map((parameter) => ({
+      ...parameter,
+      default: parameter.default?.replace(
+        new RegExp(`${requestNamespace}::\\w+::instance::`, "g"),
+        "",
+      ),
+    })),
+    template: { parameters: template.templateParameters, arguments: request.arguments },
+  };
+  return { kind: "functions", functions: [instance] };
+}

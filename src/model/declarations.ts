@@ -1,0 +1,169 @@
+/** What the headers declare. */
+import type { Type } from "./types.ts";
+
+export interface Location {
+  /** A real, absolute path. */
+  readonly file: string;
+  readonly line: number;
+}
+
+export type Access = "public" | "protected" | "private";
+
+interface Declared {
+  /** Empty for what is anonymous. A template instance's name has its arguments. */
+  readonly name: string;
+  readonly parent: Scope;
+  readonly location: Location;
+  readonly access: Access;
+  readonly doc?: string;
+}
+
+/** An inline namespace has no record: its members belong to its parent. */
+export interface Namespace {
+  readonly kind: "namespace";
+  readonly name: string;
+  /** Absent for the global namespace. */
+  readonly parent?: Namespace;
+  readonly namespaces: readonly Namespace[];
+  readonly members: readonly Declaration[];
+}
+
+export interface Base {
+  readonly decl: ClassDecl;
+  readonly access: Access;
+  readonly virtual: boolean;
+}
+
+export interface ClassDecl extends Declared {
+  readonly kind: "class";
+  readonly keyword: "class" | "struct" | "union";
+  /** A function or variable has the same name, as with `struct stat`. */
+  readonly needsKeyword: boolean;
+  readonly complete: boolean;
+  readonly abstract: boolean;
+  readonly bases: readonly Base[];
+  /** In source order. A member brought in by `using` has its base class as its parent. */
+  readonly members: readonly Declaration[];
+  readonly hiddenFriends: readonly FunctionDecl[];
+  readonly inheritsConstructors: boolean;
+  readonly template?: {
+    readonly name: string;
+    readonly arguments: readonly Type[];
+    /** The names that the arguments have inside the template, where they are known. */
+    readonly parameters: readonly string[];
+  };
+}
+
+export interface Enumerator {
+  readonly name: string;
+  readonly doc?: string;
+}
+
+export interface EnumDecl extends Declared {
+  readonly kind: "enum";
+  readonly scoped: boolean;
+  readonly enumerators: readonly Enumerator[];
+  readonly underlying: Type;
+}
+
+export interface ParameterDecl {
+  readonly name: string;
+  readonly type: Type;
+  /** As the parser prints it, which need not compile elsewhere. */
+  readonly default?: string;
+  /** It was written as an array, and decayed to a pointer. */
+  readonly wasArray: boolean;
+}
+
+export interface FunctionDecl extends Declared {
+  readonly kind: "function";
+  readonly role: "free" | "method" | "static" | "constructor" | "destructor" | "conversion";
+  /** The symbol of an operator, such as `+=`. Its name is then `operator+=`. */
+  readonly operator?: string;
+  readonly result: Type;
+  readonly parameters: readonly ParameterDecl[];
+  readonly variadic: boolean;
+  readonly const: boolean;
+  readonly refQualifier?: "&" | "&&";
+  readonly virtual: boolean;
+  readonly pure: boolean;
+  readonly final: boolean;
+  readonly explicit: boolean;
+  /** The compiler declared it. */
+  readonly implicit: boolean;
+  /** Only argument-dependent lookup finds it. */
+  readonly hiddenFriend: boolean;
+  /** For an instance of a function template: its arguments as they were listed. */
+  readonly template?: {
+    readonly parameters: readonly string[];
+    readonly arguments: readonly string[];
+  };
+}
+
+export interface FieldDecl extends Declared {
+  readonly kind: "field";
+  readonly type: Type;
+  readonly bitField: boolean;
+  readonly initialiser?: string;
+}
+
+export interface VariableDecl extends Declared {
+  readonly kind: "variable";
+  readonly type: Type;
+  /** Each source file has its own copy. */
+  readonly internal: boolean;
+}
+
+export interface AliasDecl extends Declared {
+  readonly kind: "alias";
+  readonly type: Type;
+}
+
+/** What CastXML does not describe, and is known only from the text of the header. */
+export interface UnparsedDecl extends Declared {
+  readonly kind: "unparsed";
+  readonly what: "class-template" | "function-template" | "other-template" | "rvalue-function";
+  readonly signature: string;
+  readonly templateParameters: readonly string[];
+}
+
+export type Declaration =
+  ClassDecl | EnumDecl | FunctionDecl | FieldDecl | VariableDecl | AliasDecl | UnparsedDecl;
+export type Scope = Namespace | ClassDecl;
+
+/** Something that the parser shows only when it is asked to. */
+export type Request =
+  | {
+      readonly kind: "class-instance" | "function-instance";
+      readonly name: string;
+      readonly arguments: readonly string[];
+    }
+  /** The definition of a class that the headers only mention. */
+  | { readonly kind: "definition"; readonly type: string }
+  /** The type of `*object.begin()`. */
+  | { readonly kind: "element"; readonly type: string }
+  /** The result of a template instance's `auto` method, which is deduced only on use. */
+  | {
+      readonly kind: "deduction";
+      readonly type: string;
+      readonly method: string;
+      readonly arguments: readonly string[];
+    };
+
+export type Reply =
+  | { readonly kind: "type"; readonly type: Type }
+  | { readonly kind: "functions"; readonly functions: readonly FunctionDecl[] }
+  | { readonly kind: "error"; readonly message: string };
+
+export interface Model {
+  readonly global: Namespace;
+  readonly inlineNamespaces: ReadonlySet<string>;
+  /** Before 0.5, CastXML leaves out default member initialisers. */
+  readonly showsInitialisers: boolean;
+  /** Undefined for what was not asked. */
+  readonly replyTo: (request: Request) => Reply | undefined;
+}
+
+export function requestKey(request: Request): string {
+  return JSON.stringify(request, ["kind", "name", "type", "method", "arguments"]);
+}

@@ -1,0 +1,82 @@
+/** Finds declarations by name, and walks scopes and bases. */
+import { groupBy } from "../collections.ts";
+import type { ClassDecl, Declaration, FunctionDecl, Namespace, Scope } from "./declarations.ts";
+import { classOf } from "./types.ts";
+
+/** Types of these libraries are converted or refused, and their internals are never bound. */
+export function isLibraryNamespace(name: string): boolean {
+  return name === "std" || name === "Eigen" || name === "pybind11" || name.startsWith("__");
+}
+
+export function isFromLibrary(decl: Declaration): boolean {
+  const outermost = enclosingScopes(decl.parent).at(-2);
+  return outermost?.kind === "namespace" && isLibraryNamespace(outermost.name);
+}
+
+/** The scope itself, then each one around it, ending with the global namespace. */
+export function enclosingScopes(scope: Scope): Scope[] {
+  return scope.parent ? [scope, ...enclosingScopes(scope.parent)] : [scope];
+}
+
+export function* allNamespaces(root: Namespace): Generator<Namespace> {
+  yield root;
+  for (const inner of root.namespaces) {
+    if (root.parent || !isLibraryNamespace(inner.name)) yield* allNamespaces(inner);
+  }
+}
+
+const indices = new WeakMap<Scope, Map<string, Declaration[]>>();
+
+export function membersNamed(scope: Scope, name: string): readonly Declaration[] {
+  let index = indices.get(scope);
+  if (!index) {
+    index = groupBy(scope.members, (member) => member.name);
+    indices.set(scope, index);
+  }
+  return index.get(name) ?? [];
+}
+
+export function innerScope(scope: Scope, name: string): Scope | undefined {
+  const namespace =
+    scope.kind === "namespace" ? scope.namespaces.find((inner) => inner.name === name) : undefined;
+  if (namespace) return namespace;
+  for (const member of membersNamed(scope, name)) {
+    const decl = member.kind === "alias" ? classOf(member.type) : member;
+    if (decl?.kind === "class") return decl;
+  }
+  return undefined;
+}
+
+/** Every direct and indirect base, each once, nearest first. */
+export function ancestorsOf(decl: ClassDecl, publicOnly = false): ClassDecl[] {
+  const found = new Set([decl]);
+  for (const next of found) {
+    for (const base of next.bases)
+      if (!publicOnly || base.access === "public") found.add(base.decl);
+  }
+  return [...found].slice(1);
+}
+
+export function functionsOf(scope: Scope): FunctionDecl[] {
+  return scope.members.filter((member) => member.kind === "function");
+}
+
+/** The public methods that `object.name` means: those of the nearest class that has the name. */
+export function visibleMethods(decl: ClassDecl, name: string): FunctionDecl[] {
+  const owner = [decl, ...ancestorsOf(decl, true)].find(
+    (candidate) => membersNamed(candidate, name).length > 0,
+  );
+  return (owner ? membersNamed(owner, name) : [])
+    .filter((member) => member.kind === "function")
+    .filter((method) => method.access === "public" && method.refQualifier !== "&&");
+}
+
+export function isCopyConstructor(callee: FunctionDecl): boolean {
+  const [first, ...rest] = callee.parameters;
+  return (
+    callee.role === "constructor" &&
+    first?.type.kind === "reference" &&
+    classOf(first.type) === callee.parent &&
+    rest.every((parameter) => parameter.default !== undefined)
+  );
+}

@@ -1,0 +1,151 @@
+/** Spells names and types as C++. */
+import type { ClassDecl, Declaration, FunctionDecl, Namespace, Scope } from "./declarations.ts";
+import type { Type } from "./types.ts";
+
+/** `geo::Grid<float, 2>::get`, as people write it. */
+export function qualifiedName(named: Declaration | Namespace): string {
+  return nameIn(named.parent, named.name);
+}
+
+export function nameIn(scope: Scope | undefined, name: string): string {
+  return [scope ? qualifiedName(scope) : "", name].filter(Boolean).join("::");
+}
+
+/** The qualified name of a class, without its own template arguments. */
+export function templateName(decl: ClassDecl): string {
+  return nameIn(decl.parent, decl.template?.name ?? decl.name);
+}
+
+/** A name for generated code. A global one starts with `::`, so that no local name hides it. */
+export function spellName(scope: Scope, name: string): string {
+  const prefix =
+    scope.kind === "class" ? spellName(scope.parent, scope.name) : qualifiedName(scope);
+  return withShortStrings(`${prefix}::${name}`);
+}
+
+export function withShortStrings(spelling: string): string {
+  return spelling.replace(
+    /std::basic_string(_view)?<(char|wchar_t)(?:, std::char_traits<\2> ?(?:, std::allocator<\2> ?)?)?>/g,
+    (_, view: string | undefined, character: string) =>
+      `std::${character === "char" ? "" : "w"}string${view ?? ""}`,
+  );
+}
+
+/** Spells a type, around the name that it declares if there is one. */
+export function spellType(type: Type, declarator = ""): string {
+  const qualifiers = [type.const && "const", type.volatile && "volatile"].filter(Boolean).join(" ");
+  const named = (name: string): string => {
+    const gap = declarator === "" || /^[*&[]/.test(declarator) ? "" : " ";
+    return `${qualifiers && `${qualifiers} `}${name}${gap}${declarator}`;
+  };
+  const indirect = (to: Type, symbol: string): string => {
+    const rest = [qualifiers, declarator].filter(Boolean).join(" ");
+    const inner = symbol + (/^\w/.test(rest) ? ` ${rest}` : rest);
+    return spellType(to, to.kind === "array" || to.kind === "function" ? `(${inner})` : inner);
+  };
+  switch (type.kind) {
+    case "void":
+      return named("void");
+    case "fundamental":
+      return named(type.alias ?? type.name);
+    case "class": {
+      const { decl } = type;
+      return named(
+        (decl.needsKeyword ? `${decl.keyword} ` : "") + spellName(decl.parent, decl.name),
+      );
+    }
+    case "enum":
+      return named(spellName(type.decl.parent, type.decl.name));
+    case "opaque":
+      return named(type.spelling);
+    case "pointer":
+      return indirect(type.to, "*");
+    case "reference":
+      return indirect(type.to, type.rvalue ? "&&" : "&");
+    case "member-pointer":
+      return indirect(type.to, `${spellType(type.owner).replace(/^::/, "")}::*`);
+    case "array":
+      return spellType(type.of, `${declarator}[${type.length ?? ""}]`);
+    case "function":
+      return spellType(
+        type.result,
+        `${declarator}(${parameterList(type.parameters, type.variadic)})`,
+      );
+  }
+}
+
+function parameterList(types: readonly Type[], variadic = false): string {
+  const spelled = types.map((type) => spellType({ ...type, const: false }));
+  return [...spelled, ...(variadic ? ["..."] : [])].join(", ");
+}
+
+/** What follows a method's parameters, such as ` const&`. */
+export function spellQualifiers(method: FunctionDecl): string {
+  const qualifiers = (method.const ? "const" : "") + (method.refQualifier ?? "");
+  return qualifiers && ` ${qualifiers}`;
+}
+
+/** The type of a function's address. `owner` is the class for a pointer to a member. */
+export function spellAddressType(callee: FunctionDecl, owner?: ClassDecl): string {
+  const pointer = owner ? `${spellClass(owner)}::*` : "*";
+  const parameters = parameterList(
+    callee.parameters.map(({ type }) => type),
+    callee.variadic,
+  );
+  return `${spellType(callee.result)} (${pointer})(${parameters})${spellQualifiers(callee)}`;
+}
+
+export function spellVariables(variables: readonly { name: string; type: Type }[]): string {
+  return variables.map(({ name, type }) => spellType(type, name)).join(", ");
+}
+
+/** The head of a method that overrides `method`, up to the word `override`. */
+export function spellOverride(
+  method: FunctionDecl,
+  parameters: Parameters<typeof spellVariables>[0],
+  noexcept: boolean,
+): string {
+  const list = [spellVariables(parameters), method.variadic ? "..." : ""]
+    .filter(Boolean)
+    .join(", ");
+  const declarator = `${method.name}(${list})${spellQualifiers(method)}${noexcept ? " noexcept" : ""}`;
+  return method.role === "conversion" ? declarator : spellType(method.result, declarator);
+}
+
+/** A class's name where a keyword may not stand before it, as in a list of bases. */
+export function spellClass(decl: ClassDecl): string {
+  return spellName(decl.parent, decl.name);
+}
+
+/** A type for people to read, in the style of compilers' messages: `const geo::Grid &`. */
+export function describeType(type: Type): string {
+  return spellType(type)
+    .replace(/(^|[ (])::/g, "$1")
+    .replace(/([\w>])([*&(])/g, "$1 $2");
+}
+
+/** `void (double *, int) const` */
+export function describeSignature(callee: FunctionDecl): string {
+  const parameters = callee.parameters.map(({ type }) => describeType({ ...type, const: false }));
+  const result = describeType(callee.result);
+  const list = [...parameters, ...(callee.variadic ? ["..."] : [])].join(", ");
+  return `${result}${/[*&]$/.test(result) ? "" : " "}(${list})${spellQualifiers(callee)}`;
+}
+
+/** Equal for the same type, whichever aliases it was written with. */
+export function typeKey(type: Type): string {
+  switch (type.kind) {
+    case "fundamental":
+      return spellType({ ...type, alias: undefined });
+    case "pointer":
+    case "reference":
+      return `${typeKey(type.to)}${spellType({ ...type, to: { kind: "opaque", spelling: "" } })}`;
+    default:
+      return spellType(type);
+  }
+}
+
+/** Equal for functions that take the same types. */
+export function parametersKey(callee: FunctionDecl): string {
+  return callee.parameters.map(({ type }) => typeKey({ ...type, const: false })).join(", ");
+}

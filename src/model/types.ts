@@ -1,0 +1,120 @@
+/** C++ types, with aliases resolved. */
+import type { ClassDecl, EnumDecl } from "./declarations.ts";
+
+export type Type = { readonly const?: boolean; readonly volatile?: boolean } & (
+  | { readonly kind: "void" }
+  | {
+      readonly kind: "fundamental";
+      readonly name: string;
+      /** A standard alias that the header used, such as `std::size_t`. */
+      readonly alias?: string;
+    }
+  | { readonly kind: "class"; readonly decl: ClassDecl }
+  | { readonly kind: "enum"; readonly decl: EnumDecl }
+  | { readonly kind: "pointer"; readonly to: Type }
+  | { readonly kind: "reference"; readonly to: Type; readonly rvalue?: boolean }
+  | { readonly kind: "array"; readonly of: Type; readonly length?: number }
+  | {
+      readonly kind: "function";
+      readonly result: Type;
+      readonly parameters: readonly Type[];
+      readonly variadic?: boolean;
+    }
+  | { readonly kind: "member-pointer"; readonly owner: Type; readonly to: Type }
+  /** A template argument that is a value, or a type that the parser cannot describe. */
+  | { readonly kind: "opaque"; readonly spelling: string }
+);
+
+export const voidType: Type = { kind: "void" };
+
+export function fundamental(name: string, alias?: string): Type {
+  return { kind: "fundamental", name, alias };
+}
+
+export function typeOf(decl: ClassDecl | EnumDecl): Type {
+  return decl.kind === "class" ? { kind: "class", decl } : { kind: "enum", decl };
+}
+
+export function pointerTo(to: Type): Type {
+  return { kind: "pointer", to };
+}
+
+export function referenceTo(to: Type): Type {
+  return { kind: "reference", to };
+}
+
+export function withConst(type: Type): Type {
+  if (type.kind === "array") return { ...type, of: withConst(type.of) };
+  return type.kind === "reference" ? type : { ...type, const: true };
+}
+
+export function unqualified(type: Type): Type {
+  return { ...type, const: false, volatile: false };
+}
+
+export function withoutReference(type: Type): Type {
+  return type.kind === "reference" ? type.to : type;
+}
+
+/** The element type of an array of any rank, or the type itself. */
+export function elementOf(type: Type): Type {
+  return type.kind === "array" ? elementOf(type.of) : type;
+}
+
+export function isMutableReference(type: Type): boolean {
+  return type.kind === "reference" && !type.rvalue && !type.to.const;
+}
+
+export function classOf(type: Type): ClassDecl | undefined {
+  const value = withoutReference(type);
+  return value.kind === "class" ? value.decl : undefined;
+}
+
+const characters = new Set(["char", "wchar_t", "char8_t", "char16_t", "char32_t"]);
+
+export function isCharacter(type: Type): boolean {
+  return type.kind === "fundamental" && characters.has(type.name);
+}
+
+export function isInteger(type: Type): boolean {
+  return (
+    type.kind === "fundamental" &&
+    /^(unsigned |signed )?(char|short|int|long|long long)$/.test(type.name) &&
+    !isCharacter(type)
+  );
+}
+
+export function isFloating(type: Type): boolean {
+  return type.kind === "fundamental" && /^(float|double|long double)$/.test(type.name);
+}
+
+export function isNamed(type: Type, name: string): boolean {
+  return type.kind === "fundamental" && type.name === name;
+}
+
+/** `const char*` */
+export function isCString(type: Type): boolean {
+  return type.kind === "pointer" && isNamed(type.to, "char") && type.to.const === true;
+}
+
+/** Every class and enum that a type mentions, through pointers and template arguments. */
+export function* mentionedIn(type: Type): Generator<ClassDecl | EnumDecl> {
+  if (type.kind === "class" || type.kind === "enum") yield type.decl;
+  for (const part of partsOf(type)) yield* mentionedIn(part);
+}
+
+function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case "class":
+      return type.decl.template?.arguments ?? [];
+    case "pointer":
+    case "reference":
+      return [type.to];
+    case "array":
+      return [type.of];
+    case "function":
+      return [type.result, ...type.parameters];
+    default:
+      return [];
+  }
+}

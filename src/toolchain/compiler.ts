@@ -1,0 +1,112 @@
+/** The user's C++ compiler, with the flags that the module will be built with. */
+import os from "node:os";
+import path from "node:path";
+import { split } from "shlex";
+import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
+import type { Settings } from "../spec/settings.ts";
+import { languageFlags, linkWords, readCommand, type Flag } from "./commands.ts";
+import { run } from "./run.ts";
+
+export interface Linker {
+  readonly program: string;
+  /** What follows the object file: flags and libraries. */
+  readonly words: readonly string[];
+  readonly directory: string;
+}
+
+export interface Compiler {
+  readonly program: string;
+  readonly flags: readonly Flag[];
+  readonly isClang: boolean;
+  /** Where `#include "..."` looks, in order. */
+  readonly searchPath: readonly string[];
+  /** Absent where the libraries are unknown, so that symbols cannot be checked. */
+  readonly linker?: Linker;
+}
+
+export async function findCompiler(
+  settings: Settings,
+  diagnostics: Diagnostics,
+): Promise<Compiler | undefined> {
+  const recorded = settings.compile_commands
+    ? readCommand(settings.compile_commands, diagnostics)
+    : undefined;
+  const fromEnvironment = split(process.env["CXX"] ?? "").filter(
+    (word) => !/(ccache|distcc)$/.test(word),
+  );
+  const program = settings.compiler ?? recorded?.program ?? fromEnvironment[0] ?? "c++";
+  const given: Flag[] = [
+    ["-iquote", path.dirname(settings.input_yaml)],
+    ...(settings.include_dirs ?? []).map((folder): Flag => ["-I", folder]),
+    ...(settings.defines ?? []).map((define): Flag => ["-D", define.replace(/^-D/, "")]),
+    ...languageFlags(extraWords(settings, diagnostics), process.cwd()),
+    ...(settings.std ? [[`-std=${settings.std}`] as const] : []),
+    ...(recorded ? languageFlags(recorded.words, recorded.directory) : []),
+  ];
+
+  const answer = await run(program, [...given.flat(), "-x", "c++", "-E", "-dM", "-v", os.devNull]);
+  if (!answer.ok) {
+    const complaint = /^.*error.*$/m.exec(answer.stderr)?.[0] ?? answer.stderr.trim();
+    diagnostics.error({
+      code: "no-compiler",
+      message: answer.started
+        ? `the C++ compiler refuses its flags: ${complaint}`
+        : `cannot run the C++ compiler \`${program}\``,
+      position: settings.positionOf("compiler"),
+      hint: answer.started
+        ? "check `std` and `compiler_opts`"
+        : "install g++ or clang++, or name the compiler with `--compiler`",
+    });
+    return undefined;
+  }
+  const listed =
+    /#include "\.\.\." search starts here:(.*)End of search list/s.exec(answer.stderr)?.[1] ?? "";
+  return {
+    program,
+    flags: [
+      ...given.filter(([flag]) => !flag.startsWith("-std=")),
+      [`-std=${standardOf(answer.stdout)}`],
+    ],
+    isClang: answer.stdout.includes("#define __clang__"),
+    searchPath: [...listed.matchAll(/^ (.+)$/gm)].map(([, folder = ""]) => path.resolve(folder)),
+    linker: settings.check_symbols ? findLinker(settings, program, diagnostics) : undefined,
+  };
+}
+
+function extraWords(settings: Settings, diagnostics: Diagnostics): string[] {
+  try {
+    return split(settings.compiler_opts ?? "");
+  } catch (error) {
+    diagnostics.error({
+      code: "bad-value",
+      message: `\`compiler_opts\` cannot be split into flags: ${messageOf(error)}`,
+      position: settings.positionOf("compiler_opts"),
+      hint: "quote it as you would in a shell",
+    });
+    return [];
+  }
+}
+
+/** The standard in force, by a name that older parsers know too. Generated code needs C++17. */
+function standardOf(macros: string): string {
+  const year = Number(/#define __cplusplus (\d+)/.exec(macros)?.[1]);
+  const dialect = macros.includes("#define __STRICT_ANSI__") ? "c++" : "gnu++";
+  if (year > 202302) return `${dialect}2c`;
+  if (year > 202002) return `${dialect}2b`;
+  return dialect + (year > 201703 ? "20" : "17");
+}
+
+function findLinker(
+  settings: Settings,
+  program: string,
+  diagnostics: Diagnostics,
+): Linker | undefined {
+  const recorded = settings.link_commands
+    ? readCommand(settings.link_commands, diagnostics)
+    : undefined;
+  const libraries = settings.link_libraries?.map((name) =>
+    name.startsWith("-") || path.isAbsolute(name) ? name : `-l${name}`,
+  );
+  if (recorded) return { ...recorded, words: [...linkWords(recorded), ...(libraries ?? [])] };
+  return libraries && { program, words: ["-shared", ...libraries], directory: process.cwd() };
+}

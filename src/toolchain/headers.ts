@@ -1,0 +1,73 @@
+/** Finds the headers that a wrapper file names. */
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import path from "node:path";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import type { Spec } from "../spec/spec.ts";
+import type { Compiler } from "./compiler.ts";
+
+/** From each header's name in the wrapper file to its real path, in the order of inclusion. */
+export type Headers = ReadonlyMap<string, string>;
+
+export function findHeaders(spec: Spec, compiler: Compiler, diagnostics: Diagnostics): Headers {
+  const folders = [path.dirname(spec.file), ...compiler.searchPath];
+  const found = new Map<string, string>();
+  const missing = new Set<string>();
+  for (const { text: name, position } of spec.headers) {
+    if (found.has(name) || missing.has(name)) continue;
+    const candidates = folders.map((folder) => path.resolve(folder, name));
+    const file = candidates.find(
+      (candidate) => existsSync(candidate) && statSync(candidate).isFile(),
+    );
+    if (file) {
+      found.set(name, realpathSync(file));
+      continue;
+    }
+    missing.add(name);
+    const neighbours = candidates
+      .flatMap(filesBeside)
+      .map((other) => path.join(path.dirname(name), other));
+    diagnostics.error({
+      code: "unknown-header",
+      message: `cannot find the header ${name} beside the wrapper file or on the include path`,
+      position,
+      hint:
+        didYouMean(name, neighbours) ??
+        "add its folder with `-I`, or in CMake with INCLUDE_DIRS or a linked target",
+    });
+  }
+  return found;
+}
+
+/** An entry whose header is missing would only repeat that error in other words. */
+export function withoutMissingHeaders(spec: Spec, headers: Headers): Spec {
+  const isComplete = spec.headers.every(({ text }) => headers.has(text));
+  return {
+    ...spec,
+    entries: spec.entries.filter(({ header }) =>
+      header === undefined ? isComplete : headers.has(header),
+    ),
+    discovery: isComplete ? spec.discovery : undefined,
+  };
+}
+
+function filesBeside(file: string): string[] {
+  try {
+    return readdirSync(path.dirname(file)).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** A header's shortest name under the include path, which is the same on every machine. */
+export function includeNamer(compiler: Compiler): (file: string) => string {
+  const folders = compiler.searchPath
+    .filter(existsSync)
+    .map((folder) => realpathSync(folder) + path.sep);
+  return (file) => {
+    const names = folders
+      .filter((folder) => file.startsWith(folder))
+      .map((folder) => file.slice(folder.length));
+    return names.sort((a, b) => a.length - b.length)[0] ?? file;
+  };
+}
