@@ -1,0 +1,165 @@
+/** What can be done with a class, from its records where they tell and else from the compiler. */
+import type { ClassDecl, FieldDecl } from "../model/declarations.ts";
+import { call, self, text } from "../model/expression.ts";
+import {
+  allNamespaces,
+  ancestorsOf,
+  functionsOf,
+  isCopyConstructor,
+  isFromLibrary,
+  membersNamed,
+} from "../model/lookup.ts";
+import { spellType, templateName } from "../model/spell.ts";
+import {
+  classOf,
+  elementOf,
+  fundamental,
+  isCString,
+  referenceTo,
+  typeOf,
+  withConst,
+  type Type,
+} from "../model/types.ts";
+import type { Context } from "./context.ts";
+import type { Callable } from "./plan.ts";
+import type { Ability } from "./questions.ts";
+
+export function can({ ask }: Context, ability: Ability, subject: ClassDecl | Type): boolean {
+  const type = "members" in subject ? typeOf(subject) : subject;
+  const decl = classOf(type);
+  if (decl?.abstract && ["copy", "move", "own", "default-construct"].includes(ability))
+    return false;
+  // The compiler's errors inside an implicit member name no probe, and finding them is slow.
+  if (
+    decl &&
+    (ability === "copy" || ability === "assign") &&
+    copiesUniquePointer(decl, ability, new Set())
+  )
+    return false;
+  return !ask({ kind: "can", type, ability });
+}
+
+function fieldsOf(decl: ClassDecl): FieldDecl[] {
+  return decl.members.filter((member) => member.kind === "field");
+}
+
+const ownsElements =
+  /^std::(vector|deque|list|array|(unordered_)?(multi)?(set|map)|pair|tuple|optional|variant|queue|stack)$/;
+
+function copiesUniquePointer(
+  decl: ClassDecl,
+  ability: "copy" | "assign",
+  seen: Set<ClassDecl>,
+): boolean {
+  if (seen.has(decl)) return false;
+  seen.add(decl);
+  const name = templateName(decl);
+  let parts: readonly Type[] = ownsElements.test(name) ? (decl.template?.arguments ?? []) : [];
+  if (!isFromLibrary(decl)) {
+    const special = functionsOf(decl).filter((method) =>
+      ability === "copy" ? isCopyConstructor(method) : method.operator === "=",
+    );
+    if (special.some(({ implicit }) => !implicit)) return false;
+    parts = [
+      ...decl.bases.map((base) => typeOf(base.decl)),
+      ...fieldsOf(decl).map(({ type }) => elementOf(type)),
+    ];
+  }
+  return (
+    name === "std::unique_ptr" ||
+    parts.some((part) => part.kind === "class" && copiesUniquePointer(part.decl, ability, seen))
+  );
+}
+
+const isView =
+  /^(std::(basic_string_view|span|reference_wrapper|initializer_list|\w*iterator)|__gnu_cxx::\w*iterator|Eigen::(Ref|Map))$/;
+
+const reachable = new WeakMap<ClassDecl, readonly Type[]>();
+
+/** The pointers, references and views in any field or base. Owning pointers are not opened. */
+function pointersIn(decl: ClassDecl): readonly Type[] {
+  const known = reachable.get(decl);
+  if (known) return known;
+  reachable.set(decl, []); // a class may hold a container of itself
+  const name = templateName(decl);
+  const parts = isFromLibrary(decl)
+    ? ownsElements.test(name)
+      ? (decl.template?.arguments ?? [])
+      : []
+    : [
+        ...decl.bases.map((base) => typeOf(base.decl)),
+        ...fieldsOf(decl).map(({ type }) => elementOf(type)),
+      ];
+  const found = parts.flatMap((part) => {
+    if (part.kind === "class") return pointersIn(part.decl);
+    return (part.kind === "pointer" || part.kind === "reference") && part.to.kind !== "function"
+      ? [part]
+      : [];
+  });
+  const pointers = isView.test(name) ? [typeOf(decl)] : [...new Set(found)];
+  reachable.set(decl, pointers);
+  return pointers;
+}
+
+export function holdsPointers(decl: ClassDecl): boolean {
+  return pointersIn(decl).length > 0;
+}
+
+/** Whether it can store a string that it does not own. */
+export function holdsText(decl: ClassDecl): boolean {
+  return pointersIn(decl).some(
+    (type) =>
+      isCString(type) ||
+      (type.kind === "class" && templateName(type.decl) === "std::basic_string_view"),
+  );
+}
+
+/** Whether it has a pointer that could point at an object of `target`. */
+export function holdsPointerTo(decl: ClassDecl, target: ClassDecl): boolean {
+  const classes = new Set([target, ...ancestorsOf(target)]);
+  return pointersIn(decl).some(
+    (type) => "to" in type && type.to.kind === "class" && classes.has(type.to.decl),
+  );
+}
+
+export function isPolymorphic(decl: ClassDecl): boolean {
+  return [decl, ...ancestorsOf(decl)].some((owner) =>
+    functionsOf(owner).some((method) => method.virtual),
+  );
+}
+
+export function hashMethod(context: Context, decl: ClassDecl): Callable | undefined {
+  const type = typeOf(decl);
+  const callable: Callable = {
+    name: "__hash__",
+    role: "method",
+    self: referenceTo(withConst(type)),
+    parameters: [],
+    result: fundamental("unsigned long", "std::size_t"),
+    target: {
+      kind: "expression",
+      expression: call(call(text(`std::hash<${spellType(type)}>`)), self),
+    },
+    policy: {},
+  };
+  return context.ask({ kind: "call", callable }) ? undefined : callable;
+}
+
+/** In Python, a class with `==` is hashable only if it says how. */
+export function isHashable(context: Context, decl: ClassDecl): boolean {
+  const family = [decl, ...ancestorsOf(decl, true)];
+  const free = [...allNamespaces(context.model.global)].flatMap((namespace) =>
+    membersNamed(namespace, "operator=="),
+  );
+  const comparing = family.find((owner) =>
+    [...membersNamed(owner, "operator=="), ...owner.hiddenFriends, ...free].some(
+      (callee) =>
+        callee.kind === "function" &&
+        callee.operator === "==" &&
+        (callee.parent === owner || callee.parameters.some(({ type }) => classOf(type) === owner)),
+    ),
+  );
+  return (
+    !comparing || hashMethod(context, context.bound.has(comparing) ? comparing : decl) !== undefined
+  );
+}

@@ -1,0 +1,154 @@
+/**
+ * An aggregate takes its fields by position or keyword.
+ *
+ * Fields go into the braces up to the first that cannot: an array, a union, or one whose initialiser
+ * only C++ can evaluate. From there on C++ initialises them, and the given ones are then assigned.
+ */
+import type { ClassDecl, FieldDecl } from "../model/declarations.ts";
+import {
+  braces,
+  call,
+  member,
+  spellExpression,
+  text,
+  type Expression,
+} from "../model/expression.ts";
+import { ancestorsOf, functionsOf, isCopyConstructor } from "../model/lookup.ts";
+import { elementOf, referenceTo, typeOf, voidType, withConst } from "../model/types.ts";
+import { can, isPolymorphic } from "./abilities.ts";
+import { verified } from "./callables.ts";
+import type { Context } from "./context.ts";
+import { noneDefault, planDefault, spellDefault, valueInitialised } from "./defaults.ts";
+import { arrayAsValue } from "./fields.ts";
+import { nameOf } from "./ledger.ts";
+import { argumentPolicy } from "./lifetimes.ts";
+import { pythonName } from "./names.ts";
+import { inputOf, isInOut } from "./passing.ts";
+import type { Callable, Parameter } from "./plan.ts";
+import { argumentFor, makeParameter } from "./signatures.ts";
+import { isKept, Skip } from "./skip.ts";
+import { standardType } from "./standard-types.ts";
+
+function fieldsOf(decl: ClassDecl): FieldDecl[] {
+  return decl.members
+    .filter((field) => field.kind === "field")
+    .filter((field) => field.parent === decl && (field.name !== "" || !field.bitField));
+}
+
+function isAggregate(context: Context, decl: ClassDecl): boolean {
+  const constructors = functionsOf(decl).filter(({ role }) => role === "constructor");
+  const mayBe =
+    !isPolymorphic(decl) &&
+    !decl.inheritsConstructors &&
+    fieldsOf(decl).every(({ access }) => access === "public") &&
+    constructors.every(
+      (constructor) => constructor.parameters.length === 0 || isCopyConstructor(constructor),
+    );
+  return mayBe && can(context, "be-aggregate", decl);
+}
+
+export function planAggregate(context: Context, owner: ClassDecl): Callable | undefined {
+  if (!isAggregate(context, owner)) return undefined;
+  const parameters: Parameter[] = [];
+  const assignments: Expression[] = [];
+  let inBraces = true;
+
+  const nameFor = (field: FieldDecl): string | undefined => {
+    const name = pythonName(field.name).replace(/^(self|made)$/, "$1_");
+    const isOffered =
+      !parameters.some((other) => other.name === name) &&
+      !context.selection.isExcluded(field, nameOf({ decl: field, owner }));
+    return isOffered ? name : undefined;
+  };
+
+  const assign = (field: FieldDecl): void => {
+    const { type } = field;
+    if (field.name === "" && type.kind === "class") return fieldsOf(type.decl).forEach(assign);
+    const name = nameFor(field);
+    const stored = elementOf(type);
+    if (!name || stored.const || type.kind === "reference" || field.bitField) return;
+    if (stored.kind === "class" && !can(context, "assign", stored)) return;
+    const optional = referenceTo(withConst(standardType("optional", arrayAsValue(type))));
+    const passing = inputOf(context, optional);
+    if (passing instanceof Skip) return;
+    parameters.push(makeParameter(name, optional, { ...passing, by: "value" }, noneDefault));
+    assignments.push(call("autobind::assign_given", member(text("made"), field.name), text(name)));
+  };
+
+  const itemsOf = (decl: ClassDecl): Expression[] => {
+    const items: Expression[] = [];
+    for (const base of decl.bases) {
+      const isReached = inBraces;
+      const inner = isAggregate(context, base.decl) ? itemsOf(base.decl) : [];
+      if (isReached) items.push(braces(inner));
+    }
+    for (const field of fieldsOf(decl)) {
+      const name = nameFor(field);
+      const parameter =
+        inBraces && name && decl.keyword !== "union"
+          ? fieldParameter(context, field, name, owner)
+          : undefined;
+      inBraces = parameter !== undefined;
+      if (!parameter) {
+        assign(field);
+        continue;
+      }
+      parameters.push(parameter);
+      items.push(argumentFor(parameter));
+    }
+    return items;
+  };
+
+  const target = {
+    kind: "aggregate",
+    owner,
+    braces: braces(itemsOf(owner), typeOf(owner)),
+    assignments,
+  } as const;
+  if (parameters.length === 0) return undefined;
+  const assigned = argumentPolicy({ kind: "assigns" }, parameters);
+  const references = [owner, ...ancestorsOf(owner)]
+    .flatMap(fieldsOf)
+    .filter(({ type }) => type.kind === "reference")
+    .map(({ name }) => pythonName(name));
+  const policy = {
+    ...assigned,
+    selfKeeps: [...new Set([...(assigned.selfKeeps ?? []), ...references])],
+  };
+  const callable = verified(context, {
+    name: "__init__",
+    role: "constructor",
+    parameters,
+    result: voidType,
+    target,
+    policy,
+  });
+  return isKept(callable) ? callable : undefined;
+}
+
+function fieldParameter(
+  context: Context,
+  field: FieldDecl,
+  name: string,
+  owner: ClassDecl,
+): Parameter | undefined {
+  const { type, initialiser } = field;
+  const passing = inputOf(context, type);
+  if (passing instanceof Skip || isInOut(passing)) return undefined;
+  if (type.kind === "reference")
+    return initialiser === undefined ? makeParameter(name, type, passing) : undefined;
+  if (initialiser !== undefined) {
+    const value = planDefault(context, spellDefault(initialiser, field.parent), type, passing);
+    return value && makeParameter(name, type, passing, value);
+  }
+  if (context.model.showsInitialisers)
+    return makeParameter(name, type, passing, valueInitialised(context, type, passing));
+  const fromEmpty = spellExpression(member(braces([], typeOf(owner)), field.name));
+  const parameter = makeParameter(
+    name,
+    type,
+    passing,
+    planDefault(context, fromEmpty, type, passing),
+  );
+  return parameter.default || !can(context, "default-construct", owner) ? parameter : undefined;
+}

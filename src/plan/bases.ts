@@ -1,0 +1,74 @@
+/** Chooses a class's Python bases. */
+import type { ClassDecl } from "../model/declarations.ts";
+import { ancestorsOf } from "../model/lookup.ts";
+import { qualifiedName } from "../model/spell.ts";
+import type { Context } from "./context.ts";
+
+/** pybind11's table of standard exceptions. Any other is a RuntimeError. */
+const builtinExceptions = new Map(
+  Object.entries({
+    "std::bad_alloc": "MemoryError",
+    "std::domain_error": "ValueError",
+    "std::invalid_argument": "ValueError",
+    "std::length_error": "ValueError",
+    "std::out_of_range": "IndexError",
+    "std::range_error": "ValueError",
+    "std::overflow_error": "OverflowError",
+  }),
+);
+
+export function builtinExceptionOf(context: Context, decl: ClassDecl): string | undefined {
+  const ancestors = ancestorsOf(decl, true);
+  const base = ancestors.find((ancestor) => qualifiedName(ancestor) === "std::exception");
+  if (!base || context.ask({ kind: "is-base", derived: decl, base })) return undefined;
+  return (
+    ancestors.map((ancestor) => builtinExceptions.get(qualifiedName(ancestor))).find(Boolean) ??
+    "RuntimeError"
+  );
+}
+
+export class Hierarchy {
+  /** Python's method resolution order of each class so far. */
+  private readonly orders = new Map<ClassDecl, readonly ClassDecl[]>();
+
+  constructor(private readonly context: Context) {}
+
+  /** The nearest bound classes above it that Python can put in one order. Bases must come first. */
+  basesOf(decl: ClassDecl): ClassDecl[] {
+    const nearest = (derived: ClassDecl): ClassDecl[] =>
+      derived.bases
+        .filter(({ access }) => access === "public")
+        .flatMap((base) => (this.orders.has(base.decl) ? [base.decl] : nearest(base.decl)));
+    const usable = [...new Set(nearest(decl))].filter(
+      (base) => !this.context.ask({ kind: "is-base", derived: decl, base }),
+    );
+    let bases: ClassDecl[] = [];
+    let order: readonly ClassDecl[] = [];
+    for (const base of usable) {
+      const isImplied = usable.some(
+        (other) => other !== base && this.orderOf(other).includes(base),
+      );
+      const merged = isImplied
+        ? undefined
+        : merge([...[...bases, base].map((each) => this.orderOf(each)), [...bases, base]]);
+      if (merged) [bases, order] = [[...bases, base], merged];
+    }
+    this.orders.set(decl, [decl, ...order]);
+    return bases;
+  }
+
+  orderOf(decl: ClassDecl): readonly ClassDecl[] {
+    return this.orders.get(decl) ?? [];
+  }
+}
+
+/** The C3 merge, which is undefined where Python would refuse the class. */
+function merge(orders: readonly (readonly ClassDecl[])[]): ClassDecl[] | undefined {
+  const left = orders.filter((order) => order.length > 0);
+  if (left.length === 0) return [];
+  const next = left
+    .map(([head]) => head)
+    .find((head) => head && left.every((order) => !order.includes(head, 1)));
+  const rest = next && merge(left.map((order) => order.filter((decl) => decl !== next)));
+  return rest && [next, ...rest];
+}

@@ -1,0 +1,191 @@
+/** Puts one class together from the passes that each plan a part of it. */
+import type { ClassDecl, Declaration, FunctionDecl } from "../model/declarations.ts";
+import { ancestorsOf, isFromLibrary } from "../model/lookup.ts";
+import { classOf, type Type } from "../model/types.ts";
+import { hashMethod } from "./abilities.ts";
+import { planAccessorProperties } from "./accessors.ts";
+import { builtinExceptionOf, type Hierarchy } from "./bases.ts";
+import { planConstructors } from "./constructors.ts";
+import { docOf, type Context } from "./context.ts";
+import { Members } from "./members.ts";
+import type { Claims } from "./names.ts";
+import { orderOverloads } from "./overloads.ts";
+import type { Callable, PlannedClass, PythonPath } from "./plan.ts";
+import { planProtocols } from "./protocols.ts";
+import { isKept, Skip } from "./skip.ts";
+import { outerClassOf } from "./types.ts";
+import { planSubclassing, type Subclassing } from "./virtuals.ts";
+
+export interface Surroundings {
+  readonly claims: Claims;
+  readonly hierarchy: Hierarchy;
+  /** The classes so far, which include this one's bases. */
+  readonly planned: ReadonlyMap<ClassDecl, PlannedClass>;
+  readonly freeOperators: ReadonlyMap<Declaration, readonly FunctionDecl[]>;
+}
+
+export function planClass(
+  context: Context,
+  decl: ClassDecl,
+  path: PythonPath,
+  around: Surroundings,
+): PlannedClass {
+  const bases = around.hierarchy.basesOf(decl);
+  const covered = new Set(bases.flatMap((base) => [base, ...ancestorsOf(base, true)]));
+  const shown = [decl, ...ancestorsOf(decl, true).filter((base) => !covered.has(base))];
+  const isSelf = (type: Type): boolean =>
+    shown.some((owner) => owner === classOf(type) && (owner === decl || !context.bound.has(owner)));
+  const members = new Members(context, around.claims, path, { owner: decl, isSelf });
+
+  const declarations = visibleMembers(shown);
+  const operators = shown
+    .filter((owner) => !isFromLibrary(owner))
+    .flatMap((owner) => around.freeOperators.get(owner) ?? []);
+  const protocols = planProtocols(context, decl, (method) => declarations.includes(method));
+  const isSubscript = (member: Declaration): boolean =>
+    member.kind === "function" && member.operator === "[]" && protocols.outcomes.has(member);
+  // These rows come first, so that a skipped `begin()` says why the class is not iterable.
+  for (const [method, outcome] of protocols.outcomes) {
+    if (outcome instanceof Skip && declarations.includes(method))
+      members.skip(members.subject(method), outcome);
+  }
+  members.addAll([...declarations.filter((member) => !isSubscript(member)), ...new Set(operators)]);
+  for (const [method, outcome] of protocols.outcomes) {
+    if (!(outcome instanceof Skip) && declarations.includes(method))
+      members.bind(members.subject(method), outcome);
+  }
+
+  const exception = builtinExceptionOf(context, decl);
+  const subclassing = exception ? undefined : planSubclassing(context, decl);
+  if (subclassing) reportSubclassing(context, decl, subclassing);
+  const overrides = subclassing?.overrides ?? new Skip("not-overridable", "it is an exception");
+  const constructors = planConstructors(
+    context,
+    decl,
+    path,
+    overrides instanceof Skip ? overrides : undefined,
+  );
+
+  const own = [
+    ...constructors.callables,
+    ...members.callables,
+    ...protocols.callables,
+    ...[hashMethod(context, decl)].filter(isKept),
+  ];
+  const taken = new Set(
+    [
+      ...own,
+      ...members.properties,
+      ...members.aliases,
+      ...decl.members.filter(({ access }) => access === "public"),
+    ].map(({ name }) => name),
+  );
+  const accessors = context.options.accessorProperties
+    ? planAccessorProperties(context, decl, members.methods, taken)
+    : [];
+  return {
+    decl,
+    path,
+    outer: outerClassOf(context, decl),
+    bases,
+    exception,
+    // Without a constructor there is no subclass to override anything.
+    overrides: isKept(overrides) && constructors.callables.length > 0 ? overrides : undefined,
+    callables: orderOverloads([
+      ...withoutRepeatedConversions(own),
+      ...hiddenOperators(own, bases, around.planned),
+    ]),
+    properties: [...members.properties, ...accessors],
+    aliases: members.aliases,
+    copyable: constructors.copyable && !exception,
+    iteration: protocols.iteration,
+    doc: docOf(context, decl),
+  };
+}
+
+/** The class's own members, then those of its unbound bases that no nearer one hides. */
+function visibleMembers(shown: readonly ClassDecl[]): Declaration[] {
+  const hidden = new Set<string>();
+  return shown.flatMap((owner, depth) => {
+    const members = withAnonymousFields(owner).filter((member) => !hidden.has(member.name));
+    for (const { name } of members) if (name !== "") hidden.add(name);
+    return members.filter((member) => {
+      if (isFromLibrary(member) && (member.access !== "public" || member.name.startsWith("_")))
+        return false;
+      if (member.kind !== "function") {
+        const isOwnOnly = member.kind === "alias" || member.kind === "unparsed";
+        return (
+          (member.access === "public" || member.parent !== owner) &&
+          member.kind !== "class" &&
+          !(isOwnOnly && depth > 0)
+        );
+      }
+      const isSpecial =
+        member.role === "constructor" ||
+        member.role === "destructor" ||
+        (member.operator === "=" && (member.implicit || member.parent !== shown[0]));
+      const isOperator = member.role === "conversion" || (member.operator ?? "()") !== "()";
+      return (
+        !isSpecial && (member.access === "public" || (member.access === "protected" && !isOperator))
+      );
+    });
+  });
+}
+
+/** The members of an anonymous union or struct are fields of the class around it. */
+function withAnonymousFields(owner: ClassDecl): Declaration[] {
+  return owner.members.flatMap((member) => {
+    if (member.kind === "enum" && member.name !== "") return [];
+    if (member.kind !== "field" || member.name !== "") return [member];
+    const isOpen = member.type.kind === "class" && member.access === "public";
+    return isOpen
+      ? withAnonymousFields(member.type.decl).filter(({ kind }) => kind === "field")
+      : [];
+  });
+}
+
+function reportSubclassing(
+  { ledger }: Context,
+  owner: ClassDecl,
+  { overrides, isLoss, leftAlone }: Subclassing,
+): void {
+  if (overrides instanceof Skip && isLoss) {
+    ledger.note(
+      { decl: owner },
+      new Skip(
+        "not-overridable",
+        `Python subclasses cannot override its methods: ${overrides.reason}`,
+      ),
+    );
+  }
+  for (const [decl, skip] of leftAlone) {
+    if (decl.access === "private" && decl.parent === owner) ledger.skipped({ decl }, skip);
+    else ledger.note({ decl, owner }, skip);
+  }
+}
+
+/** `operator int` and `operator long` are one `__int__`, and the widest loses nothing. */
+function withoutRepeatedConversions(callables: readonly Callable[]): Callable[] {
+  const width = ({ result }: Callable): number =>
+    result.kind === "fundamental" ? result.name.split(/long|double/).length : 0;
+  return callables.filter((callable) => {
+    if (!/^__(int|float|bool|str)__$/.test(callable.name)) return true;
+    return (
+      callables
+        .filter(({ name }) => name === callable.name)
+        .sort((a, b) => width(b) - width(a))[0] === callable
+    );
+  });
+}
+
+/** In C++ a base's free operators still apply. In Python a special method hides the base's. */
+function hiddenOperators(
+  own: readonly Callable[],
+  bases: readonly ClassDecl[],
+  planned: Surroundings["planned"],
+): Callable[] {
+  const names = new Set(own.filter(({ policy }) => policy.isOperator).map(({ name }) => name));
+  return bases.flatMap(
+    (base) => planned.get(base)?.callables.filter(({ name }) => names.has(name)) ?? [],
+  );
+}

@@ -1,0 +1,161 @@
+/** Gives an omitted argument the value that C++ would give it. */
+import type { FunctionDecl, Scope } from "../model/declarations.ts";
+import {
+  braces,
+  call,
+  cast,
+  spellAsOneName,
+  spellExpression,
+  text,
+  type Expression,
+} from "../model/expression.ts";
+import { qualify } from "../model/qualify.ts";
+import { spellType } from "../model/spell.ts";
+import { isSelfContained } from "../model/tokens.ts";
+import {
+  isCharacter,
+  isFloating,
+  isInteger,
+  isNamed,
+  pointerTo,
+  unqualified,
+  withoutReference,
+  type Type,
+} from "../model/types.ts";
+import { isPolymorphic } from "./abilities.ts";
+import type { Context } from "./context.ts";
+import { outputOf } from "./passing.ts";
+import type { Default, Passing, Shape } from "./plan.ts";
+import { Skip } from "./skip.ts";
+
+export const noneDefault: Default = { kind: "constant", value: text("nullptr") };
+
+const nullPointer =
+  /^(nullptr|__null|NULL|0L?|\{\}|\(\(void \*\)0\)|\([\w: ]+\*\) ?(0|nullptr|__null))$/;
+const stringLiteral = /^"([^"\\]|\\.)*"$/;
+
+/** The default's text as it must be written outside its scope, if it can stand in code at all. */
+export function spellDefault(
+  source: string,
+  scope: Scope,
+  within?: FunctionDecl,
+): string | undefined {
+  return isSelfContained(source) && !/\bthis\b/.test(source.replace(/"([^"\\]|\\.)*"/g, ""))
+    ? qualify(source, scope, within)
+    : undefined;
+}
+
+/** Undefined where only C++ itself can supply the value. */
+export function planDefault(
+  context: Context,
+  source: string | undefined,
+  type: Type,
+  passing: Passing,
+): Default | undefined {
+  if (source === undefined) return undefined;
+  const { shape } = passing;
+  const valueType = unqualified(withoutReference(type));
+  if (isNull(source, valueType, shape)) return noneDefault;
+  const value = text(source);
+  const computed = (as: Type): Default => ({
+    kind: "computed",
+    value,
+    type: as,
+    shownAs: source.replace(/(^|[^\w>]):: ?/g, "$1"),
+  });
+  const failure = context.ask({ kind: "value", type: valueType, value });
+
+  if (shape.kind === "object" && passing.by === "address") {
+    const address = call("std::addressof", value);
+    const isObjectItself =
+      !source.startsWith("{") &&
+      !context.ask({ kind: "value", type: pointerTo(withoutReference(type)), value: address });
+    if (isObjectItself) return computed(type);
+    // A temporary of a derived class would be sliced.
+    const name = spellType(valueType);
+    if (
+      isPolymorphic(shape.decl) &&
+      !["{", `${name}(`, `${name}{`].some((start) => source.startsWith(start))
+    )
+      return undefined;
+  }
+  if (failure) return undefined;
+  if (stringLiteral.test(source) && (shape.kind === "string" || shape.kind === "c-string")) {
+    if (!isUtf8(source)) return undefined;
+    if (!source.includes("\\000")) return { kind: "constant", value };
+  }
+  if (shape.kind === "scalar" || shape.kind === "enum") {
+    if (isLiteralOf(source, valueType)) return { kind: "constant", value };
+    const converted = source.startsWith("{")
+      ? typedBraces(valueType, source)
+      : cast(valueType, value);
+    if (!context.ask({ kind: "constant", type: valueType, value: converted }))
+      return { kind: "constant", value: converted };
+  }
+  return outputOf(context, valueType) instanceof Skip ? undefined : computed(valueType);
+}
+
+/** `{4, 8}` as `T{4, 8}`, which keeps its meaning where no parameter gives it a type. */
+export function typedBraces(type: Type, source: string): Expression {
+  return text(spellAsOneName(spellType(type)) + source);
+}
+
+/** What `T{}` gives. */
+export function valueInitialised(
+  context: Context,
+  type: Type,
+  passing: Passing,
+): Default | undefined {
+  const valueType = unqualified(
+    type.kind === "pointer" && passing.by === "address" ? type.to : withoutReference(type),
+  );
+  const { shape } = passing;
+  const zero = isNamed(valueType, "bool")
+    ? "false"
+    : isFloating(valueType)
+      ? "0.0"
+      : isInteger(valueType)
+        ? "0"
+        : undefined;
+  const isEmptyString =
+    shape.kind === "string" && /^std::string(_view)?$/.test(spellType(valueType));
+  const empty: Expression = valueType.kind === "pointer" ? text("nullptr") : braces([], valueType);
+  const source = zero ?? (isEmptyString ? '""' : spellExpression(empty));
+  return planDefault(context, source, valueType, { shape, by: "value", mutable: false });
+}
+
+function isNull(source: string, type: Type, shape: Shape): boolean {
+  if (shape.kind === "container" && shape.family === "optional" && type.kind !== "pointer")
+    return /^(std::nullopt|\{\})$/.test(source);
+  const isNullable =
+    type.kind === "pointer" || ["unique", "shared", "callback"].includes(shape.kind);
+  return isNullable && nullPointer.test(source);
+}
+
+/** Whether Python gets the right value from the text alone, with no cast. */
+function isLiteralOf(source: string, type: Type): boolean {
+  if (type.kind === "enum")
+    return (
+      /^[\w:]+$/.test(source) &&
+      type.decl.enumerators.some(({ name }) => source.endsWith(`::${name}`))
+    );
+  if (isNamed(type, "bool")) return source === "true" || source === "false";
+  if (isNamed(type, "int")) return /^-?\d{1,9}$/.test(source);
+  if (isInteger(type)) return /^\d{1,2}[UL]*$/.test(source);
+  if (isCharacter(type)) return /^'[ -~]'$/.test(source);
+  return /^-?\d+\.\d*(E[+-]?\d+)?F?$/.test(source);
+}
+
+function isUtf8(literal: string): boolean {
+  const escaped = literal
+    .replaceAll("%", "")
+    .replace(/\\([0-7]{3}|.)/g, (_, escape: string) =>
+      escape.length === 3 ? `%${parseInt(escape, 8).toString(16).padStart(2, "0")}` : "",
+    );
+  try {
+    decodeURIComponent(escaped);
+    return true;
+  } catch {
+    return false;
+  }
+}

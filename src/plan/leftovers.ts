@@ -1,0 +1,87 @@
+/** Gives a row to what no pass binds. */
+import type { AliasDecl, ClassDecl, Declaration, UnparsedDecl } from "../model/declarations.ts";
+import { isFromLibrary } from "../model/lookup.ts";
+import { describeType, qualifiedName } from "../model/spell.ts";
+import type { Context } from "./context.ts";
+import { instancesExample } from "./listed.ts";
+import { shapeOf } from "./shapes.ts";
+import { Skip } from "./skip.ts";
+
+export const excluded = new Skip("excluded", "`discover.exclude` matches it");
+
+export function unparsedSkip(decl: UnparsedDecl): Skip {
+  if (decl.what === "rvalue-function") {
+    return new Skip(
+      "rvalue-parameter",
+      "CastXML before 0.6 does not show functions with an rvalue-reference parameter",
+    );
+  }
+  const isListable =
+    decl.what === "class-template" ||
+    (decl.what === "function-template" && decl.parent.kind === "namespace");
+  if (!isListable)
+    return new Skip(
+      "template-not-listed",
+      "only class templates and free function templates can be instantiated",
+    );
+  const group = decl.what === "class-template" ? "classes" : "functions";
+  const hint = `${group}: {${JSON.stringify(qualifiedName(decl))}: {inst: ${instancesExample(decl.templateParameters)}}}`;
+  return new Skip("template-not-listed", "it is a template, and no instance is listed", hint);
+}
+
+/** Whether an instance stands for the template in the report. */
+export function hasInstance({ selection }: Context, template: UnparsedDecl): boolean {
+  return [...selection.declarations].some(
+    (decl) =>
+      decl.parent === template.parent &&
+      ((decl.kind === "class" && decl.template?.name === template.name) ||
+        (decl.kind === "function" &&
+          decl.template !== undefined &&
+          decl.location === template.location)),
+  );
+}
+
+/** Why an alias is not a second name for a bound type. */
+export function aliasSkip(context: Context, { type }: AliasDecl): Skip {
+  const isOwnType = "decl" in type && !isFromLibrary(type.decl);
+  const shape = isOwnType ? shapeOf(context, type) : undefined;
+  return shape instanceof Skip
+    ? shape
+    : new Skip(
+        "converted-alias",
+        `\`${describeType(type)}\` is not a class or enum, so there is nothing to name`,
+      );
+}
+
+/** Whether a declaration is one that the report accounts for. */
+export function isReported(decl: Declaration): boolean {
+  const isWritten = decl.kind !== "function" || (!decl.implicit && decl.role !== "destructor");
+  return decl.access === "public" && isWritten && decl.name !== "";
+}
+
+/** Gives a declaration, and all inside it, the same fate. */
+export function leaveOut(context: Context, decl: Declaration, skip: Skip): void {
+  if (isReported(decl)) context.ledger.skipped({ decl }, skip);
+  if (decl.access !== "public") return;
+  if (decl.kind === "enum" && decl.name === "")
+    for (const { name } of decl.enumerators) context.ledger.skipped({ decl, name }, skip);
+  if (decl.kind !== "class" || (decl.name === "" && decl.parent.kind === "class")) return;
+  const isChoice =
+    skip.code === "excluded" || skip.code === "internal" || skip.code === "class-skipped";
+  const inherited = isChoice
+    ? skip
+    : new Skip("class-skipped", `its class \`${qualifiedName(decl)}\` is skipped`);
+  for (const member of [
+    ...decl.members.filter(({ parent }) => parent === decl),
+    ...decl.hiddenFriends,
+  ]) {
+    if (!isListedApart(context, member, decl)) leaveOut(context, member, inherited);
+  }
+}
+
+function isListedApart({ selection }: Context, member: Declaration, owner: ClassDecl): boolean {
+  return (
+    member.parent === owner &&
+    [...selection.listed.values()].some((decls) => decls.includes(member))
+  );
+}

@@ -1,0 +1,144 @@
+/** Infers who must keep whom alive, from the types alone. */
+import type { ClassDecl } from "../model/declarations.ts";
+import { holdsPointers, holdsPointerTo, holdsText } from "./abilities.ts";
+import type { Returning } from "./passing.ts";
+import type { Parameter, Policy, Shape } from "./plan.ts";
+import { contains } from "./shapes.ts";
+
+/** What a call may do with its arguments. */
+export type Effect =
+  | { readonly kind: "reads" }
+  | { readonly kind: "constructs" | "copies" | "changes"; readonly owner: ClassDecl }
+  /** A pure virtual, whose classes are unknown, or the assignment of a field or element. */
+  | { readonly kind: "may-store" | "assigns" };
+
+function namesOf(
+  parameters: readonly Parameter[],
+  test: (parameter: Parameter) => boolean,
+): string[] {
+  return parameters.filter(test).map(({ name }) => name);
+}
+
+function isPointer({ kind }: Shape): boolean {
+  return kind === "pointer";
+}
+
+/** A value that holds pointers: a handle, a view or an iterator. */
+export function isHandle(shape: Shape): boolean {
+  return (
+    (shape.kind === "object" || shape.kind === "unique" || shape.kind === "shared") &&
+    holdsPointers(shape.decl)
+  );
+}
+
+function isBorrowedText(shape: Shape): boolean {
+  return shape.kind === "c-string" || (shape.kind === "string" && shape.view);
+}
+
+/** C++ gets an address into something that exists only for Python's sake. */
+function isLent({ shape, by }: Parameter): boolean {
+  return (
+    by === "address" ||
+    contains(
+      shape,
+      (inner) =>
+        isPointer(inner) ||
+        isBorrowedText(inner) ||
+        (inner.kind === "matrix" && inner.view !== undefined),
+    )
+  );
+}
+
+function isCopiedHandle({ shape, by }: Parameter): boolean {
+  return (
+    (by === "value" || shape.kind === "container") &&
+    contains(shape, (inner) => inner.kind === "object" && isHandle(inner))
+  );
+}
+
+export function resultPolicy(
+  result: Returning | undefined,
+  parameters: readonly Parameter[],
+  hasSelf: boolean,
+  hasOutput: boolean,
+): Policy {
+  const returned = [
+    ...(result ? [result.shape] : []),
+    ...parameters.filter(({ inOut }) => inOut).map(({ shape }) => shape),
+  ];
+  const isReference = result?.shape.kind === "object" && result.by === "address";
+  const borrows =
+    hasOutput ||
+    isReference ||
+    result?.views === true ||
+    returned.some((shape) => contains(shape, isPointer));
+  // A returned std::function may have captured its source.
+  const isBuilt =
+    !isReference &&
+    returned.some((shape) => shape.kind === "callback" || contains(shape, isHandle));
+  if (!borrows && !isBuilt) return {};
+  const isSource = (parameter: Parameter): boolean => {
+    const { shape, by } = parameter;
+    if (isBuilt)
+      return (
+        (isLent(parameter) && shape.kind !== "scalar" && shape.kind !== "enum") ||
+        isCopiedHandle(parameter)
+      );
+    const isTemporary =
+      shape.kind === "matrix" ||
+      (shape.kind === "container" &&
+        by === "address" &&
+        contains(shape, ({ kind }) => kind === "object" || kind === "matrix"));
+    const isObject =
+      contains(shape, (inner) => isPointer(inner) || inner.kind === "shared") ||
+      (shape.kind === "object" && by === "address") ||
+      (shape.kind === "unique" && by === "address");
+    return isTemporary || (!hasSelf && (isObject || isCopiedHandle(parameter)));
+  };
+  return {
+    resultKeeps: [...(hasSelf ? ["self"] : []), ...namesOf(parameters, isSource)],
+    viewsResult: result?.views,
+  };
+}
+
+export function argumentPolicy(effect: Effect, parameters: readonly Parameter[]): Policy {
+  const hasPointers = ({ shape }: Parameter): boolean => contains(shape, isPointer);
+  if ("owner" in effect && !holdsPointers(effect.owner)) return {};
+  switch (effect.kind) {
+    case "reads":
+      return {};
+    case "constructs":
+      return {
+        selfKeeps: namesOf(parameters, isLent),
+        selfCopies: namesOf(parameters, isCopiedHandle),
+      };
+    case "copies":
+      return { selfCopies: namesOf(parameters.slice(0, 1), () => true) };
+    case "may-store":
+      return { selfKeeps: namesOf(parameters, hasPointers) };
+    case "assigns":
+      return {
+        selfKeeps: namesOf(
+          parameters,
+          (parameter) =>
+            parameter.type.kind === "pointer" ||
+            contains(parameter.shape, (shape) => isPointer(shape) || isBorrowedText(shape)),
+        ),
+        selfCopies: namesOf(parameters, ({ shape }) =>
+          contains(shape, (inner) => inner.kind === "object" && isHandle(inner)),
+        ),
+      };
+    case "changes": {
+      const { owner } = effect;
+      const mayBeStored = (parameter: Parameter): boolean => {
+        const { shape, mutable } = parameter;
+        if (shape.kind === "object") return mutable && holdsPointerTo(owner, shape.decl);
+        return hasPointers(parameter) || (isBorrowedText(shape) && holdsText(owner));
+      };
+      return {
+        selfKeeps: namesOf(parameters, mayBeStored),
+        selfCopies: namesOf(parameters, isCopiedHandle),
+      };
+    }
+  }
+}

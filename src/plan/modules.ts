@@ -1,0 +1,110 @@
+/** Plans what stands directly in the module and its submodules. */
+import { groupBy } from "../collections.ts";
+import type { Declaration, FunctionDecl } from "../model/declarations.ts";
+import { allNamespaces, ancestorsOf, functionsOf } from "../model/lookup.ts";
+import { withoutReference } from "../model/types.ts";
+import type { Context } from "./context.ts";
+import { leaveOut } from "./leftovers.ts";
+import { Members } from "./members.ts";
+import { pathOf, type Claims } from "./names.ts";
+import { noPythonOperator } from "./operators.ts";
+import { orderOverloads } from "./overloads.ts";
+import { inputOf } from "./passing.ts";
+import type { PlannedModule } from "./plan.ts";
+import { firstSkip, Skip } from "./skip.ts";
+import { exclusionOf } from "./types.ts";
+
+function isOperator(decl: Declaration): decl is FunctionDecl & { operator: string } {
+  return decl.kind === "function" && decl.operator !== undefined;
+}
+
+function hiddenFriends({ bound }: Context): FunctionDecl[] {
+  return [...bound.keys()].flatMap((decl) => (decl.kind === "class" ? decl.hiddenFriends : []));
+}
+
+/** The operators outside classes, by the class or enum of each operand. They come with that type. */
+export function freeOperators(context: Context): Map<Declaration, FunctionDecl[]> {
+  const { model, selection, bound } = context;
+  const inherited = [...bound.keys()]
+    .flatMap((decl) => (decl.kind === "class" ? ancestorsOf(decl, true) : []))
+    .flatMap((base) => base.hiddenFriends);
+  const all = [
+    ...[...allNamespaces(model.global)].flatMap(functionsOf),
+    ...selection.declarations,
+    ...hiddenFriends(context),
+    ...inherited,
+  ];
+  const operands = [...new Set(all)].filter(isOperator).flatMap((callee) => {
+    const types = callee.parameters
+      .map(({ type }) => withoutReference(type))
+      .flatMap((type) => ("decl" in type ? [type.decl] : []));
+    return [...new Set(types)].map((operand) => ({ operand, callee }));
+  });
+  return new Map(
+    [...groupBy(operands, ({ operand }) => operand)].map(([operand, uses]) => [
+      operand,
+      uses.map(({ callee }) => callee),
+    ]),
+  );
+}
+
+export function planModules(context: Context, claims: Claims): PlannedModule[] {
+  const { selection, bound, ledger } = context;
+  const remaining = [...new Set([...selection.declarations, ...hiddenFriends(context)])].filter(
+    (decl) => {
+      if (
+        decl.parent.kind === "class" ||
+        ("members" in decl && decl.name === "") ||
+        ledger.outcome({ decl })
+      )
+        return false;
+      const skip =
+        exclusionOf(context, decl) ??
+        (isOperator(decl) ? unusedOperator(context, decl) : undefined);
+      if (skip) leaveOut(context, decl, skip);
+      return !skip;
+    },
+  );
+
+  const modules = new Map<string, Members>();
+  const moduleOf = ({ parent }: Declaration): Members => {
+    const path = pathOf(context, parent);
+    const members = modules.get(path.join()) ?? new Members(context, claims, path);
+    modules.set(path.join(), members);
+    return members;
+  };
+  for (const [members, declarations] of groupBy(remaining, moduleOf)) members.addAll(declarations);
+  // A class that is listed twice, as by two aliases, has both names.
+  for (const [decl, [, ...names]] of selection.names) {
+    if (
+      (decl.kind !== "class" && decl.kind !== "enum") ||
+      !bound.has(decl) ||
+      decl.parent.kind === "class"
+    )
+      continue;
+    for (const name of names) moduleOf(decl).addAlias(name, decl, decl);
+  }
+  return [...modules.values()]
+    .map(({ path, callables, properties, aliases }) => ({
+      path,
+      functions: orderOverloads(callables),
+      properties,
+      aliases,
+    }))
+    .filter(
+      ({ functions, properties, aliases }) =>
+        functions.length + properties.length + aliases.length > 0,
+    );
+}
+
+/** Why no bound type took an operator. */
+function unusedOperator(context: Context, callee: FunctionDecl): Skip {
+  const operands = callee.parameters.map(({ type }) => inputOf(context, type));
+  return (
+    firstSkip(
+      operands.filter((operand) => operand instanceof Skip && operand.code === "unbound-type"),
+    ) ??
+    firstSkip(operands) ??
+    noPythonOperator(callee)
+  );
+}

@@ -1,0 +1,134 @@
+/** Python names, and who has which. */
+import type { ClassDecl, Declaration, Namespace, Scope } from "../model/declarations.ts";
+import { enclosingScopes } from "../model/lookup.ts";
+import {
+  describeSignature,
+  describeType,
+  nameIn,
+  parametersKey,
+  qualifiedName,
+} from "../model/spell.ts";
+import type { Context } from "./context.ts";
+import type { PythonPath } from "./plan.ts";
+import { Skip } from "./skip.ts";
+
+const keywords = new Set(
+  `False None True and as assert async await break class continue def del elif else except finally
+   for from global if import in is lambda nonlocal not or pass raise return try while with yield`.split(
+    /\s+/,
+  ),
+);
+
+export function pythonName(name: string): string {
+  const identifier = name.replaceAll("$", "_");
+  return keywords.has(identifier) ? `${identifier}_` : identifier;
+}
+
+/** Python's enum module also reserves `mro`, `_sunder_` and `__dunder__`. */
+export function enumeratorName(name: string): string {
+  return /^(mro|_[^_](.*[^_])?_|__[^_](.*[^_])?__)$/.test(name) ? `${name}_` : pythonName(name);
+}
+
+/** `Grid` with `unsigned int` and `2` is `Grid_unsigned_int_2`. */
+export function instanceName(template: string, templateArguments: readonly string[]): string {
+  const words = templateArguments
+    .join(" ")
+    .replace(/\b(\d+)[uUlL]+\b/g, "$1")
+    .replace(/[*&-]/g, (symbol) => ` ${{ "*": "ptr", "&": "ref" }[symbol] ?? "minus"} `);
+  return [template, ...(words.match(/[\p{L}\d_]+/gu) ?? [])].join("_");
+}
+
+export function className(decl: ClassDecl): string {
+  const { template } = decl;
+  return template
+    ? instanceName(template.name, template.arguments.map(describeType))
+    : pythonName(decl.name);
+}
+
+/** Where the members of a C++ scope go. Those of an unbound class go where the class would. */
+export function pathOf({ bound, options }: Context, scope: Scope): PythonPath {
+  for (const outer of enclosingScopes(scope)) {
+    if (outer.kind === "class") {
+      const path = bound.get(outer);
+      if (path) return path;
+      continue;
+    }
+    if (!options.namespacesAreModules) break;
+    const namespaces = enclosingScopes(outer);
+    const root = namespaces.findIndex((namespace) => namespace === options.rootNamespace);
+    return namespaces
+      .slice(0, root < 0 ? undefined : root)
+      .map(({ name }) => pythonName(name))
+      .filter(Boolean)
+      .reverse();
+  }
+  return [];
+}
+
+interface Claim {
+  readonly owner: Declaration | Namespace;
+  readonly label: string;
+}
+
+/** The names that are taken in each module and class. */
+export class Claims {
+  private readonly taken = new Map<string, Claim[]>();
+
+  constructor(private readonly context: Context) {}
+
+  /** Takes the last name of `path`, and the submodules on the way to it. */
+  claim(path: PythonPath, owner: Declaration, label = qualifiedName(owner)): Skip | undefined {
+    for (const outer of enclosingScopes(owner.parent)) {
+      const outerPath = pathOf(this.context, outer);
+      const isModule = outer.kind === "namespace" && outer.name !== "" && outerPath.length > 0;
+      const clash = isModule && this.take(outerPath, { owner: outer, label: qualifiedName(outer) });
+      if (clash) return clash;
+    }
+    return this.take(path, { owner, label });
+  }
+
+  private take(path: PythonPath, claim: Claim): Skip | undefined {
+    const name = path.join(".");
+    const earlier = this.taken.get(name) ?? [];
+    const rival = earlier.find(({ owner }) => !canShare(owner, claim.owner));
+    if (!rival) {
+      if (!earlier.some(({ owner }) => owner === claim.owner))
+        this.taken.set(name, [...earlier, claim]);
+      return undefined;
+    }
+    // Names that C++ keeps apart by their namespaces meet only because of the user's settings.
+    if (namespaceOf(rival.owner) !== namespaceOf(claim.owner)) {
+      const { owner } = claim;
+      this.context.diagnostics.error({
+        code: "name-clash",
+        message: `${this.describe(rival)} and ${this.describe(claim)} would both be \`${name}\``,
+        position: owner.kind === "namespace" ? undefined : { ...owner.location, column: 1 },
+        hint: "exclude one, or leave `enforce_namespace_structure` on and `root_namespace` unset",
+      });
+    }
+    return new Skip("name-clash", `\`${rival.label}\` already has the Python name \`${name}\``);
+  }
+
+  private describe({ owner, label }: Claim): string {
+    if (owner.kind === "namespace") return `the namespace \`${label}\``;
+    const signature = owner.kind === "function" ? `${describeSignature(owner)}, ` : "";
+    return `\`${label}\` (${signature}${this.context.options.headerName(owner.location.file)}:${owner.location.line})`;
+  }
+}
+
+function namespaceOf(owner: Declaration | Namespace): string {
+  const scopes = owner.parent ? enclosingScopes(owner.parent) : [];
+  return nameIn(
+    scopes.find(({ kind }) => kind === "namespace"),
+    "",
+  );
+}
+
+/** Functions share a name as overloads, and namespaces as one module. */
+function canShare(a: Declaration | Namespace, b: Declaration | Namespace): boolean {
+  if (a === b || (a.kind === "namespace" && b.kind === "namespace")) return true;
+  if (a.kind !== "function" || b.kind !== "function" || a.name !== b.name) return false;
+  return (
+    a.parent === b.parent || a.parent.kind === "class" || parametersKey(a) !== parametersKey(b)
+  );
+}

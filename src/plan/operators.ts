@@ -1,0 +1,230 @@
+/** Plans C++ operators as Python's special methods. */
+import type { ClassDecl, EnumDecl, FunctionDecl } from "../model/declarations.ts";
+import { call, cast, member, operation, self, type Expression } from "../model/expression.ts";
+import { functionsOf, isCopyConstructor } from "../model/lookup.ts";
+import { qualifiedName } from "../model/spell.ts";
+import {
+  classOf,
+  fundamental,
+  isFloating,
+  isInteger,
+  isMutableReference,
+  isNamed,
+  referenceTo,
+  typeOf,
+  voidType,
+  withoutReference,
+  type Type,
+} from "../model/types.ts";
+import { effectOf, selfType, synthesise, type Planned } from "./callables.ts";
+import { docOf, type Context } from "./context.ts";
+import type { Callable } from "./plan.ts";
+import { parameterNames } from "./signatures.ts";
+import { firstSkip, isKept, Skip } from "./skip.ts";
+import { stringType } from "./standard-types.ts";
+
+const arithmetic = new Map(
+  Object.entries({
+    "+": "add",
+    "-": "sub",
+    "*": "mul",
+    "/": "truediv",
+    "%": "mod",
+    "&": "and",
+    "|": "or",
+    "^": "xor",
+    "<<": "lshift",
+    ">>": "rshift",
+  }),
+);
+const unary = new Map(Object.entries({ "-": "neg", "+": "pos", "~": "invert" }));
+/** Each with its name when the operands are swapped. */
+const comparisons = new Map<string, readonly [string, string]>([
+  ["==", ["eq", "eq"]],
+  ["!=", ["ne", "ne"]],
+  ["<", ["lt", "gt"]],
+  ["<=", ["le", "ge"]],
+  [">", ["gt", "lt"]],
+  [">=", ["ge", "le"]],
+]);
+
+export function noPythonOperator(callee: FunctionDecl): Skip {
+  return new Skip("no-python-operator", `Python has no special method for \`${callee.name}\``);
+}
+
+/** The special method that a member operator is, apart from `<=>`, which is several. */
+export function specialMethodName({ operator = "", parameters }: FunctionDecl): string | undefined {
+  const compound = operator.endsWith("=") ? arithmetic.get(operator.slice(0, -1)) : undefined;
+  const binary =
+    arithmetic.get(operator) ?? comparisons.get(operator)?.[0] ?? (compound && `i${compound}`);
+  const name =
+    { "()": "call", "[]": "getitem" }[operator] ??
+    (parameters.length === 0 ? unary.get(operator) : binary);
+  return name && `__${name}__`;
+}
+
+/** Whether the type is `owner`, or one of the unbound bases that it stands for. */
+type IsSelf = (type: Type) => boolean;
+
+/** The special methods of `owner` that an operator gives: none where it is no operand. */
+export function planOperator(
+  context: Context,
+  callee: FunctionDecl,
+  owner: ClassDecl | EnumDecl,
+  isSelf: IsSelf,
+): Planned | Skip | undefined {
+  if (callee.refQualifier === "&&")
+    return new Skip("rvalue-qualified", "it may empty the object, which Python still holds");
+  const symbol = callee.operator ?? "";
+  const names = parameterNames(
+    {
+      ...callee,
+      parameters: callee.parameters.map((parameter) => ({
+        ...parameter,
+        name: parameter.name || "other",
+      })),
+    },
+    ["self"],
+  );
+  const asOwner = (type: Type): Type => {
+    if (!isSelf(type)) return type;
+    if (owner.kind === "enum") return type;
+    return referenceTo({ ...typeOf(owner), const: !isMutableReference(type) });
+  };
+  const given = callee.parameters.map(({ type }, index) => ({
+    name: names[index] ?? "",
+    type: asOwner(type),
+  }));
+  const object =
+    callee.role === "method" && owner.kind === "class"
+      ? [{ name: "self", type: selfType(owner, callee.const) }]
+      : [];
+  const [left, right] = [...object, ...given];
+  if (!left) return noPythonOperator(callee);
+  const isLeft = object.length > 0 || isSelf(left.type);
+  const isRight = right !== undefined && object.length === 0 && isSelf(right.type);
+  if (!isLeft && !isRight) return undefined;
+  const doc = docOf(context, callee);
+
+  const form = (
+    name: string,
+    written: string,
+    swapped: boolean,
+    result = callee.result,
+  ): Callable | Skip => {
+    const [own, other] = swapped && right ? [right, left] : [left, right];
+    const returnsSelf = name.startsWith("i") && name !== "invert";
+    return synthesise(context, {
+      name: `__${name}__`,
+      role: "operator",
+      self: own.type,
+      parameters: other ? [other] : [],
+      result: returnsSelf ? voidType : result,
+      body: (...operands: Expression[]) =>
+        operation(written, ...(swapped ? [...operands, self] : [self, ...operands])),
+      effect:
+        owner.kind === "class" && isMutableReference(own.type)
+          ? effectOf({ ...callee, const: false }, owner)
+          : undefined,
+      policy: { isOperator: other !== undefined, returnsSelf, overridable: callee.virtual },
+      doc,
+    });
+  };
+
+  const forms = (): (Callable | Skip)[] => {
+    const name = arithmetic.get(symbol);
+    const compound = symbol.endsWith("=") ? arithmetic.get(symbol.slice(0, -1)) : undefined;
+    if (!right)
+      return [unary.get(symbol) ?? []].flat().map((special) => form(special, symbol, false));
+    if (owner.kind === "enum")
+      return name && (isLeft || !isStream(left.type))
+        ? [form(isLeft ? name : `r${name}`, symbol, !isLeft)]
+        : [];
+    if (symbol === "<<" && isStream(left.type)) {
+      const printed = operation("<<", call(member(call("autobind::Printer"), "stream")), self);
+      return [
+        synthesise(context, {
+          name: "__str__",
+          role: "operator",
+          self: right.type,
+          result: stringType,
+          body: () => call("autobind::text_of", printed),
+          doc,
+        }),
+      ];
+    }
+    if (name) {
+      const leftClass = classOf(left.type);
+      const isLeftBound = leftClass !== undefined && context.bound.has(leftClass);
+      // `2 + money` works in C++ where 2 converts to the class.
+      const reflects =
+        isRight &&
+        (!isLeftBound ||
+          (leftClass === owner && hasConversions(owner) && !isMutableReference(left.type)));
+      return [
+        ...(isLeft ? [form(name, symbol, false)] : []),
+        ...(reflects ? [form(`r${name}`, symbol, true)] : []),
+      ];
+    }
+    if (compound) return isLeft ? [form(`i${compound}`, symbol, false)] : [];
+    const written = symbol === "<=>" ? ["<", "<=", ">", ">="] : [symbol];
+    return written.flatMap((each) => {
+      const special = comparisons.get(each)?.[isLeft ? 0 : 1];
+      return special
+        ? [form(special, each, !isLeft, symbol === "<=>" ? fundamental("bool") : callee.result)]
+        : [];
+    });
+  };
+
+  const planned = forms();
+  if (planned.length === 0) return isLeft ? noPythonOperator(callee) : undefined;
+  const callables = planned.filter(isKept);
+  return callables.length > 0 ? { callables } : firstSkip(planned);
+}
+
+function isStream(type: Type): boolean {
+  const decl = classOf(type);
+  return decl !== undefined && qualifiedName(decl).startsWith("std::basic_ostream<char");
+}
+
+function hasConversions(owner: ClassDecl): boolean {
+  return functionsOf(owner).some(
+    (callee) =>
+      callee.role === "constructor" &&
+      !callee.explicit &&
+      callee.parameters.length > 0 &&
+      callee.parameters.slice(1).every((parameter) => parameter.default !== undefined) &&
+      !isCopyConstructor(callee),
+  );
+}
+
+/** `operator bool`, the safe-bool idiom, and conversions to numbers. */
+export function planConversion(
+  context: Context,
+  callee: FunctionDecl,
+  owner: ClassDecl,
+): Planned | Skip {
+  const to = withoutReference(callee.result);
+  const isSafeBool =
+    to.kind === "member-pointer" ||
+    (to.kind === "pointer" && (to.to.kind === "function" || to.to.kind === "void"));
+  const name =
+    isSafeBool || isNamed(to, "bool")
+      ? "bool"
+      : isInteger(to)
+        ? "int"
+        : isFloating(to)
+          ? "float"
+          : undefined;
+  if (!name) return noPythonOperator(callee);
+  const result = name === "bool" ? fundamental("bool") : { ...to, const: false };
+  const callable = synthesise(context, {
+    name: `__${name}__`,
+    role: "operator",
+    self: selfType(owner, callee.const),
+    result,
+    body: () => cast(result, self),
+    doc: docOf(context, callee),
+  });
+  return callable instanceof Skip ? callable : { callables: [callable] };
+}

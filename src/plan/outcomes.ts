@@ -1,0 +1,45 @@
+/** Turns the skips that the user must not miss into diagnostics. */
+import type { Context } from "./context.ts";
+
+export function checkOutcomes(context: Context): void {
+  warnOfEmptyEntries(context);
+  const { ledger, diagnostics, options } = context;
+  const skips = [...ledger.skips()];
+  const unseen = skips.filter(({ code }) => code === "rvalue-parameter");
+  const [first] = unseen;
+  if (first) {
+    diagnostics.warn({
+      code: "parser-too-old",
+      message: `this CastXML cannot show functions with an rvalue-reference parameter, so \`${first.name}\`${unseen.length > 1 ? ` and ${unseen.length - 1} more are` : " is"} skipped`,
+      position: { ...first.decl.location, column: 1 },
+      hint: "use CastXML 0.6 or later to bind them",
+    });
+  }
+  for (const { name, decl, code, reason, hint } of options.strict ? skips : []) {
+    diagnostics.error({
+      code: "strict",
+      message: `\`${name}\` is skipped (${code}): ${reason}`,
+      position: { ...decl.location, column: 1 },
+      hint: hint
+        ? `add this to the wrapper file: ${hint}`
+        : `exclude it with \`discover.exclude\`, or leave out \`--strict\``,
+    });
+  }
+}
+
+/** What the user asked for by name must not go missing in a report that they may never open. */
+function warnOfEmptyEntries({ selection, ledger, diagnostics }: Context): void {
+  for (const [{ name, position }, declarations] of selection.listed) {
+    const outcomes = declarations.map((decl) => ledger.outcome({ decl }));
+    if (outcomes.length === 0 || outcomes.some((outcome) => outcome?.status === "bound")) continue;
+    const [first] = outcomes;
+    diagnostics.warn({
+      code: "nothing-bound",
+      message: `\`${name}\` is listed, but cannot be bound: ${first?.reason ?? "see the report"}`,
+      position,
+      hint: first?.hint
+        ? `add this to the wrapper file: ${first.hint}`
+        : "remove the entry, or wrap it in a C++ function that Python can call",
+    });
+  }
+}

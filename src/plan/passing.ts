@@ -1,0 +1,192 @@
+/** Whether a value can travel from Python to C++, or back, in the way that a signature says. */
+import type { ClassDecl } from "../model/declarations.ts";
+import { qualifiedName } from "../model/spell.ts";
+import { classOf, isMutableReference, unqualified, type Type } from "../model/types.ts";
+import { can, isHashable } from "./abilities.ts";
+import type { Context } from "./context.ts";
+import type { Passing, Shape } from "./plan.ts";
+import { contains, shapeOf, shapesIn, unsupported } from "./shapes.ts";
+import { firstSkip, isKept, Skip } from "./skip.ts";
+
+export interface Returning extends Passing {
+  /** Python sees the C++ memory or objects, because a copy is impossible or not expected. */
+  readonly views: boolean;
+}
+
+function passingOf(context: Context, type: Type): Passing | Skip {
+  if (type.kind === "reference") {
+    const shape = shapeOf(context, type.to);
+    if (shape instanceof Skip) return shape;
+    // A const reference to a pointer is as good as the pointer.
+    const isPointer = type.to.kind === "pointer";
+    return {
+      shape,
+      by: type.rvalue || (isPointer && type.to.const) ? "value" : "address",
+      mutable: isMutableReference(type),
+    };
+  }
+  const pointee =
+    type.kind === "pointer" && type.to.kind === "class" ? shapeOf(context, type.to) : undefined;
+  if (
+    type.kind === "pointer" &&
+    isKept(pointee) &&
+    ["string", "container", "matrix"].includes(pointee.kind)
+  ) {
+    return { shape: pointee, by: "address", mutable: !type.to.const };
+  }
+  const shape = shapeOf(context, type);
+  return shape instanceof Skip ? shape : { shape, by: "value", mutable: false };
+}
+
+export function isInOut({ shape, mutable }: Passing): boolean {
+  return mutable && shape.kind !== "object";
+}
+
+function notCopyable(decl: ClassDecl, verb = "copied"): Skip {
+  return new Skip("not-copyable", `\`${qualifiedName(decl)}\` cannot be ${verb}`);
+}
+
+export function inputOf(context: Context, type: Type): Passing | Skip {
+  const passing = passingOf(context, type);
+  if (passing instanceof Skip) return passing;
+  const { shape, by } = passing;
+  if (shape.kind === "object")
+    return by === "value" && !can(context, "copy", shape.decl) ? notCopyable(shape.decl) : passing;
+  if (shape.kind === "matrix" && shape.view === "map")
+    return unsupported(type, "cannot be made from an array: `Eigen::Ref` can");
+  const takesAway = contains(shape, ({ kind }) => kind === "unique");
+  if (takesAway && by === "address" && (passing.mutable || shape.kind !== "unique")) {
+    return unsupported(type, "does not say whether it takes the objects away");
+  }
+  if (isInOut(passing)) {
+    const pointsElsewhere =
+      shape.kind === "pointer" ||
+      shape.kind === "c-string" ||
+      (shape.kind === "matrix" && shape.view);
+    if (pointsElsewhere)
+      return new Skip(
+        "ambiguous-pointer",
+        unsupported(type, "may be made to point anywhere").reason,
+      );
+    const back = outputOf(context, type);
+    if (back instanceof Skip) return back;
+  }
+  return (
+    firstSkip([...shapesIn(shape)].map((inner) => checkInput(context, inner, type))) ?? passing
+  );
+}
+
+function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefined {
+  if (shape.kind === "callback") {
+    return firstSkip([
+      ...shape.parameters.map((type) => callbackArgumentOf(context, type)),
+      callbackResultOf(context, shape.result),
+    ]);
+  }
+  if (shape.kind !== "container") return undefined;
+  const { family, type, elements } = shape;
+  // pybind11 builds these by assigning to a default-constructed container.
+  const assigns = family === "array" || family === "variant";
+  const isBuilt =
+    !assigns || (can(context, "default-construct", type) && can(context, "assign", type));
+  const templateArguments = classOf(type)?.template?.arguments ?? [];
+  const hasOwnOrder =
+    (family === "set" || family === "map") &&
+    (templateArguments.length > elements.length || elements[0]?.kind !== "scalar");
+  if (!isBuilt || (hasOwnOrder && !can(context, "fill", type)))
+    return unsupported(whole, "cannot be built from Python's elements");
+  return firstSkip(
+    elements.map((element) => {
+      if (element.kind === "c-string" || (element.kind === "matrix" && element.view))
+        return unsupported(whole, "would point at temporary values");
+      return element.kind === "object" && !can(context, "copy", element.decl)
+        ? notCopyable(element.decl)
+        : undefined;
+    }),
+  );
+}
+
+/** Undefined for `void`. */
+export function outputOf(context: Context, type: Type): Returning | Skip | undefined {
+  if (type.kind === "void") return undefined;
+  if (type.kind === "reference" && type.rvalue) return unsupported(type, "is an rvalue reference");
+  const passing = passingOf(context, type);
+  if (passing instanceof Skip) return passing;
+  const { shape, by } = passing;
+  if (shape.kind === "object") {
+    return by === "value" && !can(context, "own", shape.decl)
+      ? notCopyable(shape.decl, "owned by Python")
+      : { ...passing, views: false };
+  }
+  const isStuck = (inner: Shape): boolean =>
+    inner.kind === "unique" || (inner.kind === "object" && !can(context, "copy", inner.decl));
+  const views =
+    shape.kind === "matrix"
+      ? by === "address" || shape.view !== undefined
+      : by === "address" && contains(shape, isStuck);
+  return (
+    firstSkip([...shapesIn(shape)].map((inner) => checkOutput(context, inner, type, by))) ?? {
+      ...passing,
+      views,
+    }
+  );
+}
+
+function checkOutput(
+  context: Context,
+  shape: Shape,
+  whole: Type,
+  by: Passing["by"],
+): Skip | undefined {
+  if (shape.kind === "callback") {
+    return firstSkip([
+      ...shape.parameters.map((type) => inputOf(context, type)),
+      outputOf(context, shape.result),
+    ]);
+  }
+  if (shape.kind === "object" && by === "value" && !can(context, "move", shape.decl))
+    return notCopyable(shape.decl, "moved");
+  const key =
+    shape.kind === "container" && (shape.family === "set" || shape.family === "map")
+      ? shape.elements[0]
+      : undefined;
+  const isUnhashable = (inner: Shape): boolean => {
+    if (inner.kind === "container") return !["tuple", "optional", "variant"].includes(inner.family);
+    return (
+      inner.kind === "matrix" ||
+      inner.kind === "unique" ||
+      ("decl" in inner && inner.decl.kind === "class" && !isHashable(context, inner.decl))
+    );
+  };
+  return key && contains(key, isUnhashable)
+    ? unsupported(whole, "has keys that Python cannot hash")
+    : undefined;
+}
+
+/** What C++ passes to a Python override or callback. */
+export function callbackArgumentOf(context: Context, type: Type): Passing | Skip {
+  const passed =
+    outputOf(context, type.kind === "reference" && type.rvalue ? unqualified(type.to) : type) ??
+    unsupported(type);
+  if (passed instanceof Skip) return passed;
+  const { shape, by } = passed;
+  if (shape.kind === "object" && by === "value" && !can(context, "move", shape.decl))
+    return notCopyable(shape.decl, "moved");
+  if (passed.views && shape.kind === "container")
+    return unsupported(type, "has elements that cannot be copied");
+  if (!isInOut(passed)) return passed;
+  const back = inputOf(context, type);
+  return shape.kind === "container" && isKept(back) && !can(context, "assign", shape.type)
+    ? unsupported(type, "cannot be assigned")
+    : back;
+}
+
+/** What a Python override or callback returns to C++. */
+export function callbackResultOf(context: Context, type: Type): Passing | Skip | undefined {
+  if (type.kind === "void") return undefined;
+  if (type.kind === "reference" && (type.rvalue || type.to.kind === "pointer"))
+    return unsupported(type, "would refer to a temporary");
+  const passing = inputOf(context, type);
+  const isView = isKept(passing) && passing.shape.kind === "matrix" && passing.shape.view;
+  return isView ? unsupported(type, "would refer to a temporary") : passing;
+}

@@ -1,0 +1,31 @@
+import type { ReportCode } from "../diagnostics/report.ts";
+import type { Failure } from "./questions.ts";
+
+/** Why something is left out. */
+export class Skip {
+  constructor(
+    readonly code: ReportCode,
+    readonly reason: string,
+    readonly hint?: string,
+  ) {}
+
+  /** The same, said of a part: "the result: ...". */
+  of(part: string): Skip {
+    return new Skip(this.code, `${part}: ${this.reason}`, this.hint);
+  }
+}
+
+export function skipFor(failure: Failure): Skip;
+export function skipFor(failure: Failure | undefined): Skip | undefined;
+export function skipFor(failure: Failure | undefined): Skip | undefined {
+  if (failure?.stage === "link") return new Skip("undefined-symbol", failure.message);
+  return failure && new Skip("does-not-compile", `the compiler says: ${failure.message}`);
+}
+
+export function isKept<T>(outcome: T | Skip | undefined): outcome is T {
+  return outcome !== undefined && !(outcome instanceof Skip);
+}
+
+export function firstSkip(outcomes: readonly unknown[]): Skip | undefined {
+  return outcomes.find((outcome) => outcome instanceof Skip);
+}

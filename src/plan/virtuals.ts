@@ -1,0 +1,195 @@
+/** Decides which virtual methods a Python subclass can override. */
+import { groupBy } from "../collections.ts";
+import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
+import { braces, call, text } from "../model/expression.ts";
+import { ancestorsOf, functionsOf, isFromLibrary } from "../model/lookup.ts";
+import { parametersKey, qualifiedName, spellName, spellQualifiers } from "../model/spell.ts";
+import { unqualified } from "../model/types.ts";
+import { can, isPolymorphic } from "./abilities.ts";
+import { constructorsOf } from "./constructors.ts";
+import type { Context } from "./context.ts";
+import { pythonName } from "./names.ts";
+import { specialMethodName } from "./operators.ts";
+import { callbackArgumentOf, callbackResultOf } from "./passing.ts";
+import type { Override, Variable } from "./plan.ts";
+import { isTextLength, isTextRange } from "./pointer-idioms.ts";
+import { parameterNames } from "./signatures.ts";
+import { Skip, skipFor } from "./skip.ts";
+import { stringViewType } from "./standard-types.ts";
+
+export interface Subclassing {
+  /** A `Skip` where a Python subclass cannot stand in for the class. */
+  readonly overrides: readonly Override[] | Skip;
+  /** Whether the class's row should say so: it has virtuals, and nothing forbids deriving. */
+  readonly isLoss: boolean;
+  readonly leftAlone: ReadonlyMap<FunctionDecl, Skip>;
+}
+
+function notOverridable(reason: string): Skip {
+  return new Skip("not-overridable", reason);
+}
+
+export function planSubclassing(context: Context, owner: ClassDecl): Subclassing {
+  const leftAlone = new Map<FunctionDecl, Skip>();
+  const refuse = (reason: string, isLoss = true): Subclassing => ({
+    overrides: notOverridable(reason),
+    isLoss,
+    leftAlone,
+  });
+  if (!isPolymorphic(owner)) return refuse("it has no virtual methods", false);
+  if (!can(context, "derive", owner))
+    return refuse("it is final, or its destructor is private", false);
+  const virtualBases = [owner, ...ancestorsOf(owner)].flatMap(({ bases }) =>
+    bases.filter((base) => base.virtual),
+  );
+  const needy = virtualBases.find(({ decl }) =>
+    context.ask({ kind: "is-default-base", base: decl }),
+  );
+  if (needy)
+    return refuse(`its virtual base \`${qualifiedName(needy.decl)}\` has no default constructor`);
+
+  const overrides: Override[] = [];
+  for (const [method, ...rivals] of finalOverriders(owner)) {
+    if (!method || method.final) continue;
+    const planned =
+      rivals.length > 0 && !method.pure
+        ? notOverridable("two bases give it different bodies")
+        : planOverride(context, owner, method);
+    if (planned instanceof Skip) {
+      leftAlone.set(method, planned);
+      // It must have a body for the subclass to exist, and can only raise.
+      if (method.pure && !isNoexcept(context, owner, method))
+        overrides.push({ method, parameters: parametersOf(method), noexcept: false });
+    } else if (planned) {
+      overrides.push(planned);
+    }
+  }
+  const hasProtectedConstructor = constructorsOf(owner).some(
+    ({ access }) => access === "protected",
+  );
+  if (overrides.length === 0 && !hasProtectedConstructor && !owner.abstract)
+    return refuse("it has nothing to override", false);
+  const failure = context.ask({ kind: "trampoline", owner, overrides });
+  if (!failure) return { overrides, isLoss: false, leftAlone };
+  return refuse(
+    failure.message.includes("abstract")
+      ? "it has a pure virtual method that Python cannot override"
+      : skipFor(failure).reason,
+  );
+}
+
+/** For each virtual signature, the methods that no other one overrides. */
+function finalOverriders(owner: ClassDecl): FunctionDecl[][] {
+  const methods = [owner, ...ancestorsOf(owner)].flatMap((decl) =>
+    functionsOf(decl).filter(
+      (method) => method.virtual && method.role !== "destructor" && method.parent === decl,
+    ),
+  );
+  const isOverriddenBy = (method: FunctionDecl, { parent }: FunctionDecl): boolean =>
+    parent.kind === "class" && ancestorsOf(parent).some((base) => base === method.parent);
+  return [
+    ...groupBy(
+      methods,
+      (method) => `${method.name}(${parametersKey(method)})${spellQualifiers(method)}`,
+    ).values(),
+  ].map((same) =>
+    same
+      .filter((method) => !same.some((other) => isOverriddenBy(method, other)))
+      .sort((a, b) => Number(b.pure) - Number(a.pure)),
+  );
+}
+
+function parametersOf(method: FunctionDecl): Variable[] {
+  const names = parameterNames(method, ["python"]);
+  return method.parameters.map(({ type }, index) => ({
+    name: names[index] ?? "",
+    type: type.kind === "reference" ? type : unqualified(type),
+  }));
+}
+
+function isNoexcept({ ask }: Context, owner: ClassDecl, method: FunctionDecl): boolean {
+  return ask({ kind: "declares", owner, method, noexcept: false }) !== undefined;
+}
+
+/** Undefined where there is nothing to report. */
+function planOverride(
+  context: Context,
+  owner: ClassDecl,
+  method: FunctionDecl,
+): Override | Skip | undefined {
+  if (method.access === "private" && !method.pure) {
+    return isFromLibrary(method)
+      ? undefined
+      : notOverridable("it is private and has a body, which a subclass could not fall back on");
+  }
+  if (method.refQualifier === "&&" || method.variadic)
+    return notOverridable("Python cannot call it");
+  if (context.selection.isExcluded(method) && !method.pure) return undefined;
+  const name =
+    method.operator === undefined && method.role !== "conversion"
+      ? pythonName(method.name)
+      : specialMethodName(method);
+  if (!name || /^__i(?!nvert)/.test(name))
+    return notOverridable("Python has no matching special method");
+
+  const parameters = parametersOf(method);
+  const passed = argumentsForPython(context, method, parameters);
+  const result = callbackResultOf(context, method.result);
+  if (passed instanceof Skip) return notOverridable(`Python cannot override it: ${passed.reason}`);
+  if (result instanceof Skip)
+    return notOverridable(`Python cannot override it: ${result.of("the result").reason}`);
+
+  const forwarded = parameters.map(({ name: parameter, type }) =>
+    type.kind === "class" || (type.kind === "reference" && type.rvalue)
+      ? call("std::move", text(parameter))
+      : text(parameter),
+  );
+  const fallback = method.pure
+    ? undefined
+    : call(spellName(method.parent, method.name), ...forwarded);
+  const override = {
+    method,
+    parameters,
+    noexcept: isNoexcept(context, owner, method),
+    python: { name, arguments: passed },
+    fallback,
+  };
+  const failure =
+    context.ask({ kind: "declares", owner, method, noexcept: true }) ??
+    (fallback &&
+      context.ask({ kind: "falls-back", owner, override: { ...override, noexcept: true } }));
+  if (failure) return notOverridable(`Python cannot override it: ${skipFor(failure).reason}`);
+  const { result: type } = method;
+  const hasEmptyResult = (): boolean =>
+    type.kind === "void" ||
+    (type.kind !== "reference" && !context.ask({ kind: "value", type, value: braces([]) }));
+  if (override.noexcept && !hasEmptyResult())
+    return notOverridable("it is noexcept, and has no value to return if the override raises");
+  return override;
+}
+
+type Passed = NonNullable<Override["python"]>["arguments"];
+
+function argumentsForPython(
+  context: Context,
+  method: FunctionDecl,
+  parameters: readonly Variable[],
+): Passed | Skip {
+  const passed: Passed[number][] = [];
+  for (const [index, declared] of method.parameters.entries()) {
+    const [previous, next] = [method.parameters[index - 1], method.parameters[index + 1]];
+    const { name, type } = parameters[index] ?? declared;
+    const operands = parameters.slice(index, index + 2).map((parameter) => text(parameter.name));
+    if (previous && isTextRange(previous, declared)) continue;
+    // Such text need not have a terminator.
+    if (isTextRange(declared, next) || isTextLength(declared, next)) {
+      const helper = next.type.kind === "pointer" ? "text_between" : "text_of_length";
+      passed.push({ type: stringViewType, value: call(`autobind::${helper}`, ...operands) });
+      continue;
+    }
+    const passing = callbackArgumentOf(context, type);
+    if (!(passing instanceof Skip)) passed.push({ type, value: text(name) });
+    else if (declared.default === undefined) return passing.of(`the parameter \`${name}\``);
+  }
+  return passed;
+}

@@ -1,0 +1,126 @@
+/** The C++ that compiles and links exactly if a question's answer is yes. */
+import type { ClassDecl } from "../model/declarations.ts";
+import { spellExpression, spellList } from "../model/expression.ts";
+import {
+  spellAddressType,
+  spellClass,
+  spellOverride,
+  spellQualifiers,
+  spellType,
+  spellVariables,
+} from "../model/spell.ts";
+import { typeOf } from "../model/types.ts";
+import { variablesOf, type Callable } from "../plan/plan.ts";
+import type { Ability, Question } from "../plan/questions.ts";
+
+export const preamble = `#include <functional>
+#include <typeinfo>
+#include <autobind/support.hpp>
+template <class T> void autobind_delete(T* object) {
+    if constexpr (std::is_destructible_v<T>) delete object;
+}`;
+
+/** `Probed` is the type in question. */
+const abilities: Record<Ability, string> = {
+  bind: "const std::type_info& probe(Probed* object) { static_assert(sizeof *object); autobind_delete(object); return typeid(Probed); }",
+  copy: "Probed* probe(const Probed& value, void (*take)(Probed)) { take(value); return new Probed(value); }",
+  move: "Probed* probe(Probed& value, void (*take)(Probed)) { take(std::move(value)); return new Probed(std::move(value)); }",
+  assign: "void probe(Probed& target, const Probed& value) { target = value; }",
+  "default-construct": "Probed probe() { return Probed(); }",
+  own: "void probe(Probed (*make)()) { delete new Probed(make()); }",
+  "be-aggregate": "static_assert(std::is_aggregate_v<Probed>);",
+  derive: "struct Derived : Probed {}; static_assert(std::is_destructible_v<Derived>);",
+  fill: "void probe(Probed::value_type& value) { Probed filled; filled.insert(std::move(value)); }",
+  iterate:
+    "void probe(Probed& range) { auto at = range.begin(); auto end = range.end(); if (!(at != end)) return; auto&& element = *at; ++at; }",
+  "iterate-randomly": "using Moved = decltype(std::declval<Probed&>().begin() + 1);",
+};
+
+function probed(decl: ClassDecl, code: string): string {
+  return `using Probed = ${spellType(typeOf(decl))}; ${code}`;
+}
+
+export function codeFor(question: Question): string {
+  switch (question.kind) {
+    case "can":
+      return `using Probed = ${spellType({ ...question.type, const: false })}; ${abilities[question.ability]}`;
+    case "enum":
+      return `using Probed = ${spellType(typeOf(question.decl))}; constexpr Probed probe[] = {Probed(), ${spellList(question.values)}};`;
+    case "is-base":
+      return `${spellType(typeOf(question.base))}* probe(${spellType(typeOf(question.derived))}* object) { return object; }`;
+    case "is-unique":
+      return `using Address = decltype(&${question.name});`;
+    case "value":
+      return `auto probe() -> ${spellType(question.type)} { return ${spellExpression(question.value)}; }`;
+    case "constant":
+      return `constexpr auto probe = ${spellExpression(question.value)};`;
+    case "call":
+      return codeForCall(question.callable);
+    case "declares": {
+      const { owner, method, noexcept } = question;
+      const parameters = method.parameters.map(({ type }) => ({ name: "", type }));
+      return probed(
+        owner,
+        `struct Derived : Probed { ${spellOverride(method, parameters, noexcept)} override; };`,
+      );
+    }
+    case "falls-back": {
+      const { method, parameters, fallback } = question.override;
+      const head = `autobind_probe(${spellVariables(parameters)})${spellQualifiers(method)} -> ${spellType(method.result)}`;
+      const body = fallback ? `return ${spellExpression(fallback)};` : "throw 0;";
+      return probed(
+        question.owner,
+        `struct Derived : Probed { auto ${head}; }; auto Derived::${head} { ${body} }`,
+      );
+    }
+    case "trampoline": {
+      const methods = question.overrides.map(
+        ({ method, parameters, noexcept }) =>
+          `${spellOverride(method, parameters, noexcept)} override { throw 0; }`,
+      );
+      // Defining a virtual method out of line emits the vtable, and so needs all that it names.
+      const derived = `struct Derived : Probed { ${methods.join(" ")} virtual void autobind_key(); }; void Derived::autobind_key() {}`;
+      return probed(
+        question.owner,
+        `${derived} static_assert(!std::is_abstract_v<Derived>, "abstract");`,
+      );
+    }
+    case "is-default-base":
+      return probed(question.base, "struct Derived : Probed { Derived(); }; Derived::Derived() {}");
+  }
+}
+
+function codeForCall(callable: Callable): string {
+  const { target, result } = callable;
+  const parameters = spellVariables(variablesOf(callable));
+  switch (target.kind) {
+    case "address": {
+      const { callee, owner, accessThrough } = target;
+      const name = accessThrough ? `Derived::${callee.name}` : target.name;
+      const access = accessThrough
+        ? `struct Derived : ${spellClass(accessThrough)} { using ${target.name}; }; `
+        : "";
+      return `${access}auto probe() { return static_cast<${spellAddressType(callee, owner)}>(&${name}); }`;
+    }
+    case "expression":
+      return `auto probe(${parameters}) -> ${spellType(result)} { ${result.kind === "void" ? "" : "return "}${spellExpression(target.expression)}; }`;
+    case "constructor": {
+      const operands = spellList(target.arguments);
+      if (!target.isProtected && !target.owner.abstract)
+        return probed(
+          target.owner,
+          `Probed* probe(${parameters}) { return new Probed(${operands}); }`,
+        );
+      return probed(
+        target.owner,
+        `struct Derived : Probed { Derived(${parameters}); }; Derived::Derived(${parameters}) : Probed(${operands}) {}`,
+      );
+    }
+    case "aggregate": {
+      const assignments = target.assignments
+        .map((assignment) => ` ${spellExpression(assignment)};`)
+        .join("");
+      return `void probe(${parameters}) { auto& made = *new ${spellExpression(target.braces)};${assignments} }`;
+    }
+  }
+}

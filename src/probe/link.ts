@@ -1,0 +1,102 @@
+/** Links the probes against the module's libraries, to find what would make the import fail. */
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import type { Linker } from "../toolchain/compiler.ts";
+import { run } from "../toolchain/run.ts";
+import type { Scratch } from "../toolchain/scratch.ts";
+import type { Assembly } from "./assembly.ts";
+
+/** The interpreter, or a sanitizer that it preloads, defines these. */
+const providedAtRunTime = /^(_?Py|__(asan|ubsan|tsan|msan|sanitizer)_)/;
+
+export class LinkCheck {
+  constructor(
+    private readonly linker: Linker,
+    private readonly scratch: Scratch,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  /** For each probe that cannot be linked, the reason. */
+  async failures(file: string, assembly: Assembly): Promise<Map<number, string>> {
+    const missing = await this.undefinedSymbols([file]);
+    const external = new Set(assembly.external);
+    const culprits = new Map(
+      missing.filter((symbol) => external.has(symbol)).map((symbol) => [symbol, symbol]),
+    );
+    const isBlamed = (): boolean =>
+      [...culprits.keys()].some((symbol) => assembly.probesNeeding(symbol).length > 0);
+    if (missing.length > culprits.size && !isBlamed()) {
+      const empty = this.scratch.write("empty.s", "");
+      const known = new Set(await this.undefinedSymbols([empty]));
+      await this.findIndirect([...external], empty, known, culprits);
+    }
+    const failures = new Map<number, string>();
+    const names = await demangle([...culprits.values()]);
+    for (const [index, symbol] of [...culprits.keys()].entries()) {
+      const reason = `no linked library defines \`${names[index]}\``;
+      const probes = assembly.probesNeeding(symbol);
+      for (const probe of probes) if (!failures.has(probe)) failures.set(probe, reason);
+      if (probes.length > 0 || !/^_Z/.test(symbol)) continue;
+      this.diagnostics.warn({
+        code: "link-check-failed",
+        message: `the headers themselves need a symbol, but ${reason}`,
+        hint: "link the library that defines it, or the import will fail",
+      });
+    }
+    return failures;
+  }
+
+  /** A static library's member may define a symbol and itself need one that nothing defines. */
+  private async findIndirect(
+    symbols: readonly string[],
+    empty: string,
+    known: ReadonlySet<string>,
+    culprits: Map<string, string>,
+  ): Promise<void> {
+    const needed = this.scratch.write(
+      "needed.rsp",
+      symbols.map((symbol) => `-u ${symbol}`).join("\n"),
+    );
+    const asked = new Set(symbols);
+    const missing = (await this.undefinedSymbols([empty, `-Wl,@${needed}`])).find(
+      (symbol) => !known.has(symbol) && !asked.has(symbol),
+    );
+    const [only] = symbols;
+    if (missing === undefined || only === undefined) return;
+    if (symbols.length === 1) {
+      culprits.set(only, missing);
+      return;
+    }
+    const middle = symbols.length >> 1;
+    await this.findIndirect(symbols.slice(0, middle), empty, known, culprits);
+    await this.findIndirect(symbols.slice(middle), empty, known, culprits);
+  }
+
+  private async undefinedSymbols(inputs: readonly string[]): Promise<string[]> {
+    const { program, words, directory } = this.linker;
+    const checks = ["-Wl,--no-undefined", "-Wl,--no-demangle", "-Wl,--no-gc-sections"];
+    const { ok, stderr } = await run(
+      program,
+      [...inputs, ...words, ...checks, "-o", this.scratch.path("probes.so")],
+      directory,
+    );
+    const found = stderr.matchAll(
+      /undefined (?:reference to (?:symbol )?[`']|(?:hidden )?symbol: )([\w.$]+)/g,
+    );
+    const symbols = [...new Set([...found].map(([, symbol = ""]) => symbol))];
+    if (!ok && symbols.length === 0) {
+      const [complaint] = stderr.replaceAll(this.scratch.folder, "").trim().split("\n");
+      this.diagnostics.warn({
+        code: "link-check-failed",
+        message: `cannot check which functions the libraries define: ${complaint}`,
+        hint: "check the libraries' names; a function that none of them defines will make the import fail",
+      });
+    }
+    return symbols.filter((symbol) => !providedAtRunTime.test(symbol));
+  }
+}
+
+async function demangle(symbols: readonly string[]): Promise<readonly string[]> {
+  if (symbols.length === 0) return symbols;
+  const { ok, stdout } = await run("c++filt", symbols);
+  return ok ? stdout.split("\n") : symbols;
+}
