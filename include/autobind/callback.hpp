@@ -1,0 +1,179 @@
+// Calls from C++ into Python: overrides of virtual methods, and std::function.
+//
+// pybind11's override macros and <pybind11/functional.h> copy reference arguments, so a change
+// that Python makes to one would be lost.
+#pragma once
+
+#include <functional>
+
+#include "autobind/function.hpp"
+
+namespace autobind AUTOBIND_HIDDEN {
+
+template <class T>
+inline constexpr bool has_pointers = std::is_pointer_v<T> || std::is_same_v<T, std::string_view>;
+template <template <class...> class Container, class... Elements>
+inline constexpr bool has_pointers<Container<Elements...>> =
+    std::is_same_v<Container<Elements...>, std::string_view> || (has_pointers<Elements> || ...);
+template <class Element, std::size_t N>
+inline constexpr bool has_pointers<std::array<Element, N>> = has_pointers<Element>;
+
+/// What a Python callable returned: its result, then the new values of the in/out arguments.
+class Reply {
+public:
+    /// `keeper`, a wrapper or a dict, holds on to a result that C++ gets a pointer into.
+    Reply(py::handle callable, py::handle keeper, const py::object* arguments, std::size_t count,
+          bool has_result, std::size_t new_values);
+    ~Reply();
+
+    template <class R>
+    R result() {
+        if constexpr (std::is_void_v<R>) {
+            return;
+        } else if constexpr (std::is_reference_v<R> || std::is_pointer_v<R> || std::is_same_v<R, std::string_view>) {
+            return argument<R>(load_lasting(*input_of<R>));
+        } else {
+            Slot slot;
+            load(slot, *input_of<R>, 0, !is_bound<Plain<R>> && has_pointers<Plain<R>>);
+            return argument<R>(slot.loaded);
+        }
+    }
+
+    template <class A, class Argument>
+    void write_back([[maybe_unused]] Argument& target) {
+        if constexpr (is_in_out<A>) {
+            const std::size_t index = next_++;
+            if (unchanged_) return;
+            Plain<A>* address = nullptr;
+            if constexpr (std::is_pointer_v<A>) address = target; else address = std::addressof(target);
+            if (!address) return;
+            Slot slot;
+            load(slot, *input_of<Plain<A>>, index, has_pointers<Plain<A>>);
+            *address = argument<Plain<A>>(slot.loaded);
+        }
+    }
+
+private:
+    void load(Slot& slot, const Input& input, std::size_t index, bool keeps_elements);
+    void* load_lasting(const Input& input);
+    void keep_for_caller(const py::tuple& objects);
+
+    py::handle callable_, keeper_;
+    py::object values_;
+    std::size_t next_;
+    bool unchanged_ = false;
+};
+
+template <class A, class Argument>
+py::object pass_to_python(Argument& value) {
+    if constexpr (std::is_lvalue_reference_v<A> || std::is_pointer_v<A>) {
+        return produce_for_python<A>([&]() -> A { return value; }, is_unique<Bare<A>> ? py::handle(Py_None) : py::handle());
+    } else {
+        return produce_for_python<Bare<A>>([&]() -> Bare<A>&& { return std::move(value); });
+    }
+}
+
+template <class Signature>
+struct PythonCall;
+
+template <class R, class... A>
+struct PythonCall<R(A...)> {
+    using Result = R;
+
+    static R run(py::handle callable, py::handle keeper, A&... arguments) {
+        const py::object passed[] = {pass_to_python<A>(arguments)..., py::object()};
+        Reply reply(callable, keeper, passed, sizeof...(A), !std::is_void_v<R>, (std::size_t{is_in_out<A>} + ... + 0));
+        (reply.write_back<A>(arguments), ...);
+        return reply.result<R>();
+    }
+};
+
+/// Looks for the Python override of a virtual method, and holds the GIL while it exists.
+class Override {
+public:
+    template <class T>
+    Override(const T* object, const char* name) : Override(object, typeid(T), name) {}
+    Override(const Override&) = delete;
+    ~Override();
+
+    explicit operator bool() const { return static_cast<bool>(method_); }
+
+    /// Raises RuntimeError if there is no override.
+    template <class Signature, class... A>
+    typename PythonCall<Signature>::Result call(A&&... arguments) {
+        require();
+        return PythonCall<Signature>::run(method_, self_, arguments...);
+    }
+
+    template <class Signature, class... A>
+    typename PythonCall<Signature>::Result call_noexcept(A&&... arguments) noexcept {
+        try {
+            return call<Signature>(arguments...);
+        } catch (...) {
+            report_unraisable();
+            return typename PythonCall<Signature>::Result();
+        }
+    }
+
+private:
+    Override(const void* object, const std::type_info& type, const char* name);
+    void require() const;
+    void report_unraisable() const;
+
+    const char* name_;
+    bool locked_ = false;
+    PyGILState_STATE lock_ = PyGILState_UNLOCKED;
+    py::object self_, method_;
+};
+
+/// The body of a pure virtual method that Python cannot override.
+[[noreturn]] void cannot_override(const char* name);
+
+/// A Python callable that C++ may copy and destroy without holding the GIL.
+struct SharedCallable {
+    py::object callable;
+    py::dict kept;
+};
+std::shared_ptr<SharedCallable> share_callable(py::handle callable);
+
+template <class R, class... A>
+struct Callback {
+    std::shared_ptr<SharedCallable> python;
+
+    R operator()(A... arguments) const {
+        py::gil_scoped_acquire lock;
+        return PythonCall<R(A...)>::run(python->callable, python->kept, arguments...);
+    }
+};
+
+}  // namespace autobind
+
+PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
+PYBIND11_NAMESPACE_BEGIN(detail)
+
+template <class R, class... A>
+struct type_caster<std::function<R(A...)>> {
+    using Function = std::function<R(A...)>;
+    using Callback = autobind::Callback<R, A...>;
+    using Result = conditional_t<std::is_void<R>::value, void_type, R>;
+
+    PYBIND11_TYPE_CASTER(Function, const_name("collections.abc.Callable[[") +
+                                       ::pybind11::detail::concat(return_descr(make_caster<A>::name)...) +
+                                       const_name("], ") + return_descr(make_caster<Result>::name) + const_name("]"));
+
+    bool load(handle source, bool convert) {
+        if (source.is_none()) return convert;
+        if (!PyCallable_Check(source.ptr())) return false;
+        value = Callback{autobind::share_callable(source)};
+        return true;
+    }
+
+    static handle cast(Function source, return_value_policy, handle) {
+        if (!source) return none().release();
+        if (const Callback* callback = source.template target<Callback>()) return callback->python->callable.inc_ref();
+        return autobind::make_callable(std::move(source)).release();
+    }
+};
+
+PYBIND11_NAMESPACE_END(detail)
+PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)

@@ -1,0 +1,232 @@
+// Registers classes, and adds their members with the method names of py::class_.
+#pragma once
+
+#include <exception>
+
+#include "autobind/iterator.hpp"
+#include "autobind/scope.hpp"
+
+namespace autobind AUTOBIND_HIDDEN {
+
+/// What the runtime needs to know about a bound class beyond what pybind11 records.
+struct ClassTraits {
+    const std::type_info* type = nullptr;
+    /// It frees nothing when it dies, so what it points at belongs to something else.
+    bool is_handle = false;
+    /// For a polymorphic class: the complete object and its type.
+    const void* (*complete)(const void* object, const std::type_info*& type) = nullptr;
+    /// The thrown object, if it is of this class.
+    const void* (*caught)(const std::exception_ptr& thrown) = nullptr;
+    /// For a class derived from std::exception.
+    const char* (*what)(const void* object) = nullptr;
+    /// For a class with `shared_from_this` that Python may subclass.
+    std::shared_ptr<void> (*share)(py::handle wrapper) = nullptr;
+};
+
+using Downcast = const void* (*)(const void* base);
+
+void register_class(const ClassTraits& traits);
+void register_base(const std::type_info& derived, const std::type_info& base, Downcast downcast);
+void register_exception(py::handle scope, const char* name, const std::type_info& type, const char* builtin);
+/// Holds the pybind11 classes behind exceptions, which cannot derive from BaseException themselves.
+py::handle hidden_scope();
+
+/// The object as its most derived bound class, which replaces `type`.
+const void* most_derived(const void* object, const std::type_info*& type);
+
+template <class T>
+std::true_type shares_from_this(const std::enable_shared_from_this<T>*);
+std::false_type shares_from_this(...);
+
+/// Declares the class `T`. `Trampoline` is `T` itself where Python cannot override anything.
+template <class T, class Trampoline, class... Bases>
+struct declare {
+    static void as_class(py::handle scope, const char* name, const char* doc = nullptr) {
+        register_with_pybind11(scope, name, doc);
+        register_class(traits());
+        (link<Bases>(), ...);
+    }
+
+    static void as_exception(py::handle scope, const char* name, const char* builtin, const char* doc = nullptr) {
+        register_with_pybind11(hidden_scope(), name, doc);
+        ClassTraits exception = traits();
+        exception.what = [](const void* object) {
+            return static_cast<const std::exception*>(static_cast<const T*>(object))->what();
+        };
+        register_class(exception);
+        (link<Bases>(), ...);
+        register_exception(scope, name, typeid(T), builtin);
+    }
+
+private:
+    static void register_with_pybind11(py::handle scope, const char* name, const char* doc) {
+        using Class = std::conditional_t<std::is_same_v<T, Trampoline>, py::classh<T, Bases...>,
+                                         py::classh<T, Trampoline, Bases...>>;
+        // Without this tag pybind11 assumes that a single base shares the object's address, which
+        // is false after an unbound base, or where only the derived class is polymorphic.
+        if constexpr (sizeof...(Bases) > 0) {
+            Class(scope, name, doc, py::multiple_inheritance());
+        } else {
+            Class(scope, name, doc);
+        }
+    }
+
+    static ClassTraits traits() {
+        ClassTraits traits;
+        traits.type = &typeid(T);
+        traits.is_handle = std::is_trivially_destructible_v<T>;
+        traits.caught = [](const std::exception_ptr& thrown) -> const void* {
+            try {
+                std::rethrow_exception(thrown);
+            } catch (const T& object) {
+                return std::addressof(object);
+            } catch (...) {
+                return nullptr;
+            }
+        };
+        if constexpr (std::is_polymorphic_v<T>) {
+            traits.complete = [](const void* object, const std::type_info*& type) {
+                const T& typed = *static_cast<const T*>(object);
+                type = &typeid(typed);
+                return dynamic_cast<const void*>(std::addressof(typed));
+            };
+        }
+        if constexpr (!std::is_same_v<T, Trampoline> && decltype(shares_from_this(std::declval<T*>()))::value) {
+            traits.share = [](py::handle wrapper) -> std::shared_ptr<void> { return wrapper.cast<std::shared_ptr<T>>(); };
+        }
+        return traits;
+    }
+
+    template <class Base>
+    static void link() {
+        if constexpr (std::is_polymorphic_v<Base>) {
+            register_base(typeid(T), typeid(Base), [](const void* base) -> const void* {
+                return dynamic_cast<const T*>(static_cast<const Base*>(base));
+            });
+        }
+    }
+};
+
+/// Selects the constructor of a trampoline that passes its arguments on to the bound class.
+struct forward_to_base {};
+
+bool is_python_subclass(const py::detail::value_and_holder& instance);
+
+/// The first parameter of a constructor's lambda.
+template <class T, class Trampoline = T>
+struct New : Construction {
+    template <class... A>
+    void construct(A&&... arguments) const {
+        if constexpr (std::is_abstract_v<T>) {
+            construct_trampoline(std::forward<A>(arguments)...);
+        } else if constexpr (std::is_same_v<T, Trampoline>) {
+            adopt(new T(std::forward<A>(arguments)...));
+        } else if (is_python_subclass(*instance)) {
+            construct_trampoline(std::forward<A>(arguments)...);
+        } else {
+            adopt(new T(std::forward<A>(arguments)...));
+        }
+    }
+
+    /// For a protected constructor.
+    template <class... A>
+    void construct_subclass(A&&... arguments) const {
+        if (!std::is_abstract_v<T> && !is_python_subclass(*instance)) {
+            throw py::type_error("this constructor is protected: only a subclass may call it");
+        }
+        construct_trampoline(std::forward<A>(arguments)...);
+    }
+
+    T& adopt(T* object) const {
+        instance->value_ptr() = object;
+        return *object;
+    }
+
+private:
+    template <class... A>
+    void construct_trampoline(A&&... arguments) const {
+        if constexpr (std::has_virtual_destructor_v<T> && std::is_destructible_v<T>) {
+            adopt(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
+        } else {
+            // pybind11 would delete it as a T.
+            std::shared_ptr<T> object(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
+            adopt(object.get());
+            auto holder = py::smart_holder::from_shared_ptr(object);
+            instance->type->init_instance(instance->inst, &holder);
+        }
+    }
+};
+
+/// The members of a class that is already declared.
+template <class T, class Trampoline = T>
+class class_ : public Scope {
+public:
+    class_() : Scope(class_scope(typeid(T))) {}
+
+    template <class... Extra>
+    class_& def(const char* name, const Function& function, Extra... extra) {
+        define(Role::method, name, function, {extra...});
+        return *this;
+    }
+
+    template <class... A, class... Extra>
+    class_& def(py::detail::initimpl::constructor<A...>, Extra... extra) {
+        define(Role::method, "__init__", &construct<A...>, {extra...});
+        return *this;
+    }
+
+    template <class... Extra>
+    class_& def_static(const char* name, const Function& function, Extra... extra) {
+        define(Role::static_method, name, function, {extra...});
+        return *this;
+    }
+
+    /// The setter's argument is named `value`.
+    template <class... Extra>
+    class_& def_property(const char* name, const Function& getter, const Function& setter, Extra... extra) {
+        define_property(Role::method, name, getter, setter, {extra...});
+        return *this;
+    }
+
+    template <class Field, class... Extra>
+    class_& def_readwrite(const char* name, Field field, Extra... extra) {
+        return def_property(name, Function::getter(field), Function::setter(field), extra...);
+    }
+
+    template <class Field, class... Extra>
+    class_& def_readonly(const char* name, Field field, Extra... extra) {
+        return def_property(name, Function::getter(field), nullptr, extra...);
+    }
+
+    /// `copy.copy` and `copy.deepcopy`, through the copy constructor that is bound as `__init__`.
+    class_& def_copy() {
+        define_copy();
+        return *this;
+    }
+
+    template <bool copyable, bool hold_pointers>
+    class_& def_iterator() {
+        return def("__iter__", &iterate<T, copyable, hold_pointers>);
+    }
+
+private:
+    template <class... A>
+    static void construct(New<T, Trampoline> self, A... arguments) {
+        self.construct(std::forward<A>(arguments)...);
+    }
+};
+
+}  // namespace autobind
+
+PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
+
+// Stock pybind11 shows an object of an unbound subclass as its static type.
+template <class T>
+struct polymorphic_type_hook<T, detail::enable_if_t<std::is_polymorphic<T>::value>> {
+    static const void* get(const T* object, const std::type_info*& type) {
+        type = &typeid(T);
+        return autobind::most_derived(object, type);
+    }
+};
+
+PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)

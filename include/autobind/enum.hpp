@@ -1,0 +1,88 @@
+// C++ enums as Python's own enum types.
+//
+// This replaces py::native_enum, which refuses a value that has no enumerator and passes enums
+// that are based on `char` as strings.
+#pragma once
+
+#include "autobind/values.hpp"
+
+namespace autobind AUTOBIND_HIDDEN {
+
+py::handle enum_type(const std::type_info& type);
+py::object enum_integer(unsigned long long bits, bool is_signed);
+py::handle enum_member(py::handle type, unsigned long long bits, bool is_signed);
+unsigned long long enum_bits(py::handle member);
+
+class EnumBuilder {
+public:
+    /// Also puts the enumerators in the enclosing scope.
+    EnumBuilder& export_values() {
+        exported_ = true;
+        return *this;
+    }
+    void finalize();
+
+protected:
+    EnumBuilder(py::handle scope, const char* name, const char* base, const char* doc,
+                const std::type_info& type, std::size_t size, bool is_signed);
+    ~EnumBuilder();
+    void add(const char* name, unsigned long long bits, const char* doc);
+
+private:
+    py::handle scope_;
+    const char *name_, *base_, *doc_;
+    const std::type_info& type_;
+    std::size_t size_;
+    bool signed_, exported_ = false;
+    py::list members_;
+    py::dict docs_;
+};
+
+template <class E>
+inline constexpr bool is_signed_enum = std::is_signed_v<std::underlying_type_t<E>>;
+
+template <class E>
+class enum_ : public EnumBuilder {
+public:
+    /// `base` names a class of Python's `enum` module.
+    enum_(py::handle scope, const char* name, const char* base, const char* doc = nullptr)
+        : EnumBuilder(scope, name, base, doc, typeid(E), sizeof(E), is_signed_enum<E>) {}
+
+    enum_& value(const char* name, E enumerator, const char* doc = nullptr) {
+        add(name, static_cast<unsigned long long>(enumerator), doc);
+        return *this;
+    }
+};
+
+}  // namespace autobind
+
+PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
+PYBIND11_NAMESPACE_BEGIN(detail)
+
+template <class E>
+struct type_caster_enum_type_enabled<E, enable_if_t<std::is_enum<E>::value>> : std::false_type {};
+
+template <class E>
+class type_caster<E, enable_if_t<std::is_enum<E>::value>> {
+public:
+    PYBIND11_TYPE_CASTER(E, const_name<E>());
+
+    bool load(handle source, bool) {
+        if (!type::handle_of(source).is(python_type())) return false;
+        value = static_cast<E>(autobind::enum_bits(source));
+        return true;
+    }
+
+    static handle cast(E source, return_value_policy, handle) {
+        return autobind::enum_member(python_type(), static_cast<unsigned long long>(source), autobind::is_signed_enum<E>);
+    }
+
+private:
+    static handle python_type() {
+        static const handle found = autobind::enum_type(typeid(E));
+        return found;
+    }
+};
+
+PYBIND11_NAMESPACE_END(detail)
+PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)

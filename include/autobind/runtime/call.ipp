@@ -1,0 +1,269 @@
+// One call from Python to C++. pybind11 matches the arguments to an overload's parameters, then
+// comes here for every bound function.
+#pragma once
+
+#include "autobind/runtime/lifetimes.ipp"
+#include "autobind/runtime/values.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+
+struct Parameter {
+    const Input* input = nullptr;
+    const ClassInfo* info = nullptr;
+    py::handle default_value;
+    /// Evaluates the default, where that is not a constant.
+    py::handle compute;
+    bool kept_by_result = false, kept_by_self = false, copied_by_self = false;
+};
+
+struct Overload {
+    explicit Overload(const Function& called) : function(called) {}
+    Overload(const Overload&) = delete;
+    ~Overload() {
+        if (function.destroy) function.destroy(function.callable);
+    }
+
+    Function function;
+    py::detail::function_record* record = nullptr;
+    const ClassInfo* result_info = nullptr;
+    /// Those that Python passes. A `T**` output follows them in `function.inputs`.
+    std::vector<Parameter> parameters;
+    const ClassInfo* output_info = nullptr;
+    /// Pairs of positions: a count, and the pointer that it describes.
+    std::vector<std::pair<std::size_t, std::size_t>> counts;
+    /// The accessors of a static variable are passed the class, and have no use for it.
+    bool ignores_first = false;
+    bool has_self = false, views_result = false, returns_self = false, converts = false, overridable = false;
+    bool has_sources = false, has_new_values = false;
+    void (*guard)(Thunk, const void*, void* const*, void*) = nullptr;
+    std::vector<void (*)(py::detail::function_call&)> before;
+    std::vector<void (*)(py::detail::function_call&, py::handle)> after;
+};
+
+namespace {
+
+/// Set while Python calls a virtual method of its own subclass's object. The method was either
+/// reached through super() or is not overridden, so the trampoline must run the C++ body, once.
+struct DirectCall {
+    PyObject* self = nullptr;
+    const char* name = nullptr;
+};
+thread_local DirectCall direct_call;
+
+/// An array that stays off the heap for the usual number of arguments.
+template <class T>
+class Row {
+public:
+    explicit Row(std::size_t size) : size_(size) {
+        data_ = static_cast<T*>(size <= capacity ? static_cast<void*>(inside_) : ::operator new(size * sizeof(T)));
+        for (std::size_t i = 0; i < size; ++i) ::new (static_cast<void*>(data_ + i)) T;
+    }
+    Row(const Row&) = delete;
+    ~Row() {
+        for (std::size_t i = size_; i > 0; --i) data_[i - 1].~T();
+        if (size_ > capacity) ::operator delete(data_);
+    }
+    T& operator[](std::size_t index) { return data_[index]; }
+
+private:
+    static constexpr std::size_t capacity = 8;
+    alignas(T) unsigned char inside_[capacity * sizeof(T)];
+    T* data_;
+    std::size_t size_;
+};
+
+struct Argument {
+    Slot own;
+    Slot* slot = &own;
+    /// Owns `slot` where C++ may go on pointing into it after the call.
+    py::object capsule;
+
+    py::handle lasting() const { return capsule ? py::handle(capsule) : py::handle(slot->object); }
+};
+
+class Call {
+public:
+    explicit Call(py::detail::function_call& call)
+        : call_(call),
+          overload_(*static_cast<const Overload*>(call.func.data[0])),
+          count_(overload_.parameters.size()),
+          arguments_(count_),
+          loaded_(count_ + 1) {}
+
+    bool load_arguments() {
+        for (std::size_t i = 0; i < count_; ++i) {
+            const Parameter& parameter = overload_.parameters[i];
+            const bool is_default = given(i).is(parameter.default_value);
+            if (is_default && parameter.compute) continue;
+            if (!load(i, given(i), is_default || call_.args_convert[i + overload_.ignores_first])) return false;
+        }
+        // Only now, so that a default's side effects happen for the chosen overload alone.
+        for (std::size_t i = 0; i < count_; ++i) {
+            const Parameter& parameter = overload_.parameters[i];
+            if (parameter.compute && given(i).is(parameter.default_value) && !load(i, parameter.compute(), true)) return false;
+        }
+        loaded_[count_] = &output_;
+        return true;
+    }
+
+    py::object run() {
+        for (const auto& [count, data] : overload_.counts) check_count(count, data);
+        for (const auto hook : overload_.before) hook(call_);
+        keep_arguments();
+        Storage storage;
+        const Output& output = *overload_.function.output;
+        void* stored = storage.reserve(output.size, output.align);
+        invoke(stored);
+        py::object result = convert(output, stored);
+        for (std::size_t i = 0; i < count_; ++i) {
+            if (overload_.parameters[i].input->kind == Kind::smart) hand_over(arguments_[i].slot->object, self());
+        }
+        if (overload_.returns_self) result = borrow(given(0));
+        if (overload_.has_new_values) result = with_new_values(std::move(result));
+        for (const auto hook : overload_.after) hook(call_, result);
+        return result;
+    }
+
+private:
+    py::handle given(std::size_t index) const { return call_.args[index + overload_.ignores_first]; }
+
+    py::handle self() { return overload_.has_self ? py::handle(arguments_[0].slot->object) : py::handle(); }
+
+    bool load(std::size_t index, py::handle source, bool convert) {
+        const Parameter& parameter = overload_.parameters[index];
+        const Input& input = *parameter.input;
+        Argument& argument = arguments_[index];
+        if (input.kind == Kind::construction) {
+            argument.own.object = borrow(call_.init_self);
+            loaded_[index] = source.ptr();
+            return true;
+        }
+        py::object interned;
+        if (parameter.kept_by_self || parameter.kept_by_result) {
+            const bool borrows_text = input.kind == Kind::text || input_of<std::string_view> == &input;
+            if (borrows_text && parameter.kept_by_self && PyUnicode_CheckExact(source.ptr())) {
+                // Equal strings become one object, so passing the same text again keeps nothing new.
+                PyObject* text = source.inc_ref().ptr();
+                PyUnicode_InternInPlace(&text);
+                source = interned = steal(text);
+            } else if ((input.load && !borrows_text) || (is_wrapper(source) && shares_itself(source))) {
+                auto slot = std::make_unique<Slot>();
+                argument.slot = slot.get();
+                argument.capsule = own(std::move(slot));
+            }
+        }
+        const bool is_self = index == 0 && overload_.has_self;
+        if (!argument.slot->load(input, source, convert && !is_self, parameter.info ? parameter.info->bound : nullptr)) return false;
+        loaded_[index] = argument.slot->loaded;
+        // The caller may change its list later, so the elements are held as they are now.
+        if (argument.capsule && input.load) argument.slot->object = owners_of(source);
+        return true;
+    }
+
+    static bool shares_itself(py::handle wrapper) {
+        const ClassInfo* info = instance_of(wrapper)->is_alias ? info_of(bound_type_of(wrapper)) : nullptr;
+        return info && info->share;
+    }
+
+    void check_count(std::size_t count, std::size_t data) {
+        const py::handle text = arguments_[data].slot->object;
+        Py_ssize_t available = text.is_none() ? 0 : 1;
+        if (PyUnicode_Check(text.ptr())) PyUnicode_AsUTF8AndSize(text.ptr(), &available);
+        if (PyBytes_Check(text.ptr())) available = PyBytes_GET_SIZE(text.ptr());
+        const py::object claimed = steal(PyNumber_Long(arguments_[count].slot->object.ptr()));
+        if (claimed <= py::int_(available)) return;
+        // A default that is too large is the library's way to say "up to the terminator".
+        const Parameter& parameter = overload_.parameters[count];
+        if (overload_.parameters[data].input->kind == Kind::text && parameter.default_value &&
+            (given(count).is(parameter.default_value) || claimed.equal(parameter.default_value))) {
+            return;
+        }
+        throw py::value_error(std::string(call_.func.args[count].name) + " is " + std::string(py::str(claimed)) +
+                              ", but " + call_.func.args[data].name + " has only " + std::to_string(available));
+    }
+
+    /// Before the call, since C++ may store a pointer and then throw.
+    void keep_arguments() {
+        for (std::size_t i = 0; i < count_; ++i) {
+            const Parameter& parameter = overload_.parameters[i];
+            if (parameter.kept_by_self) {
+                const py::handle kept = arguments_[i].lasting();
+                keep(self(), owners_of(kept), is_wrapper(kept) && is_borrowed(kept));
+            }
+            if (parameter.copied_by_self) keep(self(), needs_of(arguments_[i].slot->object));
+        }
+    }
+
+    void invoke(void* result) {
+        struct Mark {
+            bool set;
+            ~Mark() {
+                if (set) direct_call = {};
+            }
+        } const mark{overload_.overridable && instance_of(self())->is_alias};
+        if (mark.set) direct_call = {self().ptr(), call_.func.name};
+        const Function& function = overload_.function;
+        if (overload_.guard) return overload_.guard(function.thunk, function.callable, &loaded_[0], result);
+        function.thunk(function.callable, &loaded_[0], result);
+    }
+
+    py::object sources() {
+        py::object first;
+        py::object all;
+        for (std::size_t i = 0; i < count_; ++i) {
+            if (!overload_.parameters[i].kept_by_result) continue;
+            if (!first) {
+                first = borrow(arguments_[i].lasting());
+                continue;
+            }
+            if (!all) all = py::list(py::make_tuple(first));
+            PyList_Append(all.ptr(), arguments_[i].lasting().ptr());
+        }
+        return all ? all : first ? first : py::none();
+    }
+
+    py::object convert(const Output& output, void* stored) {
+        const py::return_value_policy policy = call_.func.policy;
+        if (!output.cast && output.kind != Kind::none && policy == py::return_value_policy::take_ownership) {
+            const void* object = *static_cast<const void**>(stored);
+            const ClassInfo* info = overload_.result_info;
+            object = descend(object, info);
+            return wrap(object, info, true);
+        }
+        py::object view_owner;
+        if (overload_.views_result) view_owner = owners_of(sources());
+        py::object result = convert_result(output, overload_.result_info, stored, view_owner);
+        const bool is_address = output.kind == Kind::reference || output.kind == Kind::pointer;
+        if (is_address && policy == py::return_value_policy::copy && !result.is_none()) result = result.attr("__copy__")();
+        if (overload_.has_sources) tie(result, sources(), true);
+        return result;
+    }
+
+    py::object with_new_values(py::object result) {
+        py::list values;
+        if (overload_.function.output->kind != Kind::none) values.append(std::move(result));
+        for (std::size_t i = 0; i < count_; ++i) {
+            const auto read_back = overload_.parameters[i].input->read_back;
+            if (read_back) values.append(steal(read_back(loaded_[i]).ptr()));
+        }
+        if (overload_.output_info) values.append(wrap(output_, overload_.output_info, false));
+        if (overload_.has_sources) tie(values, sources(), true);
+        return values.size() == 1 ? py::object(values[0]) : py::tuple(values);
+    }
+
+    py::detail::function_call& call_;
+    const Overload& overload_;
+    const std::size_t count_;
+    Row<Argument> arguments_;
+    Row<void*> loaded_;
+    void* output_ = nullptr;
+};
+
+py::handle call_overload(py::detail::function_call& arguments) {
+    Call call(arguments);
+    if (!call.load_arguments()) return PYBIND11_TRY_NEXT_OVERLOAD;
+    return call.run().release();
+}
+
+}  // namespace
+}  // namespace autobind

@@ -1,0 +1,145 @@
+// Calls into Python, and Python's steps through a C++ range.
+#pragma once
+
+#include "autobind/runtime/call.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+namespace {
+
+std::string name_of(py::handle callable) { return py::str(py::getattr(callable, "__qualname__", callable)); }
+
+bool is_cpp_method(py::handle method) { return PyCFunction_Check(py::detail::get_function(method).ptr()); }
+
+PyObject* advance(PyObject* capsule, PyObject*) {
+    auto* cursor = static_cast<Cursor*>(PyCapsule_GetPointer(capsule, nullptr));
+    try {
+        py::object element = cursor->next();
+        if (!element) return py::handle(capsule).inc_ref().ptr();
+        tie(element, cursor->container, cursor->hold_pointers);
+        return element.release().ptr();
+    } catch (py::error_already_set& error) {
+        error.restore();
+    } catch (...) {
+        py::detail::try_translate_exceptions();
+    }
+    return nullptr;
+}
+
+}  // namespace
+
+py::object make_iterator(std::unique_ptr<Cursor> cursor) {
+    static PyMethodDef next{"next", &advance, METH_NOARGS, nullptr};
+    // As in `iter(next, sentinel)`, with the capsule as the sentinel.
+    const py::capsule capsule = own(std::move(cursor));
+    return steal(PyCallIter_New(steal(PyCFunction_New(&next, capsule.ptr())).ptr(), capsule.ptr()));
+}
+
+Reply::Reply(py::handle callable, py::handle keeper, const py::object* arguments, std::size_t count,
+             bool has_result, std::size_t new_values)
+    : callable_(callable), keeper_(keeper), next_(has_result) {
+    Row<PyObject*> passed(count + 1);
+    for (std::size_t i = 0; i < count; ++i) passed[i + 1] = arguments[i].ptr();
+    const py::object returned =
+        steal(PyObject_Vectorcall(callable.ptr(), &passed[0] + 1, count | PY_VECTORCALL_ARGUMENTS_OFFSET, nullptr));
+    const std::size_t expected = has_result + new_values;
+    unchanged_ = !has_result && returned.is_none();
+    if (unchanged_ || expected == 0) return;
+    if (expected == 1) {
+        values_ = steal(PyTuple_Pack(1, returned.ptr()));
+    } else if (PyTuple_Check(returned.ptr()) && py::len(returned) == expected) {
+        values_ = returned;
+    } else {
+        throw py::type_error(name_of(callable) + " must return a tuple of " + std::to_string(expected) +
+                             " values: its result, if any, then the new value of each in/out argument");
+    }
+}
+
+Reply::~Reply() = default;
+
+void Reply::load(Slot& slot, const Input& input, std::size_t index, bool keeps_elements) {
+    // C++ may call back from a thread of its own, where no bound call is under way.
+    const py::detail::loader_life_support temporaries;
+    const py::handle value = PyTuple_GET_ITEM(values_.ptr(), static_cast<Py_ssize_t>(index));
+    if (!slot.load(input, value, true)) {
+        throw py::type_error(name_of(callable_) + " returned " + std::string(py::repr(value)) +
+                             ", which is not of the type that C++ expects");
+    }
+    if (keeps_elements) keep_for_caller(owners_of(value));
+    // C++ gets a copy of the object, or the object without its wrapper.
+    const bool leaves_wrapper = input.kind == Kind::value || input.kind == Kind::smart;
+    if (leaves_wrapper && is_wrapper(slot.object) && !is_borrowed(slot.object)) keep_for_caller(needs_of(slot.object));
+}
+
+void Reply::keep_for_caller(const py::tuple& objects) {
+    if (is_wrapper(keeper_)) return keep(keeper_, objects);
+    for (py::handle object : objects) remember(keeper_, object);
+}
+
+void* Reply::load_lasting(const Input& input) {
+    auto slot = std::make_unique<Slot>();
+    load(*slot, input, 0, false);
+    void* loaded = slot->loaded;
+    if (!input.load && input.kind != Kind::text) {
+        keep_for_caller(owners_of(slot->object));
+        return loaded;
+    }
+    // Equal values share one copy, so a method that always returns the same name keeps only one.
+    const py::object key = py::make_tuple(reinterpret_cast<std::uintptr_t>(&input), py::repr(slot->object));
+    const py::handle kept = is_wrapper(keeper_) ? kept_by(keeper_) : keeper_;
+    const py::capsule lasting = kept.attr("setdefault")(key, own(std::move(slot)));
+    return lasting.get_pointer<Slot>()->loaded;
+}
+
+Override::Override(const void* object, const std::type_info& type, const char* name) : name_(name) {
+    if (!Py_IsInitialized()) return;
+    lock_ = PyGILState_Ensure();
+    locked_ = true;
+    const py::handle self = py::detail::get_object_handle(object, py::detail::get_type_info(type));
+    if (!self || Py_REFCNT(self.ptr()) == 0) return;
+    self_ = borrow(self);
+    if (direct_call.self == self.ptr() && std::strcmp(direct_call.name, name) == 0) {
+        direct_call = {};
+        return;
+    }
+    py::object method = py::getattr(self, name, py::none());
+    if (!method.is_none() && !is_cpp_method(method)) method_ = std::move(method);
+}
+
+Override::~Override() {
+    method_ = py::object();
+    self_ = py::object();
+    if (locked_) PyGILState_Release(lock_);
+}
+
+void Override::require() const {
+    if (method_) return;
+    const std::string owner = self_ ? Py_TYPE(self_.ptr())->tp_name : "the Python class";
+    throw std::runtime_error(owner + " does not override the pure virtual method " + name_);
+}
+
+void Override::report_unraisable() const {
+    if (!locked_) return;
+    try {
+        throw;
+    } catch (py::error_already_set& error) {
+        error.restore();
+    } catch (...) {
+        py::detail::try_translate_exceptions();
+    }
+    PyErr_WriteUnraisable(method_ ? method_.ptr() : self_.ptr());
+}
+
+void cannot_override(const char* name) {
+    throw std::runtime_error(std::string("the pure virtual method ") + name + " cannot be overridden in Python");
+}
+
+std::shared_ptr<SharedCallable> share_callable(py::handle callable) {
+    return {new SharedCallable{borrow(callable), py::dict()}, [](SharedCallable* shared) {
+                // A callback in a C++ static is destroyed after the interpreter.
+                if (!Py_IsInitialized()) return;
+                py::gil_scoped_acquire lock;
+                delete shared;
+            }};
+}
+
+}  // namespace autobind

@@ -1,0 +1,81 @@
+// Makes Python enum types, and members for the values that have no enumerator.
+#pragma once
+
+#include "autobind/runtime/scope.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+namespace {
+
+py::object member_for(py::handle type, py::handle value) {
+    static const py::handle table_name = PyUnicode_InternFromString("_value2member_map_");
+    const py::object members = type.attr(table_name);
+    if (PyObject* known = PyDict_GetItem(members.ptr(), value.ptr())) return borrow(known);
+    const bool is_integer = PyType_IsSubtype(reinterpret_cast<PyTypeObject*>(type.ptr()), &PyLong_Type);
+    py::object member = is_integer ? handle_of(&PyLong_Type).attr("__new__")(type, value)
+                                   : handle_of(&PyBaseObject_Type).attr("__new__")(type);
+    member.attr("_name_") = py::str(value);
+    member.attr("_value_") = value;
+    members[value] = member;  // members compare by identity
+    return member;
+}
+
+}  // namespace
+
+py::handle enum_type(const std::type_info& type) {
+    const py::handle found = py::detail::global_internals_native_enum_type_map_get_item(type);
+    if (!found) throw py::type_error("no Python enum for " + py::detail::clean_type_id(type.name()));
+    return found;
+}
+
+py::object enum_integer(unsigned long long bits, bool is_signed) {
+    return steal(is_signed ? PyLong_FromLongLong(static_cast<long long>(bits)) : PyLong_FromUnsignedLongLong(bits));
+}
+
+py::handle enum_member(py::handle type, unsigned long long bits, bool is_signed) {
+    return member_for(type, enum_integer(bits, is_signed)).release();
+}
+
+unsigned long long enum_bits(py::handle member) {
+    static const py::handle value_name = PyUnicode_InternFromString("_value_");
+    if (PyLong_Check(member.ptr())) return PyLong_AsUnsignedLongLongMask(member.ptr());
+    return PyLong_AsUnsignedLongLongMask(member.attr(value_name).ptr());
+}
+
+EnumBuilder::EnumBuilder(py::handle scope, const char* name, const char* base, const char* doc,
+                         const std::type_info& type, std::size_t size, bool is_signed)
+    : scope_(scope), name_(name), base_(base), doc_(doc), type_(type), size_(size), signed_(is_signed) {}
+
+EnumBuilder::~EnumBuilder() = default;
+
+void EnumBuilder::add(const char* name, unsigned long long bits, const char* doc) {
+    members_.append(py::make_tuple(name, enum_integer(bits, signed_)));
+    if (doc) docs_[name] = doc;
+}
+
+void EnumBuilder::finalize() {
+    const py::object type = py::module_::import("enum").attr(base_)(name_, members_);
+    name_in_scope(type, scope_, name_);
+    if (doc_) type.attr("__doc__") = doc_;
+    const py::object members = type.attr("__members__");
+    for (const auto& [name, doc] : docs_) members[name].attr("__doc__") = doc;
+
+    const unsigned long long highest = ~0ULL >> (64 - 8 * std::min<std::size_t>(size_, 8) + signed_);
+    const py::object low = enum_integer(signed_ ? ~highest : 0, signed_), high = enum_integer(highest, signed_);
+    const py::object missing = make_callable([low, high](py::handle cls, py::handle value) -> py::object {
+        const bool fits = PyLong_CheckExact(value.ptr()) && value >= low && value <= high;
+        return fits ? member_for(cls, value) : py::none();
+    });
+    put(type, "_missing_", steal(PyClassMethod_New(missing.ptr())));
+
+    put(scope_, name_, type);
+    if (exported_) {
+        for (py::handle name : members) {
+            if (!scope_.attr("__dict__").contains(name)) put(scope_, name, members[name]);
+        }
+    }
+    py::detail::with_internals([&](py::detail::internals& internals) {
+        internals.native_enum_type_map[type_] = type.inc_ref().ptr();
+    });
+}
+
+}  // namespace autobind

@@ -1,0 +1,110 @@
+// C++ exception classes as Python exception classes.
+//
+// A pybind11 class cannot derive from BaseException. So each gets a Python exception class, whose
+// objects carry a wrapper and share the members of the wrapper's hidden class.
+#pragma once
+
+#include "autobind/runtime/scope.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+namespace {
+
+bool is_standard(const std::exception_ptr& thrown) {
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const std::exception&) {
+        return true;
+    } catch (...) {
+        return false;
+    }
+}
+
+void translate(std::exception_ptr thrown) {
+    const bool standard = is_standard(thrown);
+    const auto& all = classes().in_order;
+    for (auto info = all.rbegin(); info != all.rend(); ++info) {
+        if (standard != static_cast<bool>((*info)->exception)) continue;
+        const void* object = (*info)->caught(thrown);
+        if (!object) continue;
+        py::object raised = wrap(object, *info, false);
+        // The thrown object is not copied: it lives as long as an exception_ptr to it does.
+        tie(raised, own(std::make_unique<std::exception_ptr>(thrown)), true);
+        if (!standard) raised = py::handle(PyExc_RuntimeError)(raised);
+        return PyErr_SetObject(py::type::handle_of(raised).ptr(), raised.ptr());
+    }
+    std::rethrow_exception(thrown);
+}
+
+/// Gives the exception class an `__init__` that constructs the C++ object.
+void add_constructor(const ClassInfo& info) {
+    const py::handle hidden = handle_of(info.bound->type);
+    if (Py_TYPE(own_attribute(hidden, "__init__").ptr()) != &PyInstanceMethod_Type) {
+        // C++ offers no constructor, but Python may still raise the class with a message.
+        return put(info.exception, "__init__", py::handle(PyExc_BaseException).attr("__init__"));
+    }
+    static PyMethodDef construct{
+        "__init__",
+        reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(+[](PyObject* type, PyObject* arguments, PyObject* keywords) -> PyObject* {
+            PyObject* self = PyTuple_GetItem(arguments, 0);
+            if (!self) return nullptr;
+            const auto rest = py::reinterpret_steal<py::object>(PyTuple_GetSlice(arguments, 1, PY_SSIZE_T_MAX));
+            const auto wrapper = py::reinterpret_steal<py::object>(rest ? PyObject_Call(type, rest.ptr(), keywords) : nullptr);
+            if (!wrapper || PyObject_SetAttrString(self, wrapper_attribute, wrapper.ptr()) != 0) return nullptr;
+            Py_RETURN_NONE;
+        })),
+        METH_VARARGS | METH_KEYWORDS, nullptr};
+    put(info.exception, "__init__", steal(PyInstanceMethod_New(steal(PyCFunction_New(&construct, hidden.ptr())).ptr())));
+}
+
+void share_members(const ClassInfo& info) {
+    for (py::handle base : handle_of(info.bound->type).attr("__mro__")) {
+        if (!py::detail::get_type_info(reinterpret_cast<PyTypeObject*>(base.ptr()))) continue;
+        for (const auto& [name, member] : py::dict(base.attr("__dict__"))) {
+            const std::string text = py::str(name);
+            const bool is_special = text.rfind("__", 0) == 0 || text.rfind("_pybind11", 0) == 0;
+            if (!is_special && !info.exception.attr("__dict__").contains(name)) put(info.exception, name, member);
+        }
+    }
+}
+
+py::object describe(py::handle self) {
+    const py::handle wrapper = unwrap_exception(self);
+    if (!is_wrapper(wrapper)) return py::handle(PyExc_BaseException).attr("__str__")(self);
+    return new_exception(*info_of(bound_type_of(wrapper)), wrapper).attr("args")[py::int_(0)];
+}
+
+}  // namespace
+
+py::handle hidden_scope() { return steal(PyModule_New("hidden")).release(); }
+
+void register_exception(py::handle scope, const char* name, const std::type_info& type, const char* builtin) {
+    ClassInfo& info = *info_of(type);
+    const py::handle hidden = handle_of(info.bound->type);
+    const py::object standard = py::module_::import("builtins").attr(builtin);
+    py::list bases;
+    bool has_standard = false;
+    for (py::handle base : hidden.attr("__bases__")) {
+        const ClassInfo* bound = info_of(py::detail::get_type_info(reinterpret_cast<PyTypeObject*>(base.ptr())));
+        if (!bound || !bound->exception) continue;
+        bases.append(bound->exception);
+        has_standard = has_standard || PyObject_IsSubclass(bound->exception.ptr(), standard.ptr()) == 1;
+    }
+    if (!has_standard) bases.append(standard);
+    info.exception = handle_of(&PyType_Type)(name, py::tuple(bases), py::dict()).release();
+    name_in_scope(info.exception, scope, name);
+    name_in_scope(hidden, scope, name);
+    info.exception.attr("__doc__") = hidden.attr("__doc__");
+    info.exception.attr("__str__") = make_method(info.exception, "__str__", &describe);
+    put(scope, name, info.exception);
+}
+
+void finish() {
+    for (const ClassInfo* info : classes().in_order) {
+        if (!info->exception) continue;
+        add_constructor(*info);
+        share_members(*info);
+    }
+    py::register_local_exception_translator(&translate);
+}
+
+}  // namespace autobind

@@ -1,0 +1,197 @@
+// Keeps alive what C++ points at.
+//
+// A wrapper has up to two things among its pybind11 patients:
+//  - a tuple of its sources: what the object came from;
+//  - a dict of what the object was given to point at.
+// A borrowed wrapper owns nothing, so its sources always stand in for it. That keeps a walk along a
+// linked list from building a chain, and parent, child, parent from building a cycle. Chains of
+// handles do form, but CPython bounds the recursion when it frees tuples and dicts.
+#pragma once
+
+#include <unordered_set>
+
+#include "autobind/runtime/classes.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+namespace {
+
+py::handle patient_of_type(py::handle wrapper, PyTypeObject* type) {
+    if (!instance_of(wrapper)->has_patients) return {};
+    return py::detail::with_internals([&](py::detail::internals& internals) -> py::handle {
+        for (PyObject* patient : internals.patients[wrapper.ptr()]) {
+            if (Py_TYPE(patient) == type) return patient;
+        }
+        return {};
+    });
+}
+
+py::handle sources_of(py::handle wrapper) { return patient_of_type(wrapper, &PyTuple_Type); }
+
+/// Calls `visit` on a value or, if it is one of the containers that casters make, on its elements.
+template <class Visit>
+void for_each_element(py::handle value, const Visit& visit) {
+    PyObject* object = value.ptr();
+    if (PyList_Check(object) || PyTuple_Check(object) || PyAnySet_Check(object)) {
+        std::vector<py::handle> elements;
+        for (py::handle element : value) elements.push_back(element);
+        for (py::handle element : elements) for_each_element(element, visit);
+    } else if (PyDict_Check(object)) {
+        PyObject *key = nullptr, *element = nullptr;
+        for (Py_ssize_t position = 0; PyDict_Next(object, &position, &key, &element);) {
+            for_each_element(key, visit);
+            for_each_element(element, visit);
+        }
+    } else if (!value.is_none()) {
+        visit(unwrap_exception(value));
+    }
+}
+
+/// The objects that must live for `values` to stay valid.
+py::tuple owners_of(py::handle values) {
+    if (is_wrapper(values)) {
+        if (!is_borrowed(values)) return py::make_tuple(values);
+        const py::handle sources = sources_of(values);
+        return sources ? py::reinterpret_borrow<py::tuple>(sources) : py::tuple();
+    }
+    py::list owners;
+    std::unordered_set<PyObject*> seen;
+    const auto add = [&](py::handle owner) {
+        if (seen.insert(owner.ptr()).second) owners.append(owner);
+    };
+    for_each_element(values, [&](py::handle value) {
+        if (!is_wrapper(value)) return add(value);
+        for (py::handle owner : owners_of(value)) add(owner);
+    });
+    return py::tuple(owners);
+}
+
+/// Makes the new wrappers in a result keep its sources alive.
+void tie(py::handle result, py::handle sources, bool copies_too) {
+    py::object owners;
+    for_each_element(result, [&](py::handle value) {
+        const bool is_new = copies_too && Py_REFCNT(value.ptr()) == 1;
+        if (is_wrapper(value) ? sources_of(value) || !(is_new || is_borrowed(value))
+                              : !(is_new && PyCFunction_Check(value.ptr()))) {
+            return;
+        }
+        if (!owners) owners = owners_of(sources);
+        if (py::len(owners) > 0) py::detail::keep_alive_impl(value, owners);
+    });
+}
+
+void remember(py::handle kept, py::handle object) {
+    kept[steal(PyLong_FromVoidPtr(object.ptr()))] = object;
+}
+
+/// What an object without a known owner points at can never be released.
+py::handle kept_forever() {
+    static const py::handle kept = py::dict().release();
+    return kept;
+}
+
+/// What shared objects point at, by object: C++ may hold one long after its wrapper is gone.
+using SharedObjects = std::map<std::weak_ptr<void>, py::dict, std::owner_less<>>;
+
+SharedObjects& shared_objects();
+
+PyObject* release_expired(PyObject*, PyObject*) {
+    std::vector<py::dict> released;  // freed after the loop, since that runs destructors
+    SharedObjects& objects = shared_objects();
+    for (auto entry = objects.begin(); entry != objects.end();) {
+        if (entry->first.expired()) {
+            released.push_back(std::move(entry->second));
+            entry = objects.erase(entry);
+        } else {
+            ++entry;
+        }
+    }
+    Py_RETURN_NONE;
+}
+
+SharedObjects& shared_objects() {
+    static SharedObjects* objects = nullptr;
+    if (!objects) {
+        objects = new SharedObjects;
+        static PyMethodDef sweep{"release_expired", &release_expired, METH_VARARGS, nullptr};
+        py::module_::import("gc").attr("callbacks").attr("append")(steal(PyCFunction_New(&sweep, nullptr)));
+    }
+    return *objects;
+}
+
+/// The dict that lives as long as the wrapper's object.
+py::handle kept_by(py::handle wrapper) {
+    const py::smart_holder* holder = holder_of(wrapper);
+    if (holder && !instance_of(wrapper)->is_alias && holder->vptr.use_count() > 1) {
+        py::dict fresh;
+        return shared_objects().try_emplace(holder->vptr, std::move(fresh)).first->second;
+    }
+    if (const py::handle kept = patient_of_type(wrapper, &PyDict_Type)) return kept;
+    const py::dict kept;
+    py::detail::add_patient(wrapper.ptr(), kept.ptr());
+    return kept.ptr();
+}
+
+/// The wrappers that may own what `wrapper` stores into: itself, and all behind it if it is a view.
+std::vector<py::handle> possible_owners(py::handle wrapper) {
+    std::vector<py::handle> owners, pending{wrapper};
+    std::unordered_set<PyObject*> seen;
+    while (!pending.empty()) {
+        const py::handle next = pending.back();
+        pending.pop_back();
+        if (!is_wrapper(next) || !seen.insert(next.ptr()).second) continue;
+        const ClassInfo* info = info_of(bound_type_of(next));
+        const bool borrowed = is_borrowed(next);
+        if (!borrowed) owners.push_back(next);
+        const py::handle sources = sources_of(next);
+        if (sources && (borrowed || (info && info->is_handle))) {
+            for (py::handle source : sources) pending.push_back(source);
+        }
+    }
+    return owners;
+}
+
+/// Keeps `patients` alive for as long as the object behind `nurse`, or for ever without a nurse.
+/// Patients that only stand in for another object are not kept by an object that they own too.
+void keep(py::handle nurse, const py::tuple& patients, bool stand_in = true) {
+    if (patients.empty()) return;
+    const std::vector<py::handle> owners = nurse ? possible_owners(nurse) : std::vector<py::handle>();
+    for (py::handle patient : patients) {
+        const auto is_patient = [&](py::handle owner) { return owner.is(patient); };
+        if (stand_in && std::any_of(owners.begin(), owners.end(), is_patient)) continue;
+        if (owners.empty()) remember(kept_forever(), patient);
+        for (py::handle owner : owners) {
+            if (!is_patient(owner)) remember(kept_by(owner), patient);
+        }
+    }
+}
+
+/// What a copy of the object needs: all that the object itself keeps alive.
+py::tuple needs_of(py::handle values) {
+    py::list needs;
+    for_each_element(values, [&](py::handle value) {
+        if (!is_wrapper(value)) return;
+        if (const py::handle sources = sources_of(value)) needs += sources;
+        if (const py::handle kept = patient_of_type(value, &PyDict_Type)) needs += kept.attr("values")();
+    });
+    return py::tuple(needs);
+}
+
+/// After C++ took an object by smart pointer, its wrapper may die first.
+void hand_over(py::handle wrapper, py::handle receiver) {
+    if (!is_wrapper(wrapper)) return;
+    const py::detail::instance* instance = instance_of(wrapper);
+    // pybind11 keeps the wrapper of a Python subclass alive.
+    if (!instance->has_patients || instance->is_alias) return;
+    const py::smart_holder* holder = holder_of(wrapper);
+    keep(holder && holder->has_pointee() ? wrapper : receiver, needs_of(wrapper));
+}
+
+template <class T>
+py::capsule own(std::unique_ptr<T> object) {
+    py::capsule capsule(object.get(), [](void* owned) { delete static_cast<T*>(owned); });
+    object.release();
+    return capsule;
+}
+
+}  // namespace
+}  // namespace autobind

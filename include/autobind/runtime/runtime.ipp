@@ -1,0 +1,6 @@
+// The part of the helpers that is not a template. Each module compiles it once.
+#pragma once
+
+#include "autobind/runtime/callbacks.ipp"
+#include "autobind/runtime/enums.ipp"
+#include "autobind/runtime/exceptions.ipp"

@@ -1,0 +1,120 @@
+// Reads values from Python and hands them back, following the descriptions in values.hpp.
+#pragma once
+
+#include "autobind/runtime/classes.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+namespace {
+
+bool has_float_method(py::handle source) {
+    const PyNumberMethods* number = Py_TYPE(source.ptr())->tp_as_number;
+    return number && number->nb_float;
+}
+
+bool load_text(py::handle source, bool convert, void*& text) {
+    Py_ssize_t size = 0;
+    const char* bytes = nullptr;
+    if (PyUnicode_Check(source.ptr())) {
+        bytes = PyUnicode_AsUTF8AndSize(source.ptr(), &size);
+        if (!bytes) PyErr_Clear();
+    } else if (PyBytes_Check(source.ptr())) {
+        bytes = PyBytes_AS_STRING(source.ptr());
+        size = PyBytes_GET_SIZE(source.ptr());
+    }
+    text = const_cast<char*>(bytes);
+    // A std::string overload, if there is one, gets the text that a terminator would cut short.
+    return bytes && (convert || std::strlen(bytes) == static_cast<std::size_t>(size));
+}
+
+/// Registered with pybind11 as the implicit conversion of each class that has any.
+PyObject* convert_implicitly(PyObject* source, PyTypeObject* type) {
+    if (source == Py_None) return nullptr;
+    for (const Conversion& conversion : info_of(py::detail::get_type_info(type))->conversions) {
+        if (!Slot().load(*conversion.input, source, false)) continue;
+        py::object made = steal(py::detail::make_new_instance(type));
+        conversion.constructor(made, py::handle(source));
+        return made.release().ptr();
+    }
+    return nullptr;
+}
+
+py::object convert_result(const Output& output, const ClassInfo* info, void* storage, py::handle view_owner) {
+    if (output.kind == Kind::none) return py::none();
+    void* value = storage;
+    if (output.size == 0) std::memcpy(&value, storage, sizeof value);
+    if (!output.cast) return wrap(value, info ? info : &required_info(*output.name.types[0]), output.kind == Kind::value);
+    if (!value) return py::none();
+    const std::unique_ptr<void, void (*)(void*)> stored(output.destroy ? value : nullptr, output.destroy);
+    using Policy = py::return_value_policy;
+    const py::handle result = output.cast(value, view_owner ? Policy::reference_internal : Policy::automatic_reference, view_owner);
+    if (!result && !PyErr_Occurred()) throw py::type_error("the result cannot be converted to a Python object");
+    return steal(result.ptr());
+}
+
+}  // namespace
+
+// pybind11 would take None, or anything else with a truth value, as a bool.
+bool may_convert_to_bool(py::handle source, bool convert) {
+    return convert && (PyIndex_Check(source.ptr()) || PyFloat_Check(source.ptr()) || is_wrapper(source));
+}
+
+// pybind11 would truncate a numpy.float32 or a Decimal.
+bool may_convert_to_integer(py::handle source, bool convert) { return convert && is_wrapper(source); }
+
+// Any number matches in the first pass, since the plan puts the overloads for integers first.
+bool may_convert_to_float(py::handle source, bool convert) {
+    if (convert || PyFloat_Check(source.ptr()) || PyLong_Check(source.ptr())) return true;
+    return has_float_method(source) && !is_wrapper(source) && !PySequence_Check(source.ptr()) &&
+           !PyObject_HasAttrString(source.ptr(), "__complex__");
+}
+
+bool is_one_character(py::handle source) {
+    if (PyBytes_Check(source.ptr())) return PyBytes_GET_SIZE(source.ptr()) == 1;
+    return PyUnicode_Check(source.ptr()) && PyUnicode_GetLength(source.ptr()) == 1;
+}
+
+Storage::~Storage() { ::operator delete(outside_); }
+
+void* Storage::reserve(std::size_t size, std::size_t align) {
+    if (size <= sizeof inside_ && align <= alignof(std::max_align_t)) return inside_;
+    std::size_t room = size + align;
+    void* start = outside_ = ::operator new(room);
+    return std::align(align, size, start, room);
+}
+
+Slot::~Slot() {
+    if (destroy_) destroy_(loaded);
+}
+
+bool Slot::load(const Input& input, py::handle source, bool convert, const BoundType* bound) {
+    object = borrow(source);
+    if (source.is_none() && input.nullable) return true;
+    if (input.kind == Kind::text) return load_text(source, convert, loaded);
+    if (!input.load) return load_bound(input, bound ? bound : required_info(*input.name.types[0]).bound, convert);
+    loaded = storage_.reserve(input.size, input.align);
+    destroy_ = input.destroy;
+    return input.load(loaded, source, convert || source.is_none());
+}
+
+bool Slot::load_bound(const Input& input, const BoundType* bound, bool convert) {
+    if (PyExceptionInstance_Check(object.ptr())) object = borrow(unwrap_exception(object));
+    loaded = address_as(object, bound);
+    if (!loaded && convert && input.kind == Kind::value && !bound->implicit_conversions.empty()) {
+        PyObject* converted = convert_implicitly(object.ptr(), bound->type);
+        if (!converted) return false;
+        object = steal(converted);
+        loaded = address_as(object, bound);
+    }
+    if (loaded && instance_of(object)->is_alias) {
+        // pybind11 gives a Python subclass a working shared_from_this only while a shared_ptr exists.
+        const ClassInfo* info = info_of(bound_type_of(object));
+        if (info && info->share && !holder_of(object)->is_disowned) shared_ = info->share(object);
+    }
+    return loaded != nullptr;
+}
+
+py::object to_python(const Output& output, void* storage, py::handle view_owner) {
+    return convert_result(output, nullptr, storage, view_owner);
+}
+
+}  // namespace autobind

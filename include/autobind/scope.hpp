@@ -1,0 +1,60 @@
+// Adds functions and variables to a module or a class, with the method names of pybind11.
+#pragma once
+
+#include "autobind/function.hpp"
+
+namespace autobind AUTOBIND_HIDDEN {
+
+/// The submodule at a dotted path, made on first use.
+py::module_ submodule(py::module_ root, const char* path);
+
+/// The class, exception class or enum that stands for a C++ type in Python.
+py::handle python_type(const std::type_info& type);
+template <class T>
+py::handle python_type() { return python_type(typeid(T)); }
+
+/// The Python type that holds the members of a C++ class, or the operators of an enum.
+py::handle class_scope(const std::type_info& type);
+template <class T>
+py::handle class_scope() { return class_scope(typeid(T)); }
+
+/// Completes a module after all its types and members are registered.
+void finish();
+
+enum class Role : unsigned char { function, method, static_method };
+
+class Scope {
+public:
+    explicit Scope(py::handle scope) : scope_(scope) {}
+    operator py::handle() const { return scope_; }
+    auto attr(const char* name) const { return scope_.attr(name); }
+
+    template <class... Extra>
+    Scope& def(const char* name, const Function& function, Extra... extra) {
+        define(Role::function, name, function, {extra...});
+        return *this;
+    }
+
+    /// An attribute that reads and, with a setter, writes the C++ variable on each use.
+    template <class... Extra>
+    void def_variable(const char* name, const Function& getter, const Function& setter, Extra... extra) {
+        define_property(Role::static_method, name, getter, setter, {extra...});
+    }
+
+    template <class... Extra>
+    void def_constant(const char* name, const Function& getter, Extra... extra) {
+        define_constant(name, getter, {extra...});
+    }
+
+    void def_alias(const char* name, py::handle value);
+
+protected:
+    void define(Role role, const char* name, const Function& function, Options options);
+    void define_property(Role role, const char* name, const Function& getter, const Function& setter, Options options);
+    void define_constant(const char* name, const Function& getter, Options options);
+    void define_copy();
+
+    py::handle scope_;
+};
+
+}  // namespace autobind

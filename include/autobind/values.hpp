@@ -1,0 +1,312 @@
+// Describes each C++ type once, as data: how it is read from Python and how it is handed back.
+//
+// Stock pybind11 instantiates its argument loader for every signature, and that is most of a
+// module's build time. Here only the casters are instantiated, once for each type, and one
+// ordinary function in the runtime walks the descriptions.
+#pragma once
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include "autobind/support.hpp"
+
+#if PYBIND11_VERSION_MAJOR < 3
+#error "AutoBind needs pybind11 3.0 or later. Install it with: pip install 'pybind11>=3'"
+#endif
+
+namespace autobind AUTOBIND_HIDDEN {
+
+namespace py = pybind11;
+
+enum class Kind : unsigned char {
+    none,          // void
+    converted,     // goes through a pybind11 caster
+    smart,         // unique_ptr or shared_ptr: converted, and ownership changes hands
+    text,          // const char*, borrowed from the Python string
+    value,         // bound class by value or, as an input, by const reference
+    reference,     // bound class that is not copied, and never null
+    pointer,       // bound class that is not copied, or None
+    output,        // T** to a bound class
+    construction,  // the instance that a constructor fills
+};
+
+/// A type's name in pybind11's signature notation, where each `%` stands for the next of `types`.
+struct TypeName {
+    const char* text;
+    const std::type_info* const* types;
+};
+
+struct Input {
+    Kind kind;
+    TypeName name;
+    bool nullable = false;
+    std::size_t size = 0, align = 1;
+    /// Constructs a caster in `storage`, which must be destroyed whether or not it loaded.
+    bool (*load)(void* storage, py::handle source, bool convert) = nullptr;
+    void (*destroy)(void* storage) = nullptr;
+    /// Set for in/out parameters.
+    py::handle (*read_back)(void* storage) = nullptr;
+};
+
+struct Output {
+    Kind kind;
+    TypeName name;
+    bool nullable = false;
+    /// With size 0, the storage holds an address instead of the value itself.
+    std::size_t size = 0, align = 1;
+    py::handle (*cast)(void* value, py::return_value_policy policy, py::handle parent) = nullptr;
+    void (*destroy)(void* value) = nullptr;
+};
+
+/// Whether a number's caster may convert `source`, given the pass of overload resolution.
+bool may_convert_to_bool(py::handle source, bool convert);
+bool may_convert_to_integer(py::handle source, bool convert);
+bool may_convert_to_float(py::handle source, bool convert);
+bool is_one_character(py::handle source);
+
+/// The wrapper that shows this object without owning it, and the address that it shows.
+py::handle borrowing_wrapper(const void* object, const std::type_info& type, void*& address);
+py::handle take_ownership(py::handle wrapper, py::smart_holder&& holder);
+
+template <class T> using Plain = py::detail::intrinsic_t<T>;
+template <class T> using Bare = std::remove_cv_t<std::remove_reference_t<T>>;
+template <class T> using Caster = py::detail::make_caster<T>;
+
+template <class T>
+inline constexpr bool is_bound = std::is_base_of_v<py::detail::type_caster_base<T>, Caster<T>>;
+template <> inline constexpr bool is_bound<void> = false;
+
+template <class T> inline constexpr bool is_unique = false;
+template <class T> inline constexpr bool is_unique<std::unique_ptr<T>> = true;
+template <class T> inline constexpr bool is_shared = false;
+template <class T> inline constexpr bool is_shared<std::shared_ptr<T>> = true;
+
+template <class T>
+inline constexpr bool is_character = py::detail::is_std_char_type<T>::value;
+
+/// A non-const reference or pointer to a converted type, whose new value the call returns.
+template <class A>
+inline constexpr bool is_in_out =
+    !is_bound<Plain<A>> && (std::is_same_v<A, Plain<A>&> || std::is_same_v<A, Plain<A>*>);
+
+template <class T>
+struct Bound {
+    static constexpr const std::type_info* types[] = {&typeid(T), nullptr};
+    template <Kind kind>
+    static constexpr Input input{kind, {"%", types}, kind == Kind::pointer};
+    template <Kind kind>
+    static constexpr Output output{kind, {"%", types}, kind == Kind::pointer};
+};
+
+template <class T>
+struct Converted {
+    static constexpr auto description = Caster<T>::name;
+    static constexpr auto types = decltype(description)::types();
+    static constexpr TypeName name{description.text, types.data()};
+    static constexpr Kind kind = is_unique<T> || is_shared<T> ? Kind::smart : Kind::converted;
+
+    template <bool by_pointer>
+    static bool load(void* storage, py::handle source, bool convert) {
+        auto* caster = ::new (storage) Caster<T>();
+        if constexpr (std::is_same_v<T, bool>) {
+            convert = may_convert_to_bool(source, convert);
+        } else if constexpr (is_character<T>) {
+            if (!by_pointer && !is_one_character(source)) return false;
+        } else if constexpr (std::is_integral_v<T>) {
+            convert = may_convert_to_integer(source, convert);
+        } else if constexpr (std::is_floating_point_v<T>) {
+            convert = may_convert_to_float(source, convert);
+        }
+        return caster->load(source, convert);
+    }
+
+    template <class Stored>
+    static void destroy(void* storage) { static_cast<Stored*>(storage)->~Stored(); }
+
+    static py::handle read_back(void* storage) {
+        return Caster<T>::cast(py::detail::cast_op<T&>(*static_cast<Caster<T>*>(storage)),
+                               py::return_value_policy::automatic_reference, py::handle());
+    }
+
+    template <bool by_pointer, bool in_out>
+    static constexpr Input describe_input() {
+        Input input{kind, name, by_pointer && !in_out, sizeof(Caster<T>), alignof(Caster<T>),
+                    &load<by_pointer>, &destroy<Caster<T>>};
+        if constexpr (in_out) input.read_back = &read_back;
+        return input;
+    }
+    template <bool by_pointer, bool in_out>
+    static constexpr Input input = describe_input<by_pointer, in_out>();
+
+    static py::handle cast_value(void* storage, py::return_value_policy policy, py::handle parent) {
+        T& value = *static_cast<T*>(storage);
+        if constexpr (kind == Kind::smart) {
+            using Pointee = std::remove_const_t<typename T::element_type>;
+            void* address = nullptr;
+            // A wrapper that only borrowed the object so far must become its owner.
+            if (py::handle wrapper = borrowing_wrapper(value.get(), typeid(Pointee), address)) {
+                if constexpr (is_unique<T>) {
+                    std::unique_ptr<Pointee> owned(const_cast<Pointee*>(value.release()));
+                    return take_ownership(wrapper, py::smart_holder::from_unique_ptr(std::move(owned), address));
+                } else {
+                    return take_ownership(wrapper, py::smart_holder::from_shared_ptr(std::shared_ptr<void>(value, address)));
+                }
+            }
+        }
+        return Caster<T>::cast(std::move(value), policy, parent);
+    }
+    template <class Referred>
+    static py::handle cast_referred(void* address, py::return_value_policy policy, py::handle parent) {
+        if constexpr (is_shared<T>) {
+            T copy = *static_cast<Referred*>(address);
+            return cast_value(&copy, policy, parent);
+        } else {
+            return Caster<T>::cast(*static_cast<Referred*>(address), policy, parent);
+        }
+    }
+
+    template <class = void>
+    static constexpr Output value{kind, name, kind == Kind::smart || std::is_pointer_v<T>, sizeof(T),
+                                  alignof(T), &cast_value, &destroy<T>};
+    template <class Referred, bool nullable>
+    static constexpr Output referred{Kind::converted, name, nullable, 0, 1, &cast_referred<Referred>};
+};
+
+/// The instance that a constructor fills. `New` in class.hpp is its typed form.
+struct Construction {
+    py::detail::value_and_holder* instance;
+};
+
+inline constexpr const std::type_info* no_types[] = {nullptr};
+inline constexpr const std::type_info* instance_types[] = {&typeid(py::detail::value_and_holder), nullptr};
+inline constexpr Input text_input{Kind::text, {"str", no_types}, true};
+inline constexpr Input construction_input{Kind::construction, {"%", instance_types}};
+inline constexpr Output void_output{Kind::none, {"None", no_types}};
+
+template <class A>
+constexpr const Input* describe_input() {
+    using T = Plain<A>;
+    constexpr bool by_pointer = std::is_pointer_v<Bare<A>>;
+    if constexpr (std::is_base_of_v<Construction, T>) {
+        return &construction_input;
+    } else if constexpr (std::is_same_v<Bare<A>, const char*>) {
+        return &text_input;
+    } else if constexpr (!is_bound<T>) {
+        return &Converted<T>::template input<by_pointer, is_in_out<A>>;
+    } else if constexpr (std::is_pointer_v<std::remove_pointer_t<A>>) {
+        return &Bound<T>::template input<Kind::output>;
+    } else if constexpr (by_pointer) {
+        return &Bound<T>::template input<Kind::pointer>;
+    } else {
+        return &Bound<T>::template input<std::is_same_v<A, T&> ? Kind::reference : Kind::value>;
+    }
+}
+template <class A> inline constexpr const Input* input_of = describe_input<A>();
+
+/// Turns what the runtime loaded for a parameter into the argument.
+template <class A>
+decltype(auto) argument(void* loaded) {
+    using T = Plain<A>;
+    if constexpr (std::is_base_of_v<Construction, T>) {
+        return T{{static_cast<py::detail::value_and_holder*>(loaded)}};
+    } else if constexpr (std::is_same_v<Bare<A>, const char*> || (is_bound<T> && std::is_pointer_v<Bare<A>>)) {
+        return static_cast<Bare<A>>(loaded);
+    } else if constexpr (is_bound<T> && std::is_rvalue_reference_v<A>) {
+        return T(*static_cast<const T*>(loaded));  // Python's object is not for C++ to empty
+    } else if constexpr (is_bound<T>) {
+        return *static_cast<std::conditional_t<std::is_reference_v<A>, T, const T>*>(loaded);
+    } else if constexpr (std::is_pointer_v<Bare<A>>) {
+        return loaded ? static_cast<Bare<A>>(py::detail::cast_op<Bare<A>>(*static_cast<Caster<T>*>(loaded))) : nullptr;
+    } else if constexpr (std::is_rvalue_reference_v<A> && !is_unique<T>) {
+        return T(py::detail::cast_op<T>(std::move(*static_cast<Caster<T>*>(loaded))));
+    } else {
+        return py::detail::cast_op<A>(std::move(*static_cast<Caster<T>*>(loaded)));
+    }
+}
+
+template <class R>
+inline constexpr bool is_c_string = std::is_pointer_v<Bare<R>> && is_character<Plain<R>>;
+
+template <class R>
+constexpr const Output* describe_output() {
+    using T = Plain<R>;
+    constexpr bool by_pointer = std::is_pointer_v<Bare<R>>;
+    if constexpr (std::is_void_v<R>) {
+        return &void_output;
+    } else if constexpr (is_bound<T>) {
+        constexpr Kind direct = std::is_reference_v<R> ? Kind::reference : Kind::value;
+        return &Bound<T>::template output<by_pointer ? Kind::pointer : direct>;
+    } else if constexpr (is_c_string<R>) {
+        return &Converted<const T*>::template value<>;
+    } else if constexpr (by_pointer || std::is_reference_v<R>) {
+        return &Converted<T>::template referred<std::remove_pointer_t<std::remove_reference_t<R>>, by_pointer>;
+    } else {
+        return &Converted<T>::template value<>;
+    }
+}
+template <class R> inline constexpr const Output* output_of = describe_output<R>();
+
+/// Calls `produce` and leaves its result in `storage`, in the form that `output_of<R>` describes.
+template <class R, class Produce, class... With>
+void store(void* storage, Produce produce, With... with) {
+    using T = Plain<R>;
+    if constexpr (std::is_void_v<R>) {
+        produce(with...);
+    } else if constexpr (is_c_string<R>) {
+        ::new (storage) const T*(produce(with...));
+    } else if constexpr (std::is_pointer_v<Bare<R>>) {
+        ::new (storage) const void*(produce(with...));
+    } else if constexpr (std::is_reference_v<R>) {
+        ::new (storage) const void*(std::addressof(produce(with...)));
+    } else if constexpr (is_bound<T>) {
+        ::new (storage) const void*(new T(produce(with...)));
+    } else {
+        ::new (storage) T(produce(with...));
+    }
+}
+
+/// Converts a stored result. A view of C++ memory, if `view_owner` is given, keeps that alive.
+py::object to_python(const Output& output, void* storage, py::handle view_owner = {});
+
+template <class R, class Produce>
+py::object produce_for_python(Produce produce, py::handle view_owner = {}) {
+    constexpr const Output* output = output_of<R>;
+    alignas(std::max(output->align, alignof(void*))) unsigned char storage[std::max(output->size, sizeof(void*))];
+    store<R>(storage, produce);
+    return to_python(*output, storage, view_owner);
+}
+
+/// Room for a caster or a result: inside the object where it fits, and on the heap otherwise.
+class Storage {
+public:
+    Storage() {}  // leaves the room uninitialised
+    Storage(const Storage&) = delete;
+    ~Storage();
+    void* reserve(std::size_t size, std::size_t align);
+
+private:
+    alignas(std::max_align_t) unsigned char inside_[64];
+    void* outside_ = nullptr;
+};
+
+/// One value that was read from Python.
+class Slot {
+public:
+    Slot() {}
+    ~Slot();
+    bool load(const Input& input, py::handle source, bool convert, const py::detail::type_info* bound = nullptr);
+
+    /// What `argument` takes.
+    void* loaded = nullptr;
+    /// The Python object behind it, which is a new one after an implicit conversion.
+    py::object object;
+
+private:
+    bool load_bound(const Input& input, const py::detail::type_info* bound, bool convert);
+
+    void (*destroy_)(void*) = nullptr;
+    std::shared_ptr<void> shared_;
+    Storage storage_;
+};
+
+}  // namespace autobind
