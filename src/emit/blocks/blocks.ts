@@ -1,0 +1,110 @@
+/** The text blocks of one run: the defaults, with the user's overrides. */
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import type {
+  DiagnosticCode,
+  Diagnostics,
+  Position,
+  Problem,
+} from "../../diagnostics/diagnostic.ts";
+import { SourceText } from "../../diagnostics/position.ts";
+import { didYouMean, quotedList } from "../../diagnostics/suggest.ts";
+import { packageRoot } from "../../package-root.ts";
+import type { BlockOverride } from "../../spec/layers.ts";
+import {
+  blockNames,
+  blockVariables,
+  isBlock,
+  type BlockName,
+  type Variables,
+} from "./catalogue.ts";
+import { BlockSyntaxError } from "./format-string.ts";
+import { compileTemplate, describeTemplateError, type Template } from "./template.ts";
+
+export function defaultBlock(name: BlockName): string {
+  return readFileSync(path.join(packageRoot, "text_blocks", `${name}.njk`), "utf8");
+}
+
+export function unknownBlock(name: string, position?: Position): Problem {
+  const hint = didYouMean(name, blockNames) ?? "`autobind blocks` lists the names";
+  return { code: "unknown-block", message: `there is no text block \`${name}\``, position, hint };
+}
+
+export class Blocks {
+  private readonly templates = new Map<BlockName, Template>();
+  private readonly overrides = new Map<BlockName, BlockOverride>();
+
+  /** A faulty override is reported, and the default stands in so that the run can find other errors. */
+  constructor(
+    overrides: readonly BlockOverride[],
+    private readonly diagnostics: Diagnostics,
+  ) {
+    for (const override of new Map(overrides.map((each) => [each.name, each])).values()) {
+      if (isBlock(override.name)) this.override(override.name, override);
+      else diagnostics.error(unknownBlock(override.name, override.position));
+    }
+  }
+
+  render<Name extends BlockName>(name: Name, values: Variables<Name>): string {
+    const template =
+      this.templates.get(name) ?? compileTemplate(defaultBlock(name), blockVariables[name]);
+    this.templates.set(name, template);
+    try {
+      const text = template.render(values).trimEnd();
+      // A block may be put in the middle of a line, where a comment would swallow what follows.
+      return this.overrides.has(name) && /\/\/[^\n"]*$/.test(text) ? `${text}\n` : text;
+    } catch (error) {
+      const override = this.overrides.get(name);
+      if (!override) throw error;
+      return this.diagnostics.stop(
+        problemIn(name, override, "block-syntax", describeTemplateError(error)),
+      );
+    }
+  }
+
+  private override(name: BlockName, override: BlockOverride): void {
+    const variables: readonly string[] = blockVariables[name];
+    try {
+      const template = compileTemplate(override.text, variables);
+      const unknown = template.uses.filter((use) => !variables.includes(use.name));
+      for (const use of unknown) {
+        const problem = problemIn(
+          name,
+          override,
+          "block-variable",
+          `there is no variable \`${use.name}\``,
+          use.offset,
+        );
+        this.diagnostics.error({
+          ...problem,
+          hint: [didYouMean(use.name, variables), problem.hint].filter(Boolean).join("\n"),
+        });
+      }
+      if (unknown.length > 0) return;
+      this.templates.set(name, template);
+      this.overrides.set(name, override);
+    } catch (error) {
+      if (!(error instanceof BlockSyntaxError)) throw error;
+      this.diagnostics.error(
+        problemIn(name, override, "block-syntax", error.message, error.offset),
+      );
+    }
+  }
+}
+
+function problemIn(
+  name: BlockName,
+  override: BlockOverride,
+  code: DiagnosticCode,
+  message: string,
+  offset?: number,
+): Problem {
+  const { text, position, isWholeFile } = override;
+  const source = new SourceText(position?.file ?? `--${name}`, text);
+  return {
+    code,
+    message: `in the block \`${name}\`: ${message}`,
+    position: position && !isWholeFile ? position : source.at(offset ?? text.trimEnd().length),
+    hint: `its variables are ${quotedList(blockVariables[name])}; \`autobind blocks ${name}\` prints the default`,
+  };
+}

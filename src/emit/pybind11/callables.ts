@@ -1,0 +1,148 @@
+/** Renders the parts of one `def`: the function, its arguments, its options and its docstring. */
+import { spellExpression, spellList, type Expression } from "../../model/expression.ts";
+import { spellAddressType, spellType, spellVariables } from "../../model/spell.ts";
+import { typeOf, type Type } from "../../model/types.ts";
+import {
+  variablesOf,
+  type Callable,
+  type Default,
+  type Policy,
+  type Variable,
+} from "../../plan/plan.ts";
+import type { Blocks } from "../blocks/blocks.ts";
+import { stringLiteral } from "../literal.ts";
+
+/** The names of the helper classes of the class that is being rendered. */
+export interface Helpers {
+  readonly trampoline: string;
+  readonly publicist: string;
+}
+
+const noHelpers: Helpers = { trampoline: "", publicist: "" };
+
+/** More arguments of a call, each on a line of its own, so that an empty list needs no comma. */
+export function continued(items: readonly string[]): string {
+  return items.map((item) => `,\n    ${item.replaceAll("\n", "\n    ")}`).join("");
+}
+
+export function docArgument(doc: string | undefined): string {
+  return continued(doc ? [stringLiteral(doc)] : []);
+}
+
+export class CallableRenderer {
+  constructor(
+    private readonly blocks: Blocks,
+    private readonly helpers: Helpers = noHelpers,
+  ) {}
+
+  parts(callable: Callable): Record<"name" | "function" | "args" | "options" | "doc", string> {
+    const parameters = callable.parameters.map(({ name, refusesNone, default: value }) =>
+      this.blocks.render("member_func_arg_fmt", {
+        name,
+        refuses_none: refusesNone,
+        default: value ? this.default(value) : "",
+      }),
+    );
+    const oneLine = parameters.map((parameter) => `, ${parameter}`).join("");
+    const fits =
+      oneLine.length < 60 &&
+      (callable.target.kind === "address"
+        ? !callable.target.needsCast
+        : callable.role === "constructor");
+    return {
+      name: callable.name,
+      function: this.function(callable),
+      args: fits
+        ? oneLine
+        : continued(
+            oneLine.length < 100 && parameters.length > 0 ? [parameters.join(", ")] : parameters,
+          ),
+      options: this.options(callable.policy),
+      doc: docArgument(callable.doc),
+    };
+  }
+
+  /** Empty for a constructor that `py::init` can stand for. */
+  function(callable: Callable): string {
+    const { blocks, helpers } = this;
+    const { target } = callable;
+    const parameters = spellVariables(variablesOf(callable));
+    switch (target.kind) {
+      case "address": {
+        const { callee, owner, needsCast, accessThrough } = target;
+        const reference = this.reference(
+          accessThrough ? `${helpers.publicist}::${callee.name}` : target.name,
+        );
+        return needsCast
+          ? blocks.render("overload_template_fmt", {
+              type: spellAddressType(callee, owner),
+              reference,
+            })
+          : reference;
+      }
+      case "expression":
+        return this.lambda(variablesOf(callable), callable.result, target.expression);
+      case "constructor":
+        if (target.direct && !target.isProtected) return "";
+        return blocks.render("constructor_lambda_fmt", {
+          class_name: spellType(typeOf(target.owner)),
+          trampoline: helpers.trampoline,
+          parameters,
+          arguments: spellList(target.arguments),
+          protected: target.isProtected,
+        });
+      case "aggregate":
+        return blocks.render("aggregate_lambda_fmt", {
+          class_name: spellType(typeOf(target.owner)),
+          parameters,
+          braces: spellExpression(target.braces),
+          assignments: target.assignments.map(spellExpression),
+        });
+    }
+  }
+
+  reference(name: string): string {
+    return this.blocks.render("member_reference_fmt", { name });
+  }
+
+  options(policy: Policy): string {
+    const option = (name: string, names: readonly string[] = []): string =>
+      this.blocks.render("option_fmt", { name, arguments: names.map(stringLiteral).join(", ") });
+    const lists = {
+      result_keeps: policy.resultKeeps,
+      self_keeps: policy.selfKeeps,
+      self_copies: policy.selfCopies,
+    };
+    const flags = {
+      is_operator: policy.isOperator,
+      returns_self: policy.returnsSelf,
+      views_result: policy.viewsResult,
+      converts_implicitly: policy.convertsImplicitly,
+      overridable: policy.overridable,
+    };
+    const options = [
+      ...Object.entries(lists).flatMap(([name, names]) =>
+        names?.length ? [option(name, names)] : [],
+      ),
+      ...(policy.counts ?? []).map(({ count, data }) => option("counts", [count, data])),
+      ...Object.entries(flags).flatMap(([name, isSet]) => (isSet ? [option(name)] : [])),
+    ];
+    return continued(options.length > 0 ? [options.join(", ")] : []);
+  }
+
+  private default(value: Default): string {
+    if (value.kind === "constant") return spellExpression(value.value);
+    return this.blocks.render("computed_default_fmt", {
+      text: stringLiteral(value.shownAs),
+      function: this.lambda([], value.type, value.value),
+    });
+  }
+
+  private lambda(variables: readonly Variable[], result: Type, expression: Expression): string {
+    return this.blocks.render("lambda_fmt", {
+      parameters: spellVariables(variables),
+      result: result.kind === "void" ? "" : spellType({ ...result, const: false }),
+      expression: spellExpression(expression),
+    });
+  }
+}

@@ -1,0 +1,113 @@
+/** Renders a plan as the source files of a pybind11 module. */
+import { groupBy } from "../../collections.ts";
+import { spellType } from "../../model/spell.ts";
+import { typeOf } from "../../model/types.ts";
+import type { Conversion, Plan } from "../../plan/plan.ts";
+import type { Blocks } from "../blocks/blocks.ts";
+import type { FileNames, OutputFile } from "../files.ts";
+import { include } from "../headers.ts";
+import { bucketCount, spread } from "../shards.ts";
+import { classUnit } from "./classes.ts";
+import { enumOperatorsUnit } from "./enums.ts";
+import { enumsUnit, moduleUnits } from "./modules.ts";
+import { runtimeFiles } from "./runtime.ts";
+import { UnitNames, type Unit } from "./units.ts";
+
+export interface Layout {
+  readonly module: string;
+  readonly files: FileNames;
+  /** The code that includes the user's headers. */
+  readonly headers: string;
+  /** The headers may be included by one source file only. */
+  readonly singleFile: boolean;
+}
+
+const casterHeaders: Record<Conversion, string> = {
+  complex: "pybind11/complex.h",
+  matrix: "pybind11/eigen.h",
+  path: "pybind11/stl/filesystem.h",
+  time: "pybind11/chrono.h",
+};
+
+const costPerFile = 400;
+
+export function emitPybind11(
+  plan: Plan,
+  blocks: Blocks,
+  { module, files, headers, singleFile }: Layout,
+): OutputFile[] {
+  const units = unitsOf(plan, blocks);
+  const cost = units.reduce((sum, unit) => sum + unit.cost, 0);
+  const shards = spread(
+    units,
+    bucketCount(cost, costPerFile, singleFile ? 1 : files.parts.length),
+    ({ name }) => name,
+  );
+  const runtime = runtimeFiles();
+  const functions = [
+    ...units.flatMap(({ declares }) => declares ?? []),
+    ...units.flatMap(({ binds }) => binds ?? []),
+  ];
+
+  const main = blocks.render("common_cpp_body_fmt", {
+    module,
+    includes: [files.runtimeHeader, files.runtime].map((file) => include(blocks, file)).join("\n"),
+    forwards: functions.map((name) => blocks.render("init_fun_forward_fmt", { name })).join("\n"),
+    defs: functions.map((name) => blocks.render("init_fun_signature_fmt", { name })).join("\n"),
+  });
+  const parts = files.parts.map((name, index) => {
+    const shard = shards[index] ?? [];
+    const joined = (part: (unit: Unit) => string | undefined): string =>
+      shard.flatMap((unit) => part(unit) ?? []).join("\n\n");
+    if (shard.length === 0) return { name, text: "// This part is empty until the module grows." };
+    const text = blocks.render("module_cpp_fmt", {
+      module,
+      includes: include(blocks, files.bindings),
+      trampoline_str: joined(({ trampoline }) => trampoline),
+      publicist_str: joined(({ publicist }) => publicist),
+      defs: joined(({ code }) => code),
+    });
+    return { name, text };
+  });
+  // Every part includes this header, so all of them convert a type in the same way.
+  const casters = [...plan.conversions]
+    .sort()
+    .map((conversion) => include(blocks, casterHeaders[conversion], true));
+  const bindings = blocks.render("bindings_header_fmt", {
+    module,
+    runtime: [include(blocks, files.runtimeHeader), ...casters].join("\n"),
+    includes: include(blocks, files.headers),
+    traits: plan.uncopyable
+      .map(({ decl, movable }) =>
+        blocks.render("uncopyable_fmt", { class_name: spellType(typeOf(decl)), movable }),
+      )
+      .join("\n"),
+  });
+  return [
+    { name: files.module, text: main },
+    ...parts,
+    { name: files.bindings, text: bindings },
+    { name: files.headers, text: headers },
+    { name: files.runtimeHeader, text: runtime.header },
+    { name: files.runtime, text: runtime.implementation },
+  ];
+}
+
+function unitsOf({ classes, enums, modules }: Plan, blocks: Blocks): Unit[] {
+  const names = new UnitNames();
+  const nested = groupBy(enums, ({ outer }) => outer);
+  const byModule = groupBy(nested.get(undefined) ?? [], ({ path }) => path.slice(0, -1).join("."));
+  return [
+    ...classes.map((planned) =>
+      classUnit(blocks, planned, nested.get(planned.decl) ?? [], names.take(planned.path)),
+    ),
+    ...[...byModule].map(([dotted, inModule]) => {
+      const path = dotted.split(".").filter(Boolean);
+      return enumsUnit(blocks, path, inModule, names.take([...path, "enums"]));
+    }),
+    ...enums
+      .filter(({ operators }) => operators.length > 0)
+      .map((planned) => enumOperatorsUnit(blocks, planned, names.take(planned.path))),
+    ...modules.flatMap((planned) => moduleUnits(blocks, planned, names)),
+  ];
+}

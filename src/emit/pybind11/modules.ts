@@ -1,0 +1,59 @@
+/** Renders what stands directly in a module or submodule. */
+import type { PlannedEnum, PlannedModule, PythonPath } from "../../plan/plan.ts";
+import type { Blocks } from "../blocks/blocks.ts";
+import { bucketCount, spread } from "../shards.ts";
+import { renderAlias, renderProperty } from "./attributes.ts";
+import { CallableRenderer } from "./callables.ts";
+import { renderEnum } from "./enums.ts";
+import { renderScope, type Unit, type UnitNames } from "./units.ts";
+
+/** Compilers slow down sharply on very long functions. */
+const definitionsPerFunction = 100;
+
+export function enumsUnit(
+  blocks: Blocks,
+  path: PythonPath,
+  enums: readonly PlannedEnum[],
+  name: string,
+): Unit {
+  const declares = `declare_${name}`;
+  const defs = enums.map((planned) => renderEnum(blocks, planned, "scope")).join("\n");
+  return {
+    name,
+    declares,
+    code: blocks.render("cppbody_fmt", { name: declares, scope: renderScope(blocks, path), defs }),
+    cost: enums.length,
+  };
+}
+
+export function moduleUnits(
+  blocks: Blocks,
+  { path, functions, properties, aliases }: PlannedModule,
+  names: UnitNames,
+): Unit[] {
+  const renderer = new CallableRenderer(blocks);
+  const all = [
+    ...functions.map((callable) => ({
+      name: callable.name,
+      text: blocks.render("free_func_fmt", renderer.parts(callable)),
+    })),
+    ...properties.map((property) => ({
+      name: property.name,
+      text: renderProperty(blocks, property, "scope"),
+    })),
+    ...aliases.map((alias) => ({ name: alias.name, text: renderAlias(blocks, alias, "scope") })),
+  ];
+  return spread(all, bucketCount(all.length, definitionsPerFunction), ({ name }) => name).map(
+    (definitions) => {
+      const name = names.take(path);
+      const binds = `bind_${name}`;
+      const defs = definitions.map(({ text }) => text).join("\n");
+      return {
+        name,
+        binds,
+        code: blocks.render("cppbody_fmt", { name: binds, scope: renderScope(blocks, path), defs }),
+        cost: definitions.length,
+      };
+    },
+  );
+}

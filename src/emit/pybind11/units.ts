@@ -1,0 +1,39 @@
+/** A unit is code that must stay together in one source file. */
+import type { ClassDecl } from "../../model/declarations.ts";
+import { spellType } from "../../model/spell.ts";
+import { typeOf } from "../../model/types.ts";
+import type { PythonPath } from "../../plan/plan.ts";
+import type { Blocks } from "../blocks/blocks.ts";
+
+export interface Unit {
+  readonly name: string;
+  /** The function that registers its types. All of these run before any member is added. */
+  readonly declares?: string;
+  /** The function that adds its members. */
+  readonly binds?: string;
+  readonly code: string;
+  readonly trampoline?: string;
+  readonly publicist?: string;
+  /** Roughly, the number of functions to compile. */
+  readonly cost: number;
+}
+
+/** C++ identifiers from Python paths. `a_b.c` and `a.b_c` must not get the same one. */
+export class UnitNames {
+  private readonly taken = new Set<string>();
+
+  take(path: PythonPath): string {
+    const plain = path.join("_") || "module";
+    let name = plain;
+    for (let number = 2; this.taken.has(name); number++) name = `${plain}_${number}`;
+    this.taken.add(name);
+    return name;
+  }
+}
+
+export function renderScope(blocks: Blocks, modulePath: PythonPath, outer?: ClassDecl): string {
+  return blocks.render("scope_fmt", {
+    path: outer ? "" : modulePath.join("."),
+    class_name: outer ? spellType(typeOf(outer)) : "",
+  });
+}
