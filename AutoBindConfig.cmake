@@ -1,0 +1,24 @@
+# The AutoBind package: set AutoBind_DIR to this folder and call find_package(AutoBind).
+# docs/cmake.md describes the functions and variables.
+
+if(CMAKE_VERSION VERSION_LESS 3.18)
+  set(AutoBind_FOUND FALSE)
+  set(AutoBind_NOT_FOUND_MESSAGE "AutoBind needs CMake 3.18 or later: `pip install cmake`.")
+  return()
+endif()
+
+cmake_policy(PUSH)
+cmake_policy(VERSION 3.18...3.31)
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/Tools.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/Pybind11.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/Commands.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/Generate.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/AddModule.cmake")
+
+set_property(GLOBAL PROPERTY _AUTOBIND_ROOT "${CMAKE_CURRENT_LIST_DIR}")
+_autobind_find_python()
+_autobind_check_tools(AutoBind_NOT_FOUND_MESSAGE)
+if(AutoBind_NOT_FOUND_MESSAGE)
+  set(AutoBind_FOUND FALSE)
+endif()
+cmake_policy(POP)

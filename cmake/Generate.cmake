@@ -1,0 +1,58 @@
+# The build step that runs AutoBind.
+
+# Sets `result` to the files that a run will write. They do not depend on the headers, so adding a
+# class needs no reconfiguring.
+function(_autobind_list_files result command config)
+  set(failed TRUE)
+  if(EXISTS "${config}")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${config}")
+    execute_process(COMMAND ${command} -cg "${config}" -n OUTPUT_VARIABLE files RESULT_VARIABLE failed ERROR_QUIET)
+  endif()
+  # A fault in the config is left to the build, which shows it together with all others.
+  if(failed)
+    execute_process(COMMAND ${command} -n OUTPUT_VARIABLE files RESULT_VARIABLE failed ERROR_VARIABLE errors)
+  endif()
+  if(failed)
+    message(FATAL_ERROR "${errors}")
+  endif()
+  string(STRIP "${files}" files)
+  string(REPLACE "\n" ";" files "${files}")
+  set(${result} "${files}" PARENT_SCOPE)
+endfunction()
+
+# Adds the step, and sets `result` to the file that a target must list for it to run.
+function(_autobind_add_step result)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "MODULE;TWIN;FOLDER" "COMMAND;FILES;INPUTS")
+  get_property(root GLOBAL PROPERTY _AUTOBIND_ROOT)
+  # The generated files keep their timestamps unless they change, so a stamp stands for the run.
+  set(stamp "${arg_FOLDER}/generated.stamp")
+  set(depfile "${arg_FOLDER}/generated.d")
+  set(comment "Generating the bindings of ${arg_MODULE}")
+  set(target "${stamp}")
+
+  if(CMAKE_GENERATOR MATCHES "Ninja")
+    if(NOT POLICY CMP0116)
+      file(RELATIVE_PATH target "${CMAKE_BINARY_DIR}" "${stamp}")
+    endif()
+    add_custom_command(OUTPUT "${stamp}" BYPRODUCTS ${arg_FILES}
+      COMMAND ${arg_COMMAND} --depfile "${depfile}" --depfile_target "${target}"
+      COMMAND "${CMAKE_COMMAND}" -E touch "${stamp}"
+      DEPENDS ${arg_TWIN} ${arg_INPUTS} DEPFILE "${depfile}"
+      WORKING_DIRECTORY "${CMAKE_BINARY_DIR}" COMMENT "${comment}" VERBATIM)
+    set(${result} "${stamp}" PARENT_SCOPE)
+    return()
+  endif()
+
+  # Make has no byproducts and, before CMake 3.20, no depfiles. So a script compares the times.
+  set(command ${arg_COMMAND} --depfile "${depfile}")
+  set(inputs "${arg_FOLDER}/link.json" ${arg_INPUTS})
+  set(files ${arg_FILES})
+  set(script "${arg_FOLDER}/RunIfStale.cmake")
+  configure_file("${root}/cmake/RunIfStale.cmake.in" "${script}" @ONLY)
+  set(always "${arg_FOLDER}/always")
+  add_custom_command(OUTPUT "${always}" COMMAND "${CMAKE_COMMAND}" -P "${script}"
+    DEPENDS ${arg_TWIN} ${arg_INPUTS} COMMENT "" VERBATIM)
+  set_source_files_properties("${always}" PROPERTIES SYMBOLIC TRUE)
+  set_source_files_properties(${arg_FILES} PROPERTIES GENERATED TRUE)
+  set(${result} "${always}" PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,2 @@
+# geo.Point, not geo.geo.Point
+root_namespace: geo
