@@ -52,7 +52,7 @@ function(autobind_add_module name)
     set(byproducts "")
     # With Make, this is what orders a target that compiles the sources after this one.
     if(NOT CMAKE_GENERATOR MATCHES "Ninja")
-      set(byproducts BYPRODUCTS ${files})
+      set(byproducts COMMAND "${CMAKE_COMMAND}" -E true BYPRODUCTS ${files})
     endif()
     add_custom_target(${name}_files ALL DEPENDS "${step}" ${byproducts} SOURCES ${sources})
     return()

@@ -89,6 +89,35 @@ template <class A>
 inline constexpr bool is_in_out =
     !is_bound<Plain<A>> && (std::is_same_v<A, Plain<A>&> || std::is_same_v<A, Plain<A>*>);
 
+/// pybind11's casters for pair and tuple make a new value on each use, so nothing can refer to it.
+template <class T>
+struct KeepingCaster {
+    bool load(py::handle source, bool convert) {
+        if (!caster.load(source, convert)) return false;
+        value.emplace(py::detail::cast_op<T>(std::move(caster)));
+        return true;
+    }
+
+    template <class A> using cast_op_type = py::detail::movable_cast_op_type<A>;
+    operator T*() { return &*value; }
+    operator T&() { return *value; }
+    operator T&&() && { return std::move(*value); }
+
+    Caster<T> caster;
+    std::optional<T> value;
+};
+
+template <class T>
+using Loader = std::conditional_t<std::is_same_v<typename Caster<T>::template cast_op_type<T&>, T> && !is_unique<T>,
+                                  KeepingCaster<T>, Caster<T>>;
+
+template <class A>
+decltype(auto) loaded_as(void* storage) {
+    using Loaded = Loader<Plain<A>>;
+    using Result = typename Loaded::template cast_op_type<std::conditional_t<std::is_pointer_v<A>, A, A&&>>;
+    return std::move(*static_cast<Loaded*>(storage)).operator Result();
+}
+
 template <class T>
 struct Bound {
     static constexpr const std::type_info* types[] = {&typeid(T), nullptr};
@@ -107,7 +136,7 @@ struct Converted {
 
     template <bool by_pointer>
     static bool load(void* storage, py::handle source, bool convert) {
-        auto* caster = ::new (storage) Caster<T>();
+        auto* caster = ::new (storage) Loader<T>();
         if constexpr (std::is_same_v<T, bool>) {
             convert = may_convert_to_bool(source, convert);
         } else if constexpr (is_character<T>) {
@@ -124,14 +153,13 @@ struct Converted {
     static void destroy(void* storage) { static_cast<Stored*>(storage)->~Stored(); }
 
     static py::handle read_back(void* storage) {
-        return Caster<T>::cast(py::detail::cast_op<T&>(*static_cast<Caster<T>*>(storage)),
-                               py::return_value_policy::automatic_reference, py::handle());
+        return Caster<T>::cast(loaded_as<T&>(storage), py::return_value_policy::automatic_reference, py::handle());
     }
 
     template <bool by_pointer, bool in_out>
     static constexpr Input describe_input() {
-        Input input{kind, name, by_pointer && !in_out, sizeof(Caster<T>), alignof(Caster<T>),
-                    &load<by_pointer>, &destroy<Caster<T>>};
+        Input input{kind, name, by_pointer && !in_out, sizeof(Loader<T>), alignof(Loader<T>),
+                    &load<by_pointer>, &destroy<Loader<T>>};
         if constexpr (in_out) input.read_back = &read_back;
         return input;
     }
@@ -216,11 +244,11 @@ decltype(auto) argument(void* loaded) {
     } else if constexpr (is_bound<T>) {
         return *static_cast<std::conditional_t<std::is_reference_v<A>, T, const T>*>(loaded);
     } else if constexpr (std::is_pointer_v<Bare<A>>) {
-        return loaded ? static_cast<Bare<A>>(py::detail::cast_op<Bare<A>>(*static_cast<Caster<T>*>(loaded))) : nullptr;
+        return loaded ? static_cast<Bare<A>>(loaded_as<Bare<A>>(loaded)) : nullptr;
     } else if constexpr (std::is_rvalue_reference_v<A> && !is_unique<T>) {
-        return T(py::detail::cast_op<T>(std::move(*static_cast<Caster<T>*>(loaded))));
+        return T(loaded_as<T>(loaded));
     } else {
-        return py::detail::cast_op<A>(std::move(*static_cast<Caster<T>*>(loaded)));
+        return loaded_as<A>(loaded);
     }
 }
 

@@ -8,6 +8,8 @@ import { run } from "../toolchain/run.ts";
 export interface CastXml {
   readonly program: string;
   readonly version: string;
+  /** The major version of the clang inside it. */
+  readonly clang: number;
 }
 
 /** Where `npm run setup` puts CastXML if the system has none. */
@@ -23,7 +25,8 @@ export async function findCastXml(
     : [named]) {
     const { stdout } = await run(program, ["--version"]);
     const version = /castxml version (\S+)/.exec(stdout)?.[1];
-    if (version) return { program, version };
+    if (version)
+      return { program, version, clang: Number(/clang version (\d+)/.exec(stdout)?.[1]) };
   }
   diagnostics.error({
     code: "no-castxml",

@@ -93,24 +93,29 @@ export interface FunctionHead {
   readonly nameToken: Token;
   /** It is defined outside its scope, and so was declared before. */
   readonly qualified: boolean;
+  /** The result type, among specifiers. */
+  readonly result: readonly Token[];
   readonly parameters: readonly Token[];
   readonly deleted: boolean;
 }
 
 export function functionHead(head: readonly Token[]): FunctionHead | undefined {
   for (const index of outermost(head)) {
-    const [token, next] = [head[index], head[index + 1]];
+    const token = head[index];
     if (!token || token.text === "=" || token.text === ":") return undefined;
     const isOperator = token.text === "operator";
+    // An explicit specialisation has its arguments between the name and the parameters.
+    const after = opensArguments(head, index + 1) ? afterBrackets(head, index + 1) : index + 1;
     const isCall =
-      next?.text === "(" && isIdentifier(token.text) && !takesParentheses.test(token.text);
+      head[after]?.text === "(" && isIdentifier(token.text) && !takesParentheses.test(token.text);
     if (!isOperator && !isCall) continue;
-    const open = head.findIndex(
-      ({ text }, at) => text === "(" && at > index + (isOperator ? 1 : 0),
-    );
+    const open = isOperator
+      ? head.findIndex(({ text }, at) => text === "(" && at > index + 1)
+      : after;
     if (open < 0 || /^[*&]$/.test(head[open + 1]?.text ?? "")) return undefined;
     const close = afterBrackets(head, open);
-    const words = head.slice(index, open).map(({ text }) => text);
+    const arrow = head.findIndex(({ text }, at) => text === "->" && at >= close);
+    const words = head.slice(index, isOperator ? open : index + 1).map(({ text }) => text);
     const rest = head
       .slice(close)
       .map(({ text }) => text)
@@ -119,6 +124,7 @@ export function functionHead(head: readonly Token[]): FunctionHead | undefined {
       name: words.join(isIdentifier(words[1]) ? " " : ""),
       nameToken: token,
       qualified: head[index - 1]?.text === "::",
+      result: arrow < 0 ? head.slice(0, index) : head.slice(arrow),
       parameters: head.slice(open + 1, close - 1),
       // A deduction guide is no function either.
       deleted: rest.includes("= delete") || (index === 0 && rest.startsWith("->")),
@@ -134,8 +140,24 @@ export function declaredName(head: readonly Token[]): Token | undefined {
   return isIdentifier(name?.text) && declarator.at(-2)?.text !== "::" ? name : undefined;
 }
 
-export function takesRvalueReference(parameters: readonly Token[]): boolean {
-  return splitAtCommas(parameters)
-    .map(beforeDefault)
-    .some((tokens) => [...outermost(tokens)].some((index) => tokens[index]?.text === "&&"));
+function isRvalueReference(tokens: readonly Token[]): boolean {
+  return [...outermost(tokens)].some((index) => tokens[index]?.text === "&&");
+}
+
+export function usesRvalueReference({ result, parameters }: FunctionHead): boolean {
+  return [result, ...splitAtCommas(parameters).map(beforeDefault)].some(isRvalueReference);
+}
+
+/** The name and initialiser of each field in a declaration such as `int a = 1, b{2}`. */
+export function initialisers(tokens: readonly Token[]): [string, Token[]][] {
+  return splitAtCommas(tokens).flatMap((declarator): [string, Token[]][] => {
+    const indices = [...outermost(declarator)];
+    const start = indices.find((index) => /^[={]$/.test(declarator[index]?.text ?? "")) ?? 0;
+    const name = indices
+      .map((index) => (index < start ? declarator[index]?.text : undefined))
+      .findLast(isIdentifier);
+    return name
+      ? [[name, declarator.slice(declarator[start]?.text === "=" ? start + 1 : start)]]
+      : [];
+  });
 }

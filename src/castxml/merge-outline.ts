@@ -3,16 +3,17 @@ import type {
   ClassDecl,
   Declaration,
   FunctionDecl,
+  Location,
   Scope,
   UnparsedDecl,
 } from "../model/declarations.ts";
 import { isIdentifier } from "../model/tokens.ts";
 import type { Comments } from "./comments.ts";
-import type { OutlineItem, OutlineScope } from "./outline.ts";
+import { templateKey, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
 import type { Draft, NamespaceDraft, Table } from "./table.ts";
 
 export function mergeOutline(
-  global: OutlineScope,
+  { global, functionTemplates }: Outline,
   table: Table,
   mangled: ReadonlyMap<FunctionDecl, string>,
   comments: Comments,
@@ -22,28 +23,33 @@ export function mergeOutline(
   );
 
   /** An instance of a function template is in the dump only because some header uses it. */
-  const isInstance = (decl: Declaration, { items }: OutlineScope): boolean => {
-    if (decl.kind !== "function") return false;
-    const sameName = (item: OutlineItem): boolean =>
-      item.name === decl.name || (decl.role === "conversion" && item.name.startsWith("operator "));
-    const templates = items.filter((item) => item.what === "function-template" && sameName(item));
+  const isInstance = (decl: Declaration): boolean => {
+    const places = decl.kind === "function" && functionTemplates.get(templateKey(decl.name));
+    if (!places) return false;
     const symbol = mangled.get(decl);
-    if (templates.length === 0) return false;
     if (symbol && isIdentifier(decl.name))
       return new RegExp(`\\d${decl.name}(B\\d+cxx11)?I`).test(symbol);
-    return !decl.implicit && templates.some((item) => isAt(item, decl));
+    return !decl.implicit && isAt(places, decl);
   };
 
   const membersOf = (scope: Scope, outline: OutlineScope): Declaration[] => {
-    const parsed = scope.members.filter((decl) => !isInstance(decl, outline));
+    const parsed = scope.members
+      .filter((decl) => !isInstance(decl))
+      .map((decl) =>
+        decl.kind === "field" && decl.parent === scope
+          ? { ...decl, initialiser: decl.initialiser ?? outline.initialisers.get(decl.name) }
+          : decl,
+      );
     const isParsed = (item: OutlineItem): boolean =>
       item.what === "rvalue-function" &&
       parsed.some(
         (decl) =>
           decl.kind === "function" &&
           decl.name === item.name &&
-          isAt(item, decl) &&
-          decl.parameters.some(({ type }) => type.kind === "reference" && type.rvalue),
+          isAt(item.places, decl) &&
+          [decl.result, ...decl.parameters.map(({ type }) => type)].some(
+            (type) => type.kind === "reference" && type.rvalue,
+          ),
       );
     for (const decl of parsed) {
       const draft = decl.kind === "class" && decl.parent === scope ? drafts.get(decl) : undefined;
@@ -90,8 +96,8 @@ export function mergeOutline(
   mergeNamespace(table.global, global);
 }
 
-function isAt(item: OutlineItem, { location }: Declaration): boolean {
-  return item.places.some(({ file, line }) => file === location.file && line === location.line);
+function isAt(places: readonly Location[], { location }: Declaration): boolean {
+  return places.some(({ file, line }) => file === location.file && line === location.line);
 }
 
 /** Whether the nearest definition above the member is another one than `own`. */

@@ -6,7 +6,7 @@ import { classOf, type Type } from "../model/types.ts";
 import type { Comments } from "./comments.ts";
 import type { Element } from "./elements.ts";
 import { mergeOutline } from "./merge-outline.ts";
-import type { Outline } from "./outline.ts";
+import type { Outline, OutlineScope } from "./outline.ts";
 import { Records } from "./records.ts";
 import { requestNamespace, type Piece } from "./requests.ts";
 import { Table } from "./table.ts";
@@ -24,10 +24,10 @@ export function modelOf(
   outline: Outline,
   comments: Comments,
 ): Model {
-  const table = new Table(root.children);
+  const table = new Table(withQualifiedTemplates(root.children, outline));
   const records = new Records(table, comments);
   records.fill();
-  mergeOutline(outline.global, table, records.mangled, comments);
+  mergeOutline(outline, table, records.mangled, comments);
 
   const { global } = table;
   const answers = table.namespaceIn(global, requestNamespace);
@@ -46,9 +46,38 @@ export function modelOf(
   return {
     global,
     inlineNamespaces: outline.inlineNamespaces,
-    showsInitialisers: !/^1\.[0-2]\./.test(root.attributes["format"] ?? ""),
     replyTo: (request) => replies.get(requestKey(request)),
   };
+}
+
+/** clang 13 prints a template that is an argument as it was written, which may lack namespaces. */
+function withQualifiedTemplates(elements: readonly Element[], outline: Outline): Element[] {
+  const templatesIn = (scope: OutlineScope, path: readonly string[]): string[][] => [
+    ...scope.items
+      .filter(({ what }) => what === "class-template")
+      .map(({ name }) => [...path, name]),
+    ...scope.scopes.flatMap((inner) => templatesIn(inner, [...path, inner.name])),
+  ];
+  const paths = templatesIn(outline.global, []);
+  const qualified = new Map(
+    paths.flatMap((path) =>
+      path.map((_, start) => [path.slice(start).join("::"), path.join("::")] as const),
+    ),
+  );
+  for (const path of paths) qualified.delete(path.join("::"));
+  for (const { tag, attributes } of elements) {
+    if (/^(Class|Struct|Union|Enumeration|Typedef)$/.test(tag))
+      qualified.delete(attributes["name"] ?? "");
+  }
+  return elements.map((element) => {
+    const name = element.attributes["name"]?.replace(
+      /(?<=<|, )[\w:]+(?=[,>])/g,
+      (bare) => qualified.get(bare) ?? bare,
+    );
+    return name === element.attributes["name"]
+      ? element
+      : { ...element, attributes: { ...element.attributes, name } };
+  });
 }
 
 function replyOf(

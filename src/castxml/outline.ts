@@ -1,6 +1,6 @@
 /**
  * An outline of the preprocessed headers, for what CastXML leaves out: templates and, before 0.6,
- * functions with an rvalue-reference parameter.
+ * functions that take or return an rvalue reference.
  *
  * It matches brackets and reads the head of each declaration, and no more. If it misreads one, the
  * cost is a row of the report: what is bound comes from CastXML and is checked by the compiler.
@@ -9,7 +9,7 @@ import type { Access, Location, UnparsedDecl } from "../model/declarations.ts";
 import { isLibraryNamespace } from "../model/lookup.ts";
 import { isIdentifier } from "../model/tokens.ts";
 import { afterBrackets, classHead, declaredName, functionHead, splitAtCommas } from "./heads.ts";
-import { beforeDefault, takesRvalueReference, type ClassHead } from "./heads.ts";
+import { beforeDefault, initialisers, usesRvalueReference, type ClassHead } from "./heads.ts";
 import { joinTokens, type Token } from "./preprocessed.ts";
 
 export interface OutlineItem {
@@ -37,6 +37,8 @@ export interface OutlineScope {
   readonly specialised: boolean;
   readonly scopes: OutlineScope[];
   readonly items: OutlineItem[];
+  /** For a class, its default member initialisers, which CastXML shows only from 0.5. */
+  readonly initialisers: Map<string, string>;
   /** For a namespace, the files that declare something directly in it. */
   readonly files: Set<string>;
 }
@@ -45,6 +47,13 @@ export interface Outline {
   readonly global: OutlineScope;
   readonly inlineNamespaces: ReadonlySet<string>;
   readonly hasGlobalOperator: boolean;
+  /** Each line that declares, defines or specialises a function template, by `templateKey`. */
+  readonly functionTemplates: ReadonlyMap<string, readonly Location[]>;
+}
+
+/** A conversion's name depends on its instance, so all conversions share a key. */
+export function templateKey(name: string): string {
+  return name.replace(/^operator .*/, "operator");
 }
 
 export function outlineOf(tokens: readonly Token[]): Outline {
@@ -61,6 +70,7 @@ function newScope(kind: OutlineScope["kind"], name: string): OutlineScope {
     specialised: false,
     scopes: [],
     items: [],
+    initialisers: new Map(),
     files: new Set(),
   };
 }
@@ -72,6 +82,7 @@ export function innerNamespace(scope: OutlineScope, name: string): OutlineScope 
 class Scanner implements Outline {
   readonly global = newScope("namespace", "");
   readonly inlineNamespaces = new Set<string>();
+  readonly functionTemplates = new Map<string, Location[]>();
   hasGlobalOperator = false;
   private next = 0;
 
@@ -103,7 +114,9 @@ class Scanner implements Outline {
   }
 
   private declaration(scope: OutlineScope, access: Access): void {
-    const template = this.templateHead();
+    const templates = this.templateHeads();
+    const template = templates.at(-1);
+    const start = this.next;
     const head = this.head();
     const hasBody = this.peek() === "{";
     const words = head.slice(0, 2).map(({ text }) => text);
@@ -113,20 +126,38 @@ class Scanner implements Outline {
     if (head[0] && !template && words[1] !== "namespace") scope.files.add(head[0].file);
     if (type) return this.class(scope, access, type, template);
     if (hasBody) this.next = afterBrackets(this.tokens, this.next);
-    else if (this.peek() === ";") this.next++;
+    if (scope.kind === "class" && !template && !functionHead(head)) {
+      for (const [name, tokens] of initialisers(this.tokens.slice(start, this.next)))
+        scope.initialisers.set(name, joinTokens(tokens));
+    }
+    if (this.peek() === ";") this.next++;
+    this.noteFunctionTemplate(head, templates.length);
     // What follows a braced member initialiser of a constructor is no declaration.
     if (!/^(,|typedef|extern|static_assert)$/.test(words[0] ?? ",") || template)
       this.member(scope, access, head, template);
   }
 
-  private templateHead(): Token[] | undefined {
-    let parameters: Token[] | undefined;
+  private templateHeads(): Token[][] {
+    const heads: Token[][] = [];
     while (this.peek() === "template" && this.peek(1) === "<") {
       const end = afterBrackets(this.tokens, this.next + 1);
-      parameters = this.tokens.slice(this.next + 2, end - 1);
+      heads.push(this.tokens.slice(this.next + 2, end - 1));
       this.next = end;
     }
-    return parameters;
+    return heads;
+  }
+
+  private noteFunctionTemplate(head: readonly Token[], templateHeads: number): void {
+    const callee = functionHead(head);
+    if (!callee) return;
+    // In `template <class T> Box<T>::Box()`, the one template head is the class's.
+    const classHeads = Number(
+      callee.qualified && head[head.indexOf(callee.nameToken) - 2]?.text === ">",
+    );
+    if (templateHeads <= classHeads && !callee.parameters.some(({ text }) => text === "auto"))
+      return;
+    const key = templateKey(callee.name);
+    this.functionTemplates.set(key, [...(this.functionTemplates.get(key) ?? []), callee.nameToken]);
   }
 
   private head(): Token[] {
@@ -240,7 +271,7 @@ class Scanner implements Outline {
     if (
       callee.qualified ||
       callee.deleted ||
-      !(isTemplate || (takesRvalueReference(parameters) && !moves))
+      !(isTemplate || (usesRvalueReference(callee) && !moves))
     )
       return;
     const what = isTemplate ? "function-template" : "rvalue-function";

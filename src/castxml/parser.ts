@@ -31,7 +31,13 @@ const sharedFlag =
   /^(-[IDUF]|-i|--sysroot|-std=|-stdlib=|-f(no-)?(char8_t|(un)?signed-char|ms-extensions))/;
 
 /** Where clang, imitating g++, disagrees with libstdc++ and glibc. */
-const imitationFixes = ["-fsized-deallocation", "-U__SIZEOF_FLOAT80__"];
+function imitationFixes({ clang }: CastXml, { flags }: Compiler): string[] {
+  const hasConcepts = !flags.some(([flag]) => /^-std=.*17$/.test(flag));
+  // g++'s value makes std::variant use constrained destructors, which clang has only from 16.
+  const concepts =
+    hasConcepts && clang < 16 ? ["-U__cpp_concepts", "-D__cpp_concepts=201907L"] : [];
+  return ["-fsized-deallocation", "-U__SIZEOF_FLOAT80__", ...concepts];
+}
 
 const fixHeader =
   "fix the header, or give the include folders, definitions and standard that it needs";
@@ -107,7 +113,7 @@ export class Parser {
         ...start,
       ],
       ...compiler.flags.filter(([flag]) => sharedFlag.test(flag)).flat(),
-      ...imitationFixes,
+      ...imitationFixes(castxml, compiler),
       // Imported CMake targets are system headers, whose comments clang otherwise drops.
       ...[
         "-fretain-comments-from-system-headers",
@@ -126,7 +132,10 @@ export class Parser {
       const piece = pieces[error.piece ?? -1];
       if (!piece || this.failedPieces.has(piece.name)) continue;
       this.failedPieces.add(piece.name);
-      this.failures.set(requestKey(piece.request), error.message.replace(/'instance'/g, "it"));
+      this.failures.set(
+        requestKey(piece.request),
+        error.message.replace("class template 'instance'", "the template"),
+      );
     }
     return this.failedPieces.size > before;
   }

@@ -52,7 +52,7 @@ async function dispatch(
   { out }: Streams,
   print: (diagnostics: readonly Diagnostic[]) => void,
 ): Promise<void> {
-  const diagnostics = new Diagnostics();
+  const diagnostics: Diagnostics = new Diagnostics();
   const given = parseArguments(words, diagnostics);
   if (given.help) {
     out(helpText());
@@ -73,11 +73,8 @@ async function dispatch(
   }
   if (command === "blocks") {
     diagnostics.stopIfFailed();
-    if (name === undefined) {
-      out(`${blockNames.join("\n")}\n`);
-      return;
-    }
-    isBlock(name) ? out(defaultBlock(name)) : diagnostics.stop(unknownBlock(name));
+    if (name !== undefined && !isBlock(name)) diagnostics.stop(unknownBlock(name));
+    out(name === undefined ? `${blockNames.join("\n")}\n` : defaultBlock(name));
     return;
   }
 

@@ -7,7 +7,7 @@ export const reportCodes = [
   "not-copyable",
   "variadic",
   "rvalue-qualified",
-  "rvalue-parameter",
+  "rvalue-reference",
   "template-not-listed",
   "no-python-operator",
   "does-not-compile",

@@ -158,8 +158,6 @@ export type Reply =
 export interface Model {
   readonly global: Namespace;
   readonly inlineNamespaces: ReadonlySet<string>;
-  /** Before 0.5, CastXML leaves out default member initialisers. */
-  readonly showsInitialisers: boolean;
   /** Undefined for what was not asked. */
   readonly replyTo: (request: Request) => Reply | undefined;
 }

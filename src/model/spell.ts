@@ -35,11 +35,11 @@ export function withShortStrings(spelling: string): string {
 export function spellType(type: Type, declarator = ""): string {
   const qualifiers = [type.const && "const", type.volatile && "volatile"].filter(Boolean).join(" ");
   const named = (name: string): string => {
-    const gap = declarator === "" || /^[*&[]/.test(declarator) ? "" : " ";
+    const gap = /^($|[*&[]|\((?![*&]))/.test(declarator) && !declarator.includes("::*") ? "" : " ";
     return `${qualifiers && `${qualifiers} `}${name}${gap}${declarator}`;
   };
   const indirect = (to: Type, symbol: string): string => {
-    const rest = [qualifiers, declarator].filter(Boolean).join(" ");
+    const rest = qualifiers + (qualifiers && /^\w/.test(declarator) ? " " : "") + declarator;
     const inner = symbol + (/^\w/.test(rest) ? ` ${rest}` : rest);
     return spellType(to, to.kind === "array" || to.kind === "function" ? `(${inner})` : inner);
   };

@@ -33,7 +33,7 @@ export function can({ ask }: Context, ability: Ability, subject: ClassDecl | Typ
   if (
     decl &&
     (ability === "copy" || ability === "assign") &&
-    copiesUniquePointer(decl, ability, new Set())
+    hasUncopyablePart(decl, ability, new Set())
   )
     return false;
   return !ask({ kind: "can", type, ability });
@@ -46,29 +46,46 @@ function fieldsOf(decl: ClassDecl): FieldDecl[] {
 const ownsElements =
   /^std::(vector|deque|list|array|(unordered_)?(multi)?(set|map)|pair|tuple|optional|variant|queue|stack)$/;
 
-function copiesUniquePointer(
+/** Whether the records alone show that copying would fail somewhere inside the class. */
+function hasUncopyablePart(
   decl: ClassDecl,
   ability: "copy" | "assign",
   seen: Set<ClassDecl>,
 ): boolean {
   if (seen.has(decl)) return false;
-  seen.add(decl);
-  const name = templateName(decl);
-  let parts: readonly Type[] = ownsElements.test(name) ? (decl.template?.arguments ?? []) : [];
-  if (!isFromLibrary(decl)) {
-    const special = functionsOf(decl).filter((method) =>
-      ability === "copy" ? isCopyConstructor(method) : method.operator === "=",
+  const inside = (parts: readonly Type[], needs: typeof ability): boolean =>
+    parts.some(
+      (part) =>
+        part.kind === "class" && hasUncopyablePart(part.decl, needs, new Set([...seen, decl])),
     );
-    if (special.some(({ implicit }) => !implicit)) return false;
-    parts = [
-      ...decl.bases.map((base) => typeOf(base.decl)),
-      ...fieldsOf(decl).map(({ type }) => elementOf(type)),
-    ];
+  const name = templateName(decl);
+  if (isFromLibrary(decl)) {
+    // Assigning a container constructs elements, and a map or set never assigns one.
+    const constructs = ability === "copy" || !/^std::(array|pair|tuple)$/.test(name);
+    const assigns = ability === "assign" && !/(set|map)$/.test(name);
+    return (
+      name === "std::unique_ptr" ||
+      (constructs && inside(partsOf(decl), "copy")) ||
+      (assigns && inside(partsOf(decl), "assign"))
+    );
   }
-  return (
-    name === "std::unique_ptr" ||
-    parts.some((part) => part.kind === "class" && copiesUniquePointer(part.decl, ability, seen))
+  if (!decl.complete) return false;
+  // The parser leaves deleted functions out, and an assignment may be a template.
+  const special = functionsOf(decl).filter((method) =>
+    ability === "copy" ? isCopyConstructor(method) : method.operator === "=",
   );
+  if (special.length === 0) return !decl.members.some(({ kind }) => kind === "unparsed");
+  return special.every(({ implicit }) => implicit) && inside(partsOf(decl), ability);
+}
+
+/** What a class holds by value: its bases and fields, or a standard container's elements. */
+function partsOf(decl: ClassDecl): readonly Type[] {
+  if (isFromLibrary(decl))
+    return ownsElements.test(templateName(decl)) ? (decl.template?.arguments ?? []) : [];
+  return [
+    ...decl.bases.map((base) => typeOf(base.decl)),
+    ...fieldsOf(decl).map(({ type }) => elementOf(type)),
+  ];
 }
 
 const isView =
@@ -82,15 +99,7 @@ function pointersIn(decl: ClassDecl): readonly Type[] {
   if (known) return known;
   reachable.set(decl, []); // a class may hold a container of itself
   const name = templateName(decl);
-  const parts = isFromLibrary(decl)
-    ? ownsElements.test(name)
-      ? (decl.template?.arguments ?? [])
-      : []
-    : [
-        ...decl.bases.map((base) => typeOf(base.decl)),
-        ...fieldsOf(decl).map(({ type }) => elementOf(type)),
-      ];
-  const found = parts.flatMap((part) => {
+  const found = partsOf(decl).flatMap((part) => {
     if (part.kind === "class") return pointersIn(part.decl);
     return (part.kind === "pointer" || part.kind === "reference") && part.to.kind !== "function"
       ? [part]

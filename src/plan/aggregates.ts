@@ -5,14 +5,7 @@
  * only C++ can evaluate. From there on C++ initialises them, and the given ones are then assigned.
  */
 import type { ClassDecl, FieldDecl } from "../model/declarations.ts";
-import {
-  braces,
-  call,
-  member,
-  spellExpression,
-  text,
-  type Expression,
-} from "../model/expression.ts";
+import { braces, call, member, text, type Expression } from "../model/expression.ts";
 import { ancestorsOf, functionsOf, isCopyConstructor } from "../model/lookup.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../model/types.ts";
 import { can, isPolymorphic } from "./abilities.ts";
@@ -86,7 +79,7 @@ export function planAggregate(context: Context, owner: ClassDecl): Callable | un
       const name = nameFor(field);
       const parameter =
         inBraces && name && decl.keyword !== "union"
-          ? fieldParameter(context, field, name, owner)
+          ? fieldParameter(context, field, name)
           : undefined;
       inBraces = parameter !== undefined;
       if (!parameter) {
@@ -126,12 +119,7 @@ export function planAggregate(context: Context, owner: ClassDecl): Callable | un
   return isKept(callable) ? callable : undefined;
 }
 
-function fieldParameter(
-  context: Context,
-  field: FieldDecl,
-  name: string,
-  owner: ClassDecl,
-): Parameter | undefined {
+function fieldParameter(context: Context, field: FieldDecl, name: string): Parameter | undefined {
   const { type, initialiser } = field;
   const passing = inputOf(context, type);
   if (passing instanceof Skip || isInOut(passing)) return undefined;
@@ -141,14 +129,5 @@ function fieldParameter(
     const value = planDefault(context, spellDefault(initialiser, field.parent), type, passing);
     return value && makeParameter(name, type, passing, value);
   }
-  if (context.model.showsInitialisers)
-    return makeParameter(name, type, passing, valueInitialised(context, type, passing));
-  const fromEmpty = spellExpression(member(braces([], typeOf(owner)), field.name));
-  const parameter = makeParameter(
-    name,
-    type,
-    passing,
-    planDefault(context, fromEmpty, type, passing),
-  );
-  return parameter.default || !can(context, "default-construct", owner) ? parameter : undefined;
+  return makeParameter(name, type, passing, valueInitialised(context, type, passing));
 }

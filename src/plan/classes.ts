@@ -64,6 +64,7 @@ export function planClass(
     decl,
     path,
     overrides instanceof Skip ? overrides : undefined,
+    exception !== undefined,
   );
 
   const own = [

@@ -40,6 +40,7 @@ export function planConstructors(
   owner: ClassDecl,
   path: PythonPath,
   noSubclass: Skip | undefined,
+  isException: boolean,
 ): Constructors {
   const aggregate = planAggregate(context, owner);
   const callables: Callable[] = aggregate ? [aggregate] : [];
@@ -50,7 +51,9 @@ export function planConstructors(
       isCopyConstructor(callee) && first?.type.kind === "reference" && first.type.rvalue;
     const isCovered =
       callee.implicit && !first && aggregate?.parameters.every((parameter) => parameter.default);
-    if (callee.access === "private" || moves || isCovered) continue;
+    // An exception that has no other constructor takes a message instead, as Python's own do.
+    const isUnwanted = isException && callee.implicit && isCopyConstructor(callee);
+    if (callee.access === "private" || moves || isCovered || isUnwanted) continue;
     const subject = { decl: callee, owner };
     const planned = context.selection.isExcluded(callee, nameOf(subject))
       ? excluded

@@ -12,8 +12,8 @@ export const excluded = new Skip("excluded", "`discover.exclude` matches it");
 export function unparsedSkip(decl: UnparsedDecl): Skip {
   if (decl.what === "rvalue-function") {
     return new Skip(
-      "rvalue-parameter",
-      "CastXML before 0.6 does not show functions with an rvalue-reference parameter",
+      "rvalue-reference",
+      "CastXML before 0.6 does not show functions that take or return an rvalue reference",
     );
   }
   const isListable =

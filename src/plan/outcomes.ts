@@ -5,12 +5,12 @@ export function checkOutcomes(context: Context): void {
   warnOfEmptyEntries(context);
   const { ledger, diagnostics, options } = context;
   const skips = [...ledger.skips()];
-  const unseen = skips.filter(({ code }) => code === "rvalue-parameter");
+  const unseen = skips.filter(({ code }) => code === "rvalue-reference");
   const [first] = unseen;
   if (first) {
     diagnostics.warn({
       code: "parser-too-old",
-      message: `this CastXML cannot show functions with an rvalue-reference parameter, so \`${first.name}\`${unseen.length > 1 ? ` and ${unseen.length - 1} more are` : " is"} skipped`,
+      message: `this CastXML cannot show functions that take or return an rvalue reference, so \`${first.name}\`${unseen.length > 1 ? ` and ${unseen.length - 1} more are` : " is"} skipped`,
       position: { ...first.decl.location, column: 1 },
       hint: "use CastXML 0.6 or later to bind them",
     });

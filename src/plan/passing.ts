@@ -58,6 +58,9 @@ export function inputOf(context: Context, type: Type): Passing | Skip {
   if (takesAway && by === "address" && (passing.mutable || shape.kind !== "unique")) {
     return unsupported(type, "does not say whether it takes the objects away");
   }
+  if (takesAway && by === "address" && classOf(type)?.template?.arguments[0]?.const) {
+    return unsupported(type, "is a form that pybind11 cannot make");
+  }
   if (isInOut(passing)) {
     const pointsElsewhere =
       shape.kind === "pointer" ||
@@ -76,6 +79,13 @@ export function inputOf(context: Context, type: Type): Passing | Skip {
   );
 }
 
+/** A const element must be copied, even where its container is moved. */
+function isImmovable(context: Context, shape: Shape): boolean {
+  if (shape.kind !== "container") return false;
+  const hasConst = classOf(shape.type)?.template?.arguments.some((argument) => argument.const);
+  return hasConst === true && !can(context, "move", shape.type);
+}
+
 function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefined {
   if (shape.kind === "callback") {
     return firstSkip([
@@ -85,6 +95,7 @@ function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefin
   }
   if (shape.kind !== "container") return undefined;
   const { family, type, elements } = shape;
+  if (isImmovable(context, shape)) return unsupported(whole, "cannot be moved");
   // pybind11 builds these by assigning to a default-constructed container.
   const assigns = family === "array" || family === "variant";
   const isBuilt =
@@ -146,6 +157,7 @@ function checkOutput(
   }
   if (shape.kind === "object" && by === "value" && !can(context, "move", shape.decl))
     return notCopyable(shape.decl, "moved");
+  if (by === "value" && isImmovable(context, shape)) return unsupported(whole, "cannot be moved");
   const key =
     shape.kind === "container" && (shape.family === "set" || shape.family === "map")
       ? shape.elements[0]

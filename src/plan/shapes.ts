@@ -177,7 +177,8 @@ function elementShape(context: Context, type: Type): Shape | Skip {
 function unbound({ selection, ledger }: Context, decl: ClassDecl | EnumDecl): Skip {
   const name = qualifiedName(decl);
   if (decl.name === "") return new Skip("unsupported-type", "its type has no name");
-  if (isFromLibrary(decl) || name === "_IO_FILE") return unsupported(typeOf(decl));
+  if (isFromLibrary(decl)) return unsupported(typeOf(decl));
+  if (/^(_IO_FILE|__sFILE)$/.test(name)) return unsupported({ kind: "opaque", spelling: "FILE" });
   if (
     [decl, ...enclosingScopes(decl.parent)].some(
       (scope) => scope.kind !== "namespace" && scope.access !== "public",
@@ -188,7 +189,10 @@ function unbound({ selection, ledger }: Context, decl: ClassDecl | EnumDecl): Sk
   if (selection.isExcluded(decl)) return new Skip("unbound-type", `\`${name}\` is excluded`);
   const outcome = ledger.outcome({ decl });
   if (outcome?.code === "incomplete-type")
-    return new Skip("incomplete-type", `\`${name}\` is declared but never defined`);
+    return new Skip(
+      "incomplete-type",
+      `\`${name}\` is declared, but no included header defines it`,
+    );
   if (outcome) return new Skip("unbound-type", `\`${name}\` is skipped`);
   const instance = decl.kind === "class" ? decl.template : undefined;
   const key = JSON.stringify(decl.kind === "class" ? templateName(decl) : name);

@@ -70,7 +70,7 @@ function obstacleTo(context: Context, decl: ClassDecl | EnumDecl): Skip | undefi
   if (!decl.complete) {
     const reply = context.model.replyTo({ kind: "definition", type: spellType(typeOf(decl)) });
     if (reply?.kind === "error") return skipFor({ stage: "compile", message: reply.message });
-    return new Skip("incomplete-type", "it is declared but never defined");
+    return new Skip("incomplete-type", "it is declared, but no included header defines it");
   }
   if (
     ancestorsOf(decl).some((base) =>
