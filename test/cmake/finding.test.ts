@@ -1,0 +1,100 @@
+import { symlinkSync } from "node:fs";
+import path from "node:path";
+import { mustRun, python, root, Workspace } from "../support/tools.ts";
+import { Project } from "./project.ts";
+
+const fetch = "find_package(AutoBind REQUIRED)\nautobind_fetch_build_pybind11()";
+const unwrapped = (text: string) => text.replace(/\s+/g, " ");
+
+/** Only its version is read when a project is configured. */
+const pybind11 = (major: number, minor: number) =>
+  new Workspace({
+    "include/pybind11/detail/common.h": `#define PYBIND11_VERSION_MAJOR ${major}\n#define PYBIND11_VERSION_MINOR ${minor}\n`,
+  });
+
+test.each([
+  ["-DAUTOBIND_NODE=/no/node", "AutoBind needs Node.js 20.19 or later. Install it"],
+  [
+    "-DAUTOBIND_CASTXML=/no/castxml",
+    "AutoBind needs CastXML. Install it with `apt install castxml`",
+  ],
+  ["-DPython_EXECUTABLE=/no/python", "AutoBind needs Python 3.9 or later, with its headers"],
+])("%s says how to get it", async (setting, message) => {
+  const { exitCode, all } = await new Project("find_package(AutoBind REQUIRED)").tryConfigure(
+    setting,
+  );
+  expect(exitCode).toBe(1);
+  expect(unwrapped(all)).toContain(message);
+});
+
+test.each([
+  ["autobind_add_module(m DESTINATION out)", "YAML_INPUT is required"],
+  ["autobind_add_module(m YAML a.yml)", "unknown argument `YAML`"],
+  ["autobind_add_module(m YAML_INPUT a.yml C_STD_FLAG fast)", "C_STD_FLAG is `fast`"],
+  ["autobind_add_module(my-module YAML_INPUT a.yml)", "must be a Python identifier"],
+])("%s is refused", async (call, message) => {
+  const { exitCode, all } = await new Project(
+    `find_package(AutoBind 0.1 REQUIRED)\n${call}`,
+  ).tryConfigure();
+  expect(exitCode).toBe(1);
+  expect(unwrapped(all)).toContain(message);
+});
+
+test("the interpreter's pybind11 is used", async () => {
+  const include = (
+    await mustRun(python, ["-c", "import pybind11; print(pybind11.get_include())"])
+  ).trim();
+  expect(await new Project(fetch).configure()).toContain(`using the pybind11 in ${include}`);
+});
+
+test("PYBIND11_DIR beats the interpreter, and a target beats both", async () => {
+  const [named, target] = [pybind11(3, 0), pybind11(3, 1)];
+  expect(await new Project(fetch).configure(`-DPYBIND11_DIR=${named.folder}`)).toContain(
+    named.path("include"),
+  );
+  const withTarget = `add_library(pybind11::headers INTERFACE IMPORTED)
+    set_target_properties(pybind11::headers PROPERTIES INTERFACE_INCLUDE_DIRECTORIES "${target.path("include")}")\n${fetch}`;
+  expect(await new Project(withTarget).configure(`-DPYBIND11_DIR=${named.folder}`)).toContain(
+    target.path("include"),
+  );
+});
+
+test("a PYBIND11_DIR that is too old is an error", async () => {
+  const project = new Project(
+    `find_package(AutoBind REQUIRED)\nautobind_fetch_build_pybind11(PYBIND11_DIR ${pybind11(2, 10).folder})`,
+  );
+  const { exitCode, all } = await project.tryConfigure();
+  expect(exitCode).toBe(1);
+  expect(unwrapped(all)).toContain("is 2.10, which is too old. AutoBind needs pybind11 3");
+});
+
+test("with only an old pybind11 installed, it says so and fetches a new one", async () => {
+  const upstream = pybind11(3, 1);
+  const git = (...words: string[]) =>
+    mustRun("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...words], {
+      cwd: upstream.folder,
+    });
+  for (const words of [["init"], ["add", "."], ["commit", "-m", "release"], ["tag", "v3.1.0"]])
+    await git(...words);
+  // A copy of AutoBind without its venv, and an interpreter without pybind11.
+  const bare = new Workspace();
+  for (const name of ["AutoBindConfig.cmake", "cmake", "bin"])
+    symlinkSync(path.join(root, name), bare.path(name));
+  await mustRun(python, ["-m", "venv", "--without-pip", bare.path("python")]);
+  const castxml = (await mustRun("sh", ["-c", "command -v castxml"])).trim();
+
+  const output = await new Project(fetch).configure(
+    ...[
+      `-DAutoBind_DIR=${bare.folder}`,
+      `-DPython_EXECUTABLE=${bare.path("python/bin/python")}`,
+      `-DAUTOBIND_CASTXML=${castxml}`,
+    ],
+    ...[
+      `-DCMAKE_PREFIX_PATH=${pybind11(2, 10).folder}`,
+      `-DAUTOBIND_PYBIND11_REPOSITORY=file://${upstream.folder}`,
+    ],
+  );
+  expect(unwrapped(output)).toMatch(
+    /is 2\.10, which is too old\..*Fetching v3\.1\.0 instead.*using the pybind11 in \S+_deps\/pybind11-src\/include/,
+  );
+});

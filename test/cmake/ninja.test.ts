@@ -1,0 +1,3 @@
+import { describeRebuilds } from "./scenarios.ts";
+
+describeRebuilds("Ninja");

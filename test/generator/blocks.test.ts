@@ -1,0 +1,96 @@
+import { readdirSync } from "node:fs";
+import path from "node:path";
+import { blockNames, defaultBlock } from "../../src/index.ts";
+import { root, Workspace } from "../support/tools.ts";
+
+const fromAutopybind11 =
+  `common_cpp_body_fmt module_cpp_fmt cppbody_fmt init_fun_forward_fmt init_fun_signature_fmt wrap_header_fmt
+  class_info_body_fmt constructor_fmt member_func_fmt member_func_arg_fmt member_reference_fmt overload_template_fmt
+  public_member_var_fmt private_member_var_fmt operator_fmt call_operator_fmt enum_header_fmt enum_val_fmt`.split(
+    /\s+/,
+  );
+
+const small = {
+  "a.hpp":
+    "enum class Unit { Metre }; struct A { int one() const { return 1; } A* next() { return this; } };",
+  "wrapper_input.yml": "discover: {headers: [a.hpp]}",
+};
+
+test("`blocks` lists the names, and each is a file", async () => {
+  const names = (await new Workspace().autobind(["blocks"])).stdout.trim().split("\n");
+  expect(names).toEqual(expect.arrayContaining(fromAutopybind11));
+  expect(names.map((name) => `${name}.njk`).sort()).toEqual(
+    readdirSync(path.join(root, "text_blocks")).sort(),
+  );
+});
+
+test("`blocks NAME` prints the default and nothing else", async () => {
+  expect(await new Workspace().autobind(["blocks", "enum_val_fmt"])).toMatchObject({
+    exitCode: 0,
+    all: '.value("{{ name }}", {{ value }}{{ doc }})\n',
+  });
+});
+
+test("every block takes effect, and the module still works", async () => {
+  const workspace = new Workspace(
+    Object.fromEntries(
+      blockNames.map((name) => [`blocks/${name}.njk`, `/* from ${name} */ ${defaultBlock(name)}`]),
+    ),
+  );
+  const wrapper = path.join(root, "test/generator/tour/wrapper_input.yml");
+  expect((await workspace.generate("-y", wrapper, "-pm", "--blocks_dir", "blocks")).exitCode).toBe(
+    0,
+  );
+  const output = Object.values(workspace.contents("out")).join("");
+  expect(blockNames.filter((name) => !output.includes(`/* from ${name} */`))).toEqual([]);
+  await workspace.compile(`-I${path.dirname(wrapper)}`);
+  expect(await workspace.python("import m; print(m.tour.Lamp(3).watts, m.tour.twice(4))")).toBe(
+    "3 8",
+  );
+});
+
+test("overrides may be format strings, and may use pybind11's own options", async () => {
+  const workspace = new Workspace({
+    ...small,
+    "config.yml": `
+wrap_header_fmt: "inline int extra() {{ return 42; }}\\n{includes}\\n{instantiations}"
+class_info_body_fmt: |
+  void {name}(py::module_& m) {{
+      autobind::class_<{class_name}> cls;
+      {defs}
+      cls.def("extra", [](const {class_name}&) {{ return extra(); }}, py::call_guard<py::gil_scoped_release>());
+  }}
+member_func_fmt: cls.def("{{ name | upper }}", {{ function }}{{ args }}); // shouting
+`,
+  });
+  await workspace.generate("-cg", "config.yml", "--enum_val_fmt", '.value("The{name}", {value})');
+  await workspace.compile();
+  expect(
+    await workspace.python(
+      "import m; print(m.A().NEXT().ONE(), m.A().extra(), m.Unit.TheMetre.name)",
+    ),
+  ).toBe("1 42 TheMetre");
+});
+
+test("a flag beats a folder on the command line, which beats the config's key and folder", async () => {
+  const mark = (text: string) => `/* ${text} */`;
+  const workspace = new Workspace({
+    ...small,
+    "config.yml": `blocks_dir: config\nenum_val_fmt: "${mark("key")}"\ncopy_fmt: "${mark("key")}"\nconstructor_fmt: "${mark("key wins")}"`,
+    "config/constructor_fmt.njk": mark("config folder"),
+    "given/enum_val_fmt.njk": mark("given folder"),
+    "given/copy_fmt.txt": mark("folder wins"),
+    "given/README.md": "not a block",
+  });
+  await workspace.generate(
+    "-cg",
+    "config.yml",
+    "--blocks_dir",
+    "given",
+    "--enum_val_fmt",
+    mark("flag wins"),
+  );
+  expect(new Set(workspace.read("out/m.part1.cpp").match(/\/\*.*\*\//g))).toEqual(
+    new Set(["key wins", "folder wins", "flag wins"].map(mark)),
+  );
+});

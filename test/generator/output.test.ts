@@ -1,0 +1,136 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { env } from "../../scripts/shell.js";
+import { root, Workspace } from "../support/tools.ts";
+
+const files = {
+  "a.hpp": "struct A { int one() const { return 1; } };",
+  "wrapper_input.yml": "discover: {headers: [a.hpp]}",
+};
+
+test("only the files that change are written again", async () => {
+  const workspace = new Workspace(files);
+  await workspace.generate();
+  const before = workspace.times("out");
+  await workspace.generate();
+  expect(workspace.times("out")).toEqual(before);
+  workspace.write({ "a.hpp": "struct A { int two() const { return 2; } };" });
+  await workspace.generate();
+  const after = workspace.times("out");
+  expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual([
+    "m.part1.cpp",
+    "m.report.json",
+  ]);
+});
+
+test("the output is the same from any folder, however the files were saved", async () => {
+  const header = "/// Two\n/// lines.\nstruct A { int x; };\n";
+  const clean = new Workspace({ ...files, "a.hpp": header });
+  const saved = new Workspace(
+    {
+      "a.hpp": `\uFEFF${header.replaceAll("\n", "\r\n")}`,
+      "wrapper_input.yml": Buffer.from("\uFEFFdiscover:\r\n  headers: [a.hpp]\r\n", "utf16le"),
+    },
+    "Zoë's folder #1 ",
+  );
+  await Promise.all([clean.generate(), saved.generate()]);
+  expect(saved.contents("out")).toEqual(clean.contents("out"));
+});
+
+test("a failed run leaves the earlier output whole", async () => {
+  const workspace = new Workspace(files);
+  await workspace.generate();
+  const before = workspace.contents("out");
+  workspace.write({ "a.hpp": "struct A { oops };" });
+  expect((await workspace.generate()).exitCode).toBe(1);
+  expect(workspace.contents("out")).toEqual(before);
+});
+
+test("an interrupted run leaves the earlier output whole, and no temporary files", async () => {
+  const workspace = new Workspace({
+    ...files,
+    slow: '#!/bin/sh\n[ "$1" = --version ] && exec castxml "$@"\ntouch started\nexec sleep 60\n',
+  });
+  await workspace.generate();
+  const before = workspace.contents("out");
+  workspace.write({ "a.hpp": "struct B {};" });
+  chmodSync(workspace.path("slow"), 0o755);
+  mkdirSync(workspace.path("tmp"));
+  const words = [
+    path.join(root, "bin/autobind.js"),
+    "-y",
+    "wrapper_input.yml",
+    "--module_name",
+    "m",
+    "-o",
+    "out",
+    "-g",
+    "./slow",
+  ];
+  const child = spawn(process.execPath, words, {
+    cwd: workspace.folder,
+    env: { ...env, TMPDIR: workspace.path("tmp") },
+  });
+  while (!workspace.has("started") && child.exitCode === null) await setTimeout(20);
+  child.kill("SIGINT");
+  expect(await once(child, "exit")).toEqual([130, null]);
+  expect(workspace.contents("out")).toEqual(before);
+  expect(readdirSync(workspace.path("tmp"))).toEqual([]);
+});
+
+test.each(["m.part2.cpp", "m.report.json"])(
+  "a user's %s is not overwritten, and nothing else is written",
+  async (name) => {
+    const workspace = new Workspace({ ...files, [`out/${name}`]: "mine" });
+    const { exitCode, stderr } = await workspace.generate();
+    expect(exitCode).toBe(1);
+    expect(stderr).toContain(`error[foreign-file]: will not overwrite out/${name}`);
+    expect(workspace.contents("out")).toEqual({ [name]: "mine" });
+  },
+);
+
+test("a link or a depfile of the user's is not overwritten", async () => {
+  const workspace = new Workspace({ ...files, "out/keep": "", Makefile: "all:\n" });
+  symlinkSync("keep", workspace.path("out/m.module.cpp"));
+  const { stderr } = await workspace.generate("--depfile", "Makefile");
+  expect(stderr.match(/foreign-file/g)).toHaveLength(2);
+});
+
+test("fewer shards remove AutoBind's own parts only", async () => {
+  const workspace = new Workspace({ ...files, "out/m.part9.cpp": "mine" });
+  await workspace.generate();
+  await workspace.autobind(["-y", "wrapper_input.yml", "--module_name", "mm", "-o", "out"]);
+  await workspace.generate("--shards", "1");
+  const parts = Object.keys(workspace.contents("out")).filter((name) => name.includes(".part"));
+  expect(parts).toEqual([
+    "m.part1.cpp",
+    "m.part9.cpp",
+    "mm.part1.cpp",
+    "mm.part2.cpp",
+    "mm.part3.cpp",
+    "mm.part4.cpp",
+  ]);
+});
+
+test.each([
+  ["defines a function", "int defined() { return 1; }"],
+  ["has a static variable", "static int counter = 0; inline int count() { return ++counter; }"],
+])("a header that %s is included by one part only", async (_, line) => {
+  const classes = Array.from({ length: 60 }, (_, index) => `struct C${index} { int a, b; };`).join(
+    "\n",
+  );
+  const [shared, single] = [
+    new Workspace({ ...files, "a.hpp": classes }),
+    new Workspace({ ...files, "a.hpp": `${classes}\n${line}` }),
+  ];
+  await Promise.all([shared.generate(), single.generate()]);
+  const users = (workspace: Workspace) =>
+    Object.values(workspace.contents("out")).filter((text) =>
+      text.includes('#include "m.bindings.hpp"'),
+    );
+  expect(users(shared).length).toBeGreaterThan(1);
+  expect(users(single)).toHaveLength(1);
+});

@@ -1,0 +1,5 @@
+discover:
+  headers: [tour.hpp]
+tour:
+  functions:
+    twice: { inst: [int] }

@@ -1,0 +1,1 @@
+discover: {headers: [sqlite3.h]}

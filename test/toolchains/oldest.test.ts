@@ -1,0 +1,31 @@
+import { describeRebuilds } from "../cmake/scenarios.ts";
+import { checkFixture } from "../support/fixtures.ts";
+import { mustRun, python, Workspace } from "../support/tools.ts";
+
+const tools = new Workspace();
+
+beforeAll(async () => {
+  await mustRun(python, ["-m", "venv", tools.folder]);
+  await mustRun(tools.path("bin/pip"), [
+    "install",
+    "--quiet",
+    "castxml==0.4.5",
+    "pybind11==3.0.0",
+    "cmake==3.18.4.post1",
+  ]);
+});
+
+test.each(["language", "corners"])("%s with CastXML 0.4.5 and pybind11 3.0.0", async (fixture) => {
+  const include = await mustRun(tools.path("bin/python"), [
+    "-c",
+    "import pybind11; print(pybind11.get_include())",
+  ]);
+  await checkFixture(`fixtures/${fixture}`, {
+    AUTOBIND_CASTXML: tools.path("bin/castxml"),
+    PYBIND11_DIR: include.trim(),
+  });
+});
+
+describe.each(["Ninja", "Unix Makefiles"])("CMake 3.18 with %s", (generator) => {
+  describeRebuilds(generator, () => tools.path("bin/cmake"));
+});

@@ -1,0 +1,57 @@
+import { Assembly } from "../../src/probe/assembly.ts";
+import { languageFlags } from "../../src/toolchain/commands.ts";
+import { parseErrors } from "../../src/toolchain/messages.ts";
+
+test("only the flags that affect a header are kept, with absolute paths", () => {
+  const words =
+    "-DA=1 -D B -Iinc -isystem /sys -O2 -g -Wall -Werror -flto=auto -fsanitize=address -march=native -std=gnu++17 -MD -MT a.o -MF a.d -o a.o -c a.cpp".split(
+      " ",
+    );
+  expect(languageFlags(words, "/build").flat()).toEqual([
+    "-DA=1",
+    "-D",
+    "B",
+    "-I",
+    "/build/inc",
+    "-isystem",
+    "/sys",
+    "-march=native",
+    "-std=gnu++17",
+  ]);
+});
+
+test("errors are traced to their piece, before them for g++ and after them for clang", () => {
+  const output = `autobind-piece-1:1:5: error: direct
+a.hpp: In instantiation of 'void f()':
+autobind-piece-2:1:9:   required from here
+a.hpp:3:4: error: from g++
+a.hpp:5:6: error: from clang
+autobind-piece-3:1:9: note: in instantiation of member function 'f' requested here
+a.hpp:7:8: fatal error: from nowhere`;
+  expect(parseErrors(output).map(({ message, piece }) => [message, piece])).toEqual([
+    ["direct", 1],
+    ["from g++", 2],
+    ["from clang", 3],
+    ["from nowhere", undefined],
+  ]);
+});
+
+test("a symbol is traced through inline code, aliases and local labels", () => {
+  const assembly = new Assembly(`
+\t.weak\t_Z6helperv
+_Z6helperv:
+\tjmp\t.L2
+.L2:
+\tcall\t_Z7missingv@PLT
+\t.size\t_Z6helperv, .-_Z6helperv
+\t.set\t_Z5aliasv,_Z6helperv
+\t.globl\t_ZN17autobind_probe_4_5probeEv
+_ZN17autobind_probe_4_5probeEv:
+\tmovq\t_Z5aliasv@GOTPCREL(%rip), %rax
+\t.size\t_ZN17autobind_probe_4_5probeEv, .-_ZN17autobind_probe_4_5probeEv
+_ZN17autobind_probe_5_5probeEv:
+\tret`);
+  expect(assembly.probesNeeding("_Z7missingv")).toEqual([4]);
+  expect(assembly.external).toEqual(["_Z7missingv"]);
+  expect(assembly.definesSymbols).toBe(false);
+});
