@@ -13,7 +13,7 @@ export default defineConfig(
     languageOptions: { globals: globals.jest },
   },
   {
-    files: ["src/**/*.ts"],
+    files: ["{src,bench}/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -4,6 +4,7 @@ import { findCastXml } from "./castxml/find.ts";
 import { Parser } from "./castxml/parser.ts";
 import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
 import type { Report } from "./diagnostics/report.ts";
+import { Timings } from "./diagnostics/timings.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
 import { fileNames, signed, type OutputFile } from "./emit/files.ts";
 import { wrapHeaders } from "./emit/headers.ts";
@@ -37,13 +38,13 @@ export interface Generated extends Output {
 export async function runPipeline(
   settings: Settings,
   diagnostics: Diagnostics,
+  timings = new Timings(),
 ): Promise<Generated> {
   const listed = readWrapper(settings.input_yaml, diagnostics);
   const blocks = new Blocks(settings.blocks, diagnostics);
-  const [compiler, castxml] = await Promise.all([
-    findCompiler(settings, diagnostics),
-    findCastXml(settings, diagnostics),
-  ]);
+  const [compiler, castxml] = await timings.measure("set up", () =>
+    Promise.all([findCompiler(settings, diagnostics), findCastXml(settings, diagnostics)]),
+  );
   const headers = listed && compiler && findHeaders(listed, compiler, diagnostics);
   if (!listed || !compiler || !castxml || !headers?.size) return diagnostics.stop();
   const spec = withoutMissingHeaders(listed, headers);
@@ -51,41 +52,34 @@ export async function runPipeline(
     wrapHeaders(blocks, headers.keys(), instantiations);
 
   return withScratch(async (scratch) => {
-    const parser = await Parser.open(
-      { castxml, compiler, scratch, diagnostics, source },
-      spec,
-      headers,
+    const bench = { compiler, scratch, diagnostics, timings, source };
+    const parser = await timings.measure("preprocess", () =>
+      Parser.open({ ...bench, castxml }, spec, headers),
     );
     const { model, selection } = await parseAndSelect(parser, spec, headers);
-    for (const diagnostic of selection.diagnostics) diagnostics.add(diagnostic);
     const options = planOptions(settings, compiler, model, diagnostics);
-    diagnostics.stopIfFailed();
+    diagnostics.addAndStopIfFailed(selection.diagnostics);
 
-    const prober = new Prober(compiler, source(), scratch, diagnostics);
+    const prober = new Prober(bench);
     const plan = await prober.settle((ask) => makePlan(model, selection, options, ask));
-    for (const diagnostic of plan.diagnostics) diagnostics.add(diagnostic);
-    diagnostics.stopIfFailed();
+    diagnostics.addAndStopIfFailed(plan.diagnostics);
 
     const { module_name: module, output: folder } = settings;
-    const files = fileNames(module, settings.shards);
-    const singleFile = plan.hasFileState || prober.definesSymbols;
-    const sources = emitPybind11(plan, blocks, { module, files, headers: source(), singleFile });
-    const report: Report = { generator: "AutoBind", format: 1, module, declarations: plan.rows };
-    const inputs = [spec.file, ...settings.sources, ...parser.includedFiles];
-    return {
+    const names = fileNames(module, settings.shards);
+    const layout = {
       module,
-      folder,
-      files: [
-        ...sources.map(({ name, text }) => ({
-          name,
-          text: signed(text, path.basename(spec.file)),
-        })),
-        { name: files.report, text: `${JSON.stringify(report, undefined, 2)}\n` },
-        ...depfile(settings, files.module, inputs),
-      ],
-      report,
-      warnings: diagnostics.all,
+      files: names,
+      headers: source(),
+      singleFile: plan.hasFileState || prober.definesSymbols,
     };
+    const sources = await timings.measure("emit", () => emitPybind11(plan, blocks, layout));
+    const report: Report = { generator: "AutoBind", format: 1, module, declarations: plan.rows };
+    const files = [
+      ...sources.map((file) => signed(file, path.basename(spec.file))),
+      { name: names.report, text: `${JSON.stringify(report, undefined, 2)}\n` },
+      ...depfile(settings, names.module, [spec.file, ...settings.sources, ...parser.includedFiles]),
+    ];
+    return { module, folder, files, report, warnings: diagnostics.all };
   });
 }
 

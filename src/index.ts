@@ -17,7 +17,10 @@ export { version } from "./package-root.ts";
 export { writeOutput } from "./write/output.ts";
 
 /** The long options of the command line, and text blocks by name. */
-export type Options = Omit<z.input<z.ZodObject<typeof optionShape>>, "no_generation" | "quiet"> &
+export type Options = Omit<
+  z.input<z.ZodObject<typeof optionShape>>,
+  "no_generation" | "timings" | "quiet"
+> &
   Partial<Record<BlockName, string>>;
 
 /** Generates a module as text. Bad input rejects with an AutoBindError that lists every problem. */

@@ -8,28 +8,42 @@
 
 namespace autobind AUTOBIND_HIDDEN {
 
-/// What the runtime needs to know about a bound class beyond what pybind11 records.
+using Cast = void* (*)(void* object);
+
+struct BaseTraits {
+    const std::type_info* type;
+    Cast upcast;
+    /// For a polymorphic base. It gives null if the object is not of the derived class.
+    Cast downcast;
+};
+
+/// A bound class as data, so that registering one instantiates nothing of py::class_.
 struct ClassTraits {
     const std::type_info* type = nullptr;
+    std::size_t size = 0, align = 0;
     /// It frees nothing when it dies, so what it points at belongs to something else.
     bool is_handle = false;
+    void (*destroy)(void* object) = nullptr;
+    void (*init_instance)(py::detail::instance* instance, const void* holder) = nullptr;
+    /// For a class that Python may subclass: the trampoline part of an object, if it has one.
+    py::trampoline_self_life_support* (*trampoline)(void* object) = nullptr;
     /// For a polymorphic class: the complete object and its type.
     const void* (*complete)(const void* object, const std::type_info*& type) = nullptr;
     /// The thrown object, if it is of this class.
     const void* (*caught)(const std::exception_ptr& thrown) = nullptr;
     /// For a class derived from std::exception.
     const char* (*what)(const void* object) = nullptr;
-    /// For a class with `shared_from_this` that Python may subclass.
+    /// For a class with `shared_from_this`: makes its holder, and gets a shared_ptr from a wrapper.
+    py::smart_holder (*hold)(void* object, bool owned) = nullptr;
     std::shared_ptr<void> (*share)(py::handle wrapper) = nullptr;
 };
 
-using Downcast = const void* (*)(const void* base);
+using Bases = std::initializer_list<BaseTraits>;
 
-void register_class(const ClassTraits& traits);
-void register_base(const std::type_info& derived, const std::type_info& base, Downcast downcast);
-void register_exception(py::handle scope, const char* name, const std::type_info& type, const char* builtin);
-/// Holds the pybind11 classes behind exceptions, which cannot derive from BaseException themselves.
-py::handle hidden_scope();
+void register_class(py::handle scope, const char* name, const char* doc, const ClassTraits& traits, Bases bases);
+void register_exception(py::handle scope, const char* name, const char* doc, const ClassTraits& traits, Bases bases,
+                        const char* builtin);
+void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder);
 
 /// The object as its most derived bound class, which replaces `type`.
 const void* most_derived(const void* object, const std::type_info*& type);
@@ -39,42 +53,35 @@ std::true_type shares_from_this(const std::enable_shared_from_this<T>*);
 std::false_type shares_from_this(...);
 
 /// Declares the class `T`. `Trampoline` is `T` itself where Python cannot override anything.
-template <class T, class Trampoline, class... Bases>
+template <class T, class Trampoline, class... BoundBases>
 struct declare {
     static void as_class(py::handle scope, const char* name, const char* doc = nullptr) {
-        register_with_pybind11(scope, name, doc);
-        register_class(traits());
-        (link<Bases>(), ...);
+        register_class(scope, name, doc, traits(), {base<BoundBases>()...});
     }
 
     static void as_exception(py::handle scope, const char* name, const char* builtin, const char* doc = nullptr) {
-        register_with_pybind11(hidden_scope(), name, doc);
         ClassTraits exception = traits();
         exception.what = [](const void* object) {
             return static_cast<const std::exception*>(static_cast<const T*>(object))->what();
         };
-        register_class(exception);
-        (link<Bases>(), ...);
-        register_exception(scope, name, typeid(T), builtin);
+        register_exception(scope, name, doc, exception, {base<BoundBases>()...}, builtin);
     }
 
 private:
-    static void register_with_pybind11(py::handle scope, const char* name, const char* doc) {
-        using Class = std::conditional_t<std::is_same_v<T, Trampoline>, py::classh<T, Bases...>,
-                                         py::classh<T, Trampoline, Bases...>>;
-        // Without this tag pybind11 assumes that a single base shares the object's address, which
-        // is false after an unbound base, or where only the derived class is polymorphic.
-        if constexpr (sizeof...(Bases) > 0) {
-            Class(scope, name, doc, py::multiple_inheritance());
-        } else {
-            Class(scope, name, doc);
-        }
-    }
+    static constexpr bool has_trampoline = !std::is_same_v<T, Trampoline>;
 
     static ClassTraits traits() {
         ClassTraits traits;
         traits.type = &typeid(T);
+        traits.size = sizeof(T);
+        traits.align = alignof(T);
         traits.is_handle = std::is_trivially_destructible_v<T>;
+        traits.destroy = []([[maybe_unused]] void* object) {
+            if constexpr (std::is_destructible_v<T>) delete static_cast<T*>(object);
+        };
+        traits.init_instance = [](py::detail::instance* instance, const void* holder) {
+            init_instance(typeid(T), instance, holder);
+        };
         traits.caught = [](const std::exception_ptr& thrown) -> const void* {
             try {
                 std::rethrow_exception(thrown);
@@ -91,19 +98,36 @@ private:
                 return dynamic_cast<const void*>(std::addressof(typed));
             };
         }
-        if constexpr (!std::is_same_v<T, Trampoline> && decltype(shares_from_this(std::declval<T*>()))::value) {
-            traits.share = [](py::handle wrapper) -> std::shared_ptr<void> { return wrapper.cast<std::shared_ptr<T>>(); };
+        if constexpr (has_trampoline) {
+            traits.trampoline = [](void* object) {
+                return dynamic_cast<py::trampoline_self_life_support*>(static_cast<T*>(object));
+            };
         }
+        if constexpr (decltype(shares_from_this(std::declval<T*>()))::value) add_sharing(traits);
         return traits;
     }
 
-    template <class Base>
-    static void link() {
-        if constexpr (std::is_polymorphic_v<Base>) {
-            register_base(typeid(T), typeid(Base), [](const void* base) -> const void* {
-                return dynamic_cast<const T*>(static_cast<const Base*>(base));
-            });
+    static void add_sharing(ClassTraits& traits) {
+        traits.hold = [](void* object, bool owned) {
+            T* typed = static_cast<T*>(object);
+            if (const auto shared = typed->weak_from_this().lock()) {
+                return py::smart_holder::from_shared_ptr(std::shared_ptr<void>(shared, object));
+            }
+            if (!owned || !std::is_destructible_v<T>) return py::smart_holder::from_raw_ptr_unowned(object);
+            return py::smart_holder::from_raw_ptr_take_ownership(typed);
+        };
+        if constexpr (has_trampoline) {
+            traits.share = [](py::handle wrapper) -> std::shared_ptr<void> { return wrapper.cast<std::shared_ptr<T>>(); };
         }
+    }
+
+    template <class Base>
+    static BaseTraits base() {
+        BaseTraits traits{&typeid(Base), [](void* object) -> void* { return static_cast<Base*>(static_cast<T*>(object)); }, nullptr};
+        if constexpr (std::is_polymorphic_v<Base>) {
+            traits.downcast = [](void* object) -> void* { return dynamic_cast<T*>(static_cast<Base*>(object)); };
+        }
+        return traits;
     }
 };
 
@@ -111,6 +135,7 @@ private:
 struct forward_to_base {};
 
 bool is_python_subclass(const py::detail::value_and_holder& instance);
+void adopt_object(py::detail::value_and_holder& instance, void* object, const py::smart_holder* holder = nullptr);
 
 /// The first parameter of a constructor's lambda.
 template <class T, class Trampoline = T>
@@ -138,7 +163,7 @@ struct New : Construction {
     }
 
     T& adopt(T* object) const {
-        instance->value_ptr() = object;
+        adopt_object(*instance, object);
         return *object;
     }
 
@@ -150,9 +175,8 @@ private:
         } else {
             // pybind11 would delete it as a T.
             std::shared_ptr<T> object(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
-            adopt(object.get());
-            auto holder = py::smart_holder::from_shared_ptr(object);
-            instance->type->init_instance(instance->inst, &holder);
+            py::smart_holder holder = py::smart_holder::from_shared_ptr(object);
+            adopt_object(*instance, object.get(), &holder);
         }
     }
 };

@@ -3,6 +3,13 @@
 
 #include "autobind/function.hpp"
 
+// Marks registering code, which is then compiled for size while the calls are compiled for speed.
+#if defined(__GNUC__)
+#define AUTOBIND_RUNS_ONCE __attribute__((cold))
+#else
+#define AUTOBIND_RUNS_ONCE
+#endif
+
 namespace autobind AUTOBIND_HIDDEN {
 
 /// The submodule at a dotted path, made on first use.

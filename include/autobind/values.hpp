@@ -5,6 +5,11 @@
 // ordinary function in the runtime walks the descriptions.
 #pragma once
 
+// With its own GIL management, merely including pybind11 makes g++ emit most of it in every file.
+#if !defined(PYBIND11_VERSION_MAJOR) && !defined(PYBIND11_SIMPLE_GIL_MANAGEMENT)
+#define PYBIND11_SIMPLE_GIL_MANAGEMENT
+#endif
+
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 

@@ -46,6 +46,7 @@ export function modelOf(
   return {
     global,
     inlineNamespaces: outline.inlineNamespaces,
+    specialisesHash: outline.specialisesHash,
     replyTo: (request) => replies.get(requestKey(request)),
   };
 }

@@ -47,6 +47,7 @@ export interface Outline {
   readonly global: OutlineScope;
   readonly inlineNamespaces: ReadonlySet<string>;
   readonly hasGlobalOperator: boolean;
+  readonly specialisesHash: boolean;
   /** Each line that declares, defines or specialises a function template, by `templateKey`. */
   readonly functionTemplates: ReadonlyMap<string, readonly Location[]>;
 }
@@ -87,6 +88,14 @@ class Scanner implements Outline {
   private next = 0;
 
   constructor(private readonly tokens: readonly Token[]) {}
+
+  /** This looks inside `namespace std` too, where the scanner does not go. */
+  get specialisesHash(): boolean {
+    return this.tokens.some(
+      ({ text, file }, index) =>
+        text === "hash" && this.tokens[index + 1]?.text === "<" && !file.includes("/c++/"),
+    );
+  }
 
   get done(): boolean {
     return this.next >= this.tokens.length;

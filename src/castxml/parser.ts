@@ -1,13 +1,12 @@
 /** Runs CastXML on a wrapper file's headers. */
 import { readFileSync } from "node:fs";
-import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { requestKey, type Model, type Request } from "../model/declarations.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Compiler } from "../toolchain/compiler.ts";
 import type { Headers } from "../toolchain/headers.ts";
 import { parseErrors, stopAtHeaderErrors } from "../toolchain/messages.ts";
 import { run, type Finished } from "../toolchain/run.ts";
-import type { Scratch } from "../toolchain/scratch.ts";
+import type { Workbench } from "../toolchain/workbench.ts";
 import { Comments } from "./comments.ts";
 import { parseElements } from "./elements.ts";
 import type { CastXml } from "./find.ts";
@@ -18,14 +17,17 @@ import { readPreprocessed } from "./preprocessed.ts";
 import { prune } from "./prune.ts";
 import { piecesFor, requestNamespace, spellPieces, type Piece } from "./requests.ts";
 
-export interface ParserSetup {
+interface ParserSetup extends Workbench {
   readonly castxml: CastXml;
-  readonly compiler: Compiler;
-  readonly scratch: Scratch;
-  readonly diagnostics: Diagnostics;
-  /** The parser's input: the includes, then the given instantiations. */
-  readonly source: (instantiations: string) => string;
 }
+
+/** Imported CMake targets are system headers, whose comments clang otherwise drops. */
+const parserFlags = [
+  "-fretain-comments-from-system-headers",
+  "-ferror-limit=0",
+  "-fno-caret-diagnostics",
+  "-w",
+];
 
 const sharedFlag =
   /^(-[IDUF]|-i|--sysroot|-std=|-stdlib=|-f(no-)?(char8_t|(un)?signed-char|ms-extensions))/;
@@ -58,7 +60,7 @@ export class Parser {
 
   static async open(setup: ParserSetup, spec: Spec, headers: Headers): Promise<Parser> {
     const { compiler, scratch, diagnostics } = setup;
-    const input = scratch.write("headers.cpp", setup.source(""));
+    const input = scratch.write("headers.cpp", setup.source());
     const { ok, stdout, stderr } = await run(compiler.program, [
       ...compiler.flags.flat(),
       "-w",
@@ -78,6 +80,7 @@ export class Parser {
 
   /** Each call must repeat the requests of the one before, in order. */
   async parse(requests: readonly Request[]): Promise<Model> {
+    const { scratch, timings } = this.setup;
     const all = piecesFor(requests, this.outline);
     for (const request of requests) {
       if (!all.some((piece) => piece.request === request))
@@ -85,14 +88,16 @@ export class Parser {
     }
     for (;;) {
       const pieces = all.filter(({ name }) => !this.failedPieces.has(name));
-      const output = this.setup.scratch.path("dump.xml");
-      const finished = await this.run(pieces, output);
-      if (finished.ok) {
-        const root = await parseElements(prune(readFileSync(output, "utf8"), this.focus));
-        return modelOf({ root, pieces, failures: this.failures }, this.outline, this.comments);
-      }
+      const output = scratch.path("dump.xml");
+      const finished = await timings.measure("parse", () => this.run(pieces, output));
+      if (finished.ok) return timings.measure("read", () => this.read(output, pieces));
       if (!this.blame(pieces, finished)) await this.stop(finished);
     }
+  }
+
+  private async read(output: string, pieces: readonly Piece[]): Promise<Model> {
+    const root = await parseElements(prune(readFileSync(output, "utf8"), this.focus));
+    return modelOf({ root, pieces, failures: this.failures }, this.outline, this.comments);
   }
 
   private run(pieces: readonly Piece[], output: string): Promise<Finished> {
@@ -102,27 +107,16 @@ export class Parser {
       ? []
       : ["--castxml-start", [...this.focus.namespaces, requestNamespace].join()];
     const imitated = compiler.flags.filter(([flag]) => !/^-([IDUF]|i(?!sysroot))/.test(flag));
-    return run(castxml.program, [
-      ...[
-        "--castxml-output=1",
-        "--castxml-cc-gnu",
-        "(",
-        compiler.program,
-        ...imitated.flat(),
-        ")",
-        ...start,
-      ],
-      ...compiler.flags.filter(([flag]) => sharedFlag.test(flag)).flat(),
+    const imitation = ["--castxml-cc-gnu", "(", compiler.program, ...imitated.flat(), ")"];
+    const shared = compiler.flags.filter(([flag]) => sharedFlag.test(flag)).flat();
+    const flags = [
+      ...imitation,
+      ...start,
+      ...shared,
       ...imitationFixes(castxml, compiler),
-      // Imported CMake targets are system headers, whose comments clang otherwise drops.
-      ...[
-        "-fretain-comments-from-system-headers",
-        "-ferror-limit=0",
-        "-fno-caret-diagnostics",
-        "-w",
-      ],
-      ...["-o", output, input],
-    ]);
+      ...parserFlags,
+    ];
+    return run(castxml.program, ["--castxml-output=1", ...flags, "-o", output, input]);
   }
 
   /** Drops the pieces that the errors name, and says whether there were any. */
@@ -147,7 +141,7 @@ export class Parser {
       ...compiler.flags.flat(),
       "-w",
       "-fsyntax-only",
-      scratch.write("headers.cpp", source("")),
+      scratch.write("headers.cpp", source()),
     ]);
     if (!own.ok) stopAtHeaderErrors(own.stderr, fixHeader, diagnostics);
     const [first] = parseErrors(stderr);

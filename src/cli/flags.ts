@@ -9,6 +9,7 @@ const groups: Record<string, Partial<Record<OptionName, readonly [string, string
     config_path: ["FILE", "cg"],
     no_generation: ["", "n"],
     strict: [""],
+    timings: [""],
     quiet: ["", "q"],
   },
   "How the headers are compiled:": {

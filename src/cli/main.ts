@@ -9,6 +9,7 @@ import {
 } from "../diagnostics/diagnostic.ts";
 import { displayPath, formatDiagnostic } from "../diagnostics/format.ts";
 import { summarise } from "../diagnostics/report.ts";
+import { Timings } from "../diagnostics/timings.ts";
 import { defaultBlock, unknownBlock } from "../emit/blocks/blocks.ts";
 import { blockNames, isBlock } from "../emit/blocks/catalogue.ts";
 import { allFileNames, fileNames } from "../emit/files.ts";
@@ -18,10 +19,13 @@ import { readSettings } from "../spec/settings.ts";
 import { writeOutput } from "../write/output.ts";
 import { parseArguments } from "./arguments.ts";
 import { helpText } from "./help.ts";
+import { ProgressLine } from "./progress.ts";
 
 export interface Streams {
   readonly out: (text: string) => void;
   readonly err: (text: string) => void;
+  /** Whether a person is watching `err`. */
+  readonly isTerminal: boolean;
 }
 
 const exitCodes = { success: 0, badInput: 1, internalError: 70 };
@@ -49,7 +53,7 @@ export async function runCli(words: readonly string[], streams: Streams): Promis
 
 async function dispatch(
   words: readonly string[],
-  { out }: Streams,
+  { out, err, isTerminal }: Streams,
   print: (diagnostics: readonly Diagnostic[]) => void,
 ): Promise<void> {
   const diagnostics: Diagnostics = new Diagnostics();
@@ -89,8 +93,13 @@ async function dispatch(
     );
     return;
   }
-  const generated = await runPipeline(settings, diagnostics);
-  writeOutput(generated);
+  const progress = isTerminal && !settings.quiet ? new ProgressLine(err) : undefined;
+  const timings = new Timings(progress?.update);
+  const generated = await runPipeline(settings, diagnostics, timings).finally(() =>
+    progress?.clear(),
+  );
+  await timings.measure("write", () => writeOutput(generated));
+  if (settings.timings) err(timings.table());
   if (settings.quiet) return;
   print(generated.warnings);
   out(`${summarise(generated.report, displayPath(path.join(settings.output, files.report)))}\n`);
@@ -105,5 +114,6 @@ export async function main(): Promise<void> {
   process.exitCode = await runCli(process.argv.slice(2), {
     out: (text) => process.stdout.write(text),
     err: (text) => process.stderr.write(text),
+    isTerminal: process.stderr.isTTY && process.env["TERM"] !== "dumb",
   });
 }

@@ -66,6 +66,7 @@ export class AutoBindError extends Error {
 /** Collects a run's problems, so that the user sees them all together. */
 export class Diagnostics {
   readonly all: Diagnostic[] = [];
+  private readonly seen = new Set<string>();
 
   error(problem: Problem): void {
     this.add({ ...problem, severity: "error" });
@@ -77,7 +78,8 @@ export class Diagnostics {
 
   add(diagnostic: Diagnostic): void {
     const text = JSON.stringify(diagnostic);
-    if (!this.all.some((known) => JSON.stringify(known) === text)) this.all.push(diagnostic);
+    if (!this.seen.has(text)) this.all.push(diagnostic);
+    this.seen.add(text);
   }
 
   get failed(): boolean {
@@ -87,6 +89,11 @@ export class Diagnostics {
   stop(last?: Problem): never {
     if (last) this.error(last);
     throw new AutoBindError(this.all);
+  }
+
+  addAndStopIfFailed(found: readonly Diagnostic[]): void {
+    for (const diagnostic of found) this.add(diagnostic);
+    this.stopIfFailed();
   }
 
   stopIfFailed(): void {

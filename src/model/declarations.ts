@@ -158,6 +158,8 @@ export type Reply =
 export interface Model {
   readonly global: Namespace;
   readonly inlineNamespaces: ReadonlySet<string>;
+  /** False where no header outside the standard library mentions `hash<`. */
+  readonly specialisesHash: boolean;
   /** Undefined for what was not asked. */
   readonly replyTo: (request: Request) => Reply | undefined;
 }

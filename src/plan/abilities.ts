@@ -138,6 +138,7 @@ export function isPolymorphic(decl: ClassDecl): boolean {
 }
 
 export function hashMethod(context: Context, decl: ClassDecl): Callable | undefined {
+  if (!context.model.specialisesHash) return undefined;
   const type = typeOf(decl);
   const callable: Callable = {
     name: "__hash__",

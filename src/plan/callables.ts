@@ -1,6 +1,7 @@
 /** Plans functions and methods, and the small ones that operators and fields need. */
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
 import { call, member, self, text, type Expression } from "../model/expression.ts";
+import { membersNamed } from "../model/lookup.ts";
 import { qualify } from "../model/qualify.ts";
 import { spellName } from "../model/spell.ts";
 import { referenceTo, typeOf, type Type } from "../model/types.ts";
@@ -105,7 +106,12 @@ function targetOf(
     );
   }
   if (signature.direct && !callee.hiddenFriend && (!owner || owner === callee.parent)) {
-    return { ...address, needsCast: context.ask({ kind: "is-unique", name }) !== undefined };
+    // Overloads that the parser does not show, such as deleted ones, need the cast too.
+    const isOverloaded = !callee.template && membersNamed(callee.parent, callee.name).length > 1;
+    return {
+      ...address,
+      needsCast: isOverloaded || context.ask({ kind: "is-unique", name }) !== undefined,
+    };
   }
   const named =
     callee.role === "method"

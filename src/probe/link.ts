@@ -8,6 +8,21 @@ import type { Assembly } from "./assembly.ts";
 /** The interpreter, or a sanitizer that it preloads, defines these. */
 const providedAtRunTime = /^(_?Py|__(asan|ubsan|tsan|msan|sanitizer)_)/;
 
+export interface LinkResult {
+  /** For each probe that cannot be linked, the reason. */
+  readonly failures: ReadonlyMap<number, string>;
+  /** Whether all other probes are known to link. */
+  readonly isComplete: boolean;
+}
+
+interface Undefined {
+  readonly symbols: readonly string[];
+  /** The linker stopped listing. */
+  readonly mayHideMore: boolean;
+  /** A member of a static library needs one of them. */
+  readonly namesArchive: boolean;
+}
+
 export class LinkCheck {
   constructor(
     private readonly linker: Linker,
@@ -15,19 +30,21 @@ export class LinkCheck {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  /** For each probe that cannot be linked, the reason. */
-  async failures(file: string, assembly: Assembly): Promise<Map<number, string>> {
-    const missing = await this.undefinedSymbols([file]);
+  async check(file: string, assembly: Assembly): Promise<LinkResult> {
+    const { symbols: missing, mayHideMore, namesArchive } = await this.undefinedSymbols([file]);
     const external = new Set(assembly.external);
     const culprits = new Map(
       missing.filter((symbol) => external.has(symbol)).map((symbol) => [symbol, symbol]),
     );
-    const isBlamed = (): boolean =>
-      [...culprits.keys()].some((symbol) => assembly.probesNeeding(symbol).length > 0);
-    if (missing.length > culprits.size && !isBlamed()) {
+    if (missing.length > culprits.size || namesArchive) {
       const empty = this.scratch.write("empty.s", "");
-      const known = new Set(await this.undefinedSymbols([empty]));
-      await this.findIndirect([...external], empty, known, culprits);
+      const known = new Set((await this.undefinedSymbols([empty])).symbols);
+      await this.findIndirect(
+        [...external].filter((symbol) => !culprits.has(symbol)),
+        empty,
+        known,
+        culprits,
+      );
     }
     const failures = new Map<number, string>();
     const names = await demangle([...culprits.values()]);
@@ -42,7 +59,7 @@ export class LinkCheck {
         hint: "link the library that defines it, or the import will fail",
       });
     }
-    return failures;
+    return { failures, isComplete: !mayHideMore || failures.size === 0 };
   }
 
   /** A static library's member may define a symbol and itself need one that nothing defines. */
@@ -56,9 +73,8 @@ export class LinkCheck {
       "needed.rsp",
       symbols.map((symbol) => `-u ${symbol}`).join("\n"),
     );
-    const asked = new Set(symbols);
-    const missing = (await this.undefinedSymbols([empty, `-Wl,@${needed}`])).find(
-      (symbol) => !known.has(symbol) && !asked.has(symbol),
+    const missing = (await this.undefinedSymbols([empty, `-Wl,@${needed}`])).symbols.find(
+      (symbol) => !known.has(symbol),
     );
     const [only] = symbols;
     if (missing === undefined || only === undefined) return;
@@ -71,7 +87,7 @@ export class LinkCheck {
     await this.findIndirect(symbols.slice(middle), empty, known, culprits);
   }
 
-  private async undefinedSymbols(inputs: readonly string[]): Promise<string[]> {
+  private async undefinedSymbols(inputs: readonly string[]): Promise<Undefined> {
     const { program, words, directory } = this.linker;
     const checks = ["-Wl,--no-undefined", "-Wl,--no-demangle", "-Wl,--no-gc-sections"];
     const { ok, stderr } = await run(
@@ -91,7 +107,12 @@ export class LinkCheck {
         hint: "check the libraries' names; a function that none of them defines will make the import fail",
       });
     }
-    return symbols.filter((symbol) => !providedAtRunTime.test(symbol));
+    const missing = symbols.filter((symbol) => !providedAtRunTime.test(symbol));
+    return {
+      symbols: missing,
+      mayHideMore: /too many errors/.test(stderr),
+      namesArchive: missing.length > 0 && /\.a\(|\.o\) in archive/.test(stderr),
+    };
   }
 }
 

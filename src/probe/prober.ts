@@ -3,132 +3,103 @@
  *
  * Open questions are compiled together, and each error is traced to its question. A compiler
  * reports a bad instantiation only once, so a question counts as passed only in a batch that has
- * no error at all. An error that names no question is found by halving the batch.
+ * no error at all. An error that names no question is found by halving the suspects.
  */
 import { readFileSync } from "node:fs";
 import os from "node:os";
-import path from "node:path";
-import type { Diagnostics } from "../diagnostics/diagnostic.ts";
-import { packageRoot } from "../package-root.ts";
-import type { Failure, Oracle } from "../plan/questions.ts";
-import type { Compiler } from "../toolchain/compiler.ts";
-import { marker, parseErrors, stopAtHeaderErrors } from "../toolchain/messages.ts";
-import { run, type Finished } from "../toolchain/run.ts";
-import type { Scratch } from "../toolchain/scratch.ts";
+import type { Failure, Oracle, Question } from "../plan/questions.ts";
+import { parseErrors, placesIn } from "../toolchain/messages.ts";
+import type { Workbench } from "../toolchain/workbench.ts";
 import { Assembly, probePrefix } from "./assembly.ts";
-import { codeFor, preamble } from "./code.ts";
+import { codeFor } from "./code.ts";
+import { ProbeCompiler } from "./compile.ts";
 import { LinkCheck } from "./link.ts";
+import { isSuspect } from "./suspects.ts";
 
 /** Below this, reading the headers once more costs more than a second core saves. */
-const smallestBatch = 400;
+const smallestBatch = 600;
+
+interface Probe {
+  readonly code: string;
+  readonly question: Question;
+}
 
 export class Prober {
   /** The headers define functions or variables that are not inline. */
   definesSymbols = false;
   private readonly answers = new Map<string, Failure | undefined>();
+  private readonly compiler: ProbeCompiler;
   private readonly linkCheck: LinkCheck | undefined;
-  private headersCompile = false;
 
-  constructor(
-    private readonly compiler: Compiler,
-    /** The code that includes the user's headers. */
-    private readonly includes: string,
-    private readonly scratch: Scratch,
-    private readonly diagnostics: Diagnostics,
-  ) {
+  constructor(private readonly bench: Workbench) {
+    const { compiler, scratch, diagnostics } = bench;
+    this.compiler = new ProbeCompiler(bench);
     this.linkCheck = compiler.linker && new LinkCheck(compiler.linker, scratch, diagnostics);
   }
 
   /** Runs `plan` again and again, until it has asked nothing that is not known. */
   async settle<Plan>(plan: (ask: Oracle) => Plan): Promise<Plan> {
     for (;;) {
-      const open = new Set<string>();
-      const made = plan((question) => {
+      const open = new Map<string, Probe>();
+      const ask: Oracle = (question) => {
         const code = codeFor(question);
-        if (!this.answers.has(code)) open.add(code);
+        if (!this.answers.has(code)) open.set(code, { code, question });
         return this.answers.get(code);
-      });
+      };
+      const made = await this.bench.timings.measure("plan", () => plan(ask));
       if (open.size === 0) return made;
       const count = Math.min(os.availableParallelism(), Math.ceil(open.size / smallestBatch));
-      await Promise.all(split([...open], count).map((batch) => this.check(batch)));
+      const detail = `${open.size} questions`;
+      await this.bench.timings.measure(
+        "probe",
+        () => this.checkInParts([...open.values()], count),
+        detail,
+      );
     }
+  }
+
+  private async checkInParts(probes: readonly Probe[], count: number): Promise<void> {
+    const size = Math.ceil(probes.length / count);
+    const batches = Array.from({ length: count }, (_, index) =>
+      probes.slice(index * size, (index + 1) * size),
+    );
+    await Promise.all(batches.map((batch) => this.check(batch)));
   }
 
   /** Answers at least one question of the batch. */
-  private async check(batch: readonly string[]): Promise<void> {
-    const output = this.scratch.path("probes.s");
-    const { ok, stderr } = await this.compile(batch, output);
-    if (ok) return this.link(batch, output);
+  private async check(batch: readonly Probe[]): Promise<void> {
+    const { ok, stderr, assembly } = await this.compiler.compile(batch.map(({ code }) => code));
+    if (ok) return this.link(batch, assembly);
     const errors = parseErrors(stderr);
     const blamed = errors.filter(({ piece }) => piece !== undefined);
-    for (const { piece = 0, message } of blamed)
-      this.fail(batch[piece], { stage: "compile", message: tidy(message) });
+    for (const { piece = 0, message } of blamed) this.fail(batch[piece], "compile", message);
     if (blamed.length > 0) return;
 
-    await this.checkHeaders();
+    await this.compiler.checkHeaders();
     if (batch.length === 1) {
-      this.fail(batch[0], {
-        stage: "compile",
-        message: tidy(errors[0]?.message ?? stderr.trim()),
-      });
+      this.fail(batch[0], "compile", errors[0]?.message ?? stderr.trim());
       return;
     }
-    for (const half of split(batch, 2)) await this.check(half);
+    const places = placesIn(stderr);
+    const suspects = batch.filter(({ question }) => isSuspect(question, places));
+    const searched = suspects.length > 0 ? suspects : batch;
+    await this.checkInParts(searched, Math.min(2, searched.length));
   }
 
-  private fail(code: string | undefined, failure: Failure): void {
-    if (code !== undefined && !this.answers.has(code)) this.answers.set(code, failure);
+  private fail(probe: Probe | undefined, stage: Failure["stage"], message: string): void {
+    if (probe && !this.answers.has(probe.code))
+      this.answers.set(probe.code, { stage, message: tidy(message) });
   }
 
-  private async link(batch: readonly string[], file: string): Promise<void> {
-    this.headersCompile = true;
+  private async link(batch: readonly Probe[], file: string): Promise<void> {
     const assembly = new Assembly(readFileSync(file, "latin1"));
     this.definesSymbols ||= assembly.definesSymbols;
-    const failures = (await this.linkCheck?.failures(file, assembly)) ?? new Map<number, string>();
-    for (const [probe, message] of failures) this.fail(batch[probe], { stage: "link", message });
-    // A linker may stop listing after a few errors, so the others are asked again.
-    if (failures.size === 0) for (const code of batch) this.answers.set(code, undefined);
+    const { failures = [], isComplete = true } =
+      (await this.linkCheck?.check(file, assembly)) ?? {};
+    for (const [probe, message] of failures) this.fail(batch[probe], "link", message);
+    for (const { code } of isComplete ? batch : [])
+      if (!this.answers.has(code)) this.answers.set(code, undefined);
   }
-
-  private async checkHeaders(): Promise<void> {
-    if (this.headersCompile) return;
-    const { ok, stderr } = await this.compile([], this.scratch.path("headers.s"));
-    if (!ok)
-      stopAtHeaderErrors(
-        stderr,
-        `CastXML accepts this, but ${this.compiler.program} must too: fix the header`,
-        this.diagnostics,
-      );
-    this.headersCompile = true;
-  }
-
-  private compile(batch: readonly string[], output: string): Promise<Finished> {
-    const { program, flags, isClang } = this.compiler;
-    const probes = batch.map(
-      (code, index) => `${marker(index)}\nnamespace ${probePrefix}${index}_ { ${code} }`,
-    );
-    const source = this.scratch.write(
-      "probes.cpp",
-      [preamble, this.includes, ...probes, ""].join("\n"),
-    );
-    const allErrors = isClang
-      ? ["-ferror-limit=0", "-fno-caret-diagnostics"]
-      : ["-fmax-errors=0", "-fno-diagnostics-show-caret"];
-    const own = [
-      "-I",
-      path.join(packageRoot, "include"),
-      "-w",
-      "-ftemplate-backtrace-limit=0",
-      "-fPIC",
-      "-S",
-    ];
-    return run(program, [...flags.flat(), ...own, ...allErrors, source, "-o", output]);
-  }
-}
-
-function split<T>(items: readonly T[], count: number): T[][] {
-  const size = Math.ceil(items.length / count);
-  return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));
 }
 
 /** A probe's number depends on its batch, and the report must not. */

@@ -22,6 +22,7 @@ export const optionShape = {
   config_path: text.optional().describe("A YAML file with any of these options as keys"),
   no_generation: flag.optional().describe("Only print the names of the files to be generated"),
   strict: flag.optional().describe("Make every skipped declaration an error"),
+  timings: flag.optional().describe("Print how long each stage took"),
   quiet: flag.optional().describe("Print errors only"),
 
   include_dirs: textList.optional().describe("Add a folder to the include path"),

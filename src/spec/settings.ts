@@ -13,6 +13,7 @@ import type { OptionValues } from "./options.ts";
 const defaults = {
   no_generation: false,
   strict: false,
+  timings: false,
   quiet: false,
   private_members: false,
   enforce_namespace_structure: true,

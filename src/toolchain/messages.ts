@@ -45,6 +45,13 @@ export function parseErrors(output: string): CompilerError[] {
   return errors;
 }
 
+/** Each `file:line` that the messages mention, with the file's base name. */
+export function placesIn(output: string): Set<string> {
+  return new Set(
+    [...output.matchAll(/^(?:.*?\/)?([^/:\n]+:\d+):/gm)].map(([, place = ""]) => place),
+  );
+}
+
 const mostErrorsShown = 10;
 
 /** Stops the run with the errors of headers that do not compile. */

@@ -94,7 +94,7 @@ Override::Override(const void* object, const std::type_info& type, const char* n
     if (!Py_IsInitialized()) return;
     lock_ = PyGILState_Ensure();
     locked_ = true;
-    const py::handle self = py::detail::get_object_handle(object, py::detail::get_type_info(type));
+    const py::handle self = py::detail::get_object_handle(object, required_info(type).bound);
     if (!self || Py_REFCNT(self.ptr()) == 0) return;
     self_ = borrow(self);
     if (direct_call.self == self.ptr() && std::strcmp(direct_call.name, name) == 0) {

@@ -1,7 +1,6 @@
 // The table of bound classes, and finding the wrapper of a C++ object.
 #pragma once
 
-#include <typeindex>
 #include <unordered_map>
 
 #include "autobind/autobind.hpp"
@@ -17,7 +16,7 @@ struct Conversion {
 
 struct ClassInfo : ClassTraits {
     BoundType* bound = nullptr;
-    std::vector<std::pair<const ClassInfo*, Downcast>> derived;
+    std::vector<std::pair<const ClassInfo*, Cast>> derived;
     std::vector<Conversion> conversions;
     py::handle exception;
 };
@@ -28,6 +27,8 @@ struct Classes {
     /// Bases come before the classes derived from them.
     std::vector<ClassInfo*> in_order;
     std::unordered_map<const BoundType*, ClassInfo*> by_type;
+    /// By the address of a type_info, which is quicker than pybind11's look-up by name.
+    std::unordered_map<const std::type_info*, ClassInfo*> by_address;
 };
 
 /// Never destroyed: wrappers may outlive static destructors.
@@ -41,7 +42,10 @@ ClassInfo* info_of(const BoundType* bound) {
     return found == classes().by_type.end() ? nullptr : found->second;
 }
 
-ClassInfo* info_of(const std::type_info& type) { return info_of(py::detail::get_type_info(type)); }
+ClassInfo* info_of(const std::type_info& type) {
+    const auto found = classes().by_address.find(&type);
+    return found == classes().by_address.end() ? info_of(py::detail::get_type_info(type)) : found->second;
+}
 
 py::object steal(PyObject* object) {
     if (!object) throw py::error_already_set();
@@ -92,6 +96,9 @@ void* address_as(py::handle wrapper, const BoundType* bound) {
     if (!stored.holder_constructed() && instance_of(wrapper)->owned) {
         throw py::type_error(std::string(bound->type->tp_name) + ".__init__() has not been called");
     }
+    if (Py_TYPE(wrapper.ptr()) == bound->type && stored.holder_constructed()) {
+        if (void* object = stored.holder<py::smart_holder>().vptr.get()) return object;
+    }
     py::detail::type_caster_generic caster(bound);
     return caster.load(wrapper, false) ? caster.value : nullptr;
 }
@@ -123,7 +130,7 @@ const void* descend(const void* object, const ClassInfo*& info) {
         return whole;
     }
     for (const auto& [derived, downcast] : info->derived) {
-        if (const void* part = downcast(object)) {
+        if (const void* part = downcast(const_cast<void*>(object))) {
             info = derived;
             return descend(part, info);
         }
@@ -165,18 +172,6 @@ const ClassInfo& required_info(const std::type_info& type) {
 }
 
 }  // namespace
-
-void register_class(const ClassTraits& traits) {
-    auto* info = new ClassInfo;
-    static_cast<ClassTraits&>(*info) = traits;
-    info->bound = py::detail::get_type_info(*traits.type, true);
-    classes().in_order.push_back(info);
-    classes().by_type[info->bound] = info;
-}
-
-void register_base(const std::type_info& derived, const std::type_info& base, Downcast downcast) {
-    if (ClassInfo* info = info_of(base)) info->derived.emplace_back(info_of(derived), downcast);
-}
 
 const void* most_derived(const void* object, const std::type_info*& type) {
     const ClassInfo* info = info_of(*type);

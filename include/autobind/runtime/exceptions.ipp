@@ -4,7 +4,7 @@
 // objects carry a wrapper and share the members of the wrapper's hidden class.
 #pragma once
 
-#include "autobind/runtime/scope.ipp"
+#include "autobind/runtime/declare.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
@@ -75,10 +75,10 @@ py::object describe(py::handle self) {
 
 }  // namespace
 
-py::handle hidden_scope() { return steal(PyModule_New("hidden")).release(); }
-
-void register_exception(py::handle scope, const char* name, const std::type_info& type, const char* builtin) {
-    ClassInfo& info = *info_of(type);
+void register_exception(py::handle scope, const char* name, const char* doc, const ClassTraits& traits,
+                        Bases bound_bases, const char* builtin) {
+    register_class(steal(PyModule_New("hidden")), name, doc, traits, bound_bases);
+    ClassInfo& info = *info_of(*traits.type);
     const py::handle hidden = handle_of(info.bound->type);
     const py::object standard = py::module_::import("builtins").attr(builtin);
     py::list bases;

@@ -1,0 +1,60 @@
+"""Prints, as JSON, what the module `m` in the current folder offers and what its calls cost."""
+
+import inspect
+import json
+import subprocess
+import sys
+import timeit
+
+sys.path.insert(0, ".")
+
+
+def import_milliseconds() -> float:
+    code = "import time; start = time.perf_counter(); import m; print(time.perf_counter() - start)"
+    return 1000 * min(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(7))
+
+
+def count_callables(scope: object, seen: set[int]) -> int:
+    """Public function and method names, without counting overloads or what is inherited."""
+    count = 0
+    for name, value in vars(scope).items():
+        if name.startswith("_") or id(value) in seen:
+            continue
+        if inspect.isclass(value) or (inspect.ismodule(value) and value.__name__.startswith("m.")):
+            seen.add(id(value))
+            count += count_callables(value, seen)
+        elif callable(value) or isinstance(value, staticmethod):
+            count += 1
+    return count
+
+
+def call_nanoseconds(scope: object) -> dict[str, float]:
+    class Hooked(scope.C1):
+        def hook(self, a0: int) -> int:
+            return a0
+
+    names = {"plain": scope.C1(), "hooked": Hooked()}
+    calls = {
+        "no arguments": "plain.none()",
+        "two ints": "plain.add(1, 2)",
+        "a string": "plain.text('hello')",
+        "an object result": "plain.make()",
+        "a Python override": "hooked.drive(1)",
+    }
+    best = dict.fromkeys(calls, float("inf"))
+    # The calls take turns, so that a slow moment of the machine does not fall on one alone.
+    for _ in range(60):
+        for name, code in calls.items():
+            best[name] = min(best[name], timeit.timeit(code, globals=names, number=20_000) / 20_000 * 1e9)
+    return best
+
+
+def main() -> None:
+    import m
+
+    scope = getattr(m, "synthetic", m)
+    calls = call_nanoseconds(scope) if hasattr(scope, "C1") else {}
+    print(json.dumps({"importing": import_milliseconds(), "callables": count_callables(m, set()), "calls": calls}))
+
+
+main()

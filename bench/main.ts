@@ -1,0 +1,73 @@
+/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools or `scale`. */
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { z } from "zod";
+import { measure, output, python, root, workFolder, writeFiles, type Cost } from "./machine.ts";
+import { printTables, type Result } from "./tables.ts";
+import { binderProgram, toolsFor, wrapperFor, type Tool } from "./tools.ts";
+import { synthetic, workloads, type Workload } from "./workloads.ts";
+
+const inspection = z.object({
+  importing: z.number(),
+  callables: z.number(),
+  calls: z.record(z.string(), z.number()),
+});
+
+function freshFolder(workload: Workload, name: string): string {
+  const folder = path.join(workFolder, workload.name, name.replaceAll(" ", "-"));
+  rmSync(folder, { recursive: true, force: true });
+  workload.install(path.join(folder, "include"));
+  return folder;
+}
+
+function run(workload: Workload, tool: Tool): Result {
+  console.error(`${workload.name} with ${tool.name}`);
+  const folder = freshFolder(workload, tool.name);
+  const out = path.join(folder, "out");
+  tool.prepare(workload, folder, false);
+  const clean = tool.build(workload, folder);
+  const [module = ""] = readdirSync(out).filter((name) => name.endsWith(".so"));
+  output(folder, "strip", "-o", "stripped", path.join(out, module));
+  const inspected = inspection.parse(
+    JSON.parse(output(out, python, path.join(root, "bench", "inspect_module.py"))),
+  );
+  workload.edit(path.join(folder, "include"));
+  tool.prepare(workload, folder, true);
+  const rebuild = tool.build(workload, folder).total.seconds;
+  const kilobytes = statSync(path.join(folder, "stripped")).size / 1024;
+  return { workload: workload.name, tool: tool.name, ...clean, rebuild, kilobytes, ...inspected };
+}
+
+function generation(classes: number): Cost {
+  console.error(`generating ${classes} classes`);
+  const workload = synthetic(classes);
+  const folder = freshFolder(workload, `scale ${classes}`);
+  writeFiles(folder, wrapperFor(workload));
+  const words = ["-y", "wrapper_input.yml", "--module_name", "m", "-Iinclude", "-o", "out", "-lm"];
+  return measure(folder, process.execPath, path.join(root, "bin", "autobind.js"), ...words);
+}
+
+const words = process.argv.slice(2);
+function chosen<T extends { name: string }>(
+  all: readonly T[],
+  others: readonly string[] = [],
+): T[] {
+  const named = all.filter(({ name }) => words.some((word) => name.startsWith(word)));
+  return named.length > 0 || others.some((word) => words.includes(word)) ? named : [...all];
+}
+
+if (!existsSync(binderProgram)) {
+  output(root, python, "-m", "venv", path.join(workFolder, "venv"));
+  output(root, path.join(workFolder, "venv", "bin", "pip"), "install", "cppbinder==1.4.3");
+}
+const results = chosen(workloads, ["scale"]).flatMap((workload) =>
+  chosen(toolsFor(workload)).map((tool) => run(workload, tool)),
+);
+const scale =
+  words.length === 0 || words.includes("scale")
+    ? ([generation(200), generation(2000)] as const)
+    : undefined;
+const [compiler] = output(root, "c++", "--version").split("\n");
+console.log(`${os.cpus()[0]?.model}, ${compiler}, ${output(root, python, "--version")}\n`);
+printTables(results, scale);

@@ -1,0 +1,91 @@
+// Registers a class with pybind11 from its traits, as py::class_ with a smart holder would.
+#pragma once
+
+#include "autobind/runtime/scope.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+namespace {
+
+void release_instance(py::detail::value_and_holder& stored) {
+    const py::error_scope pending_error;  // a destructor may call Python
+    if (stored.holder_constructed()) {
+        stored.holder<py::smart_holder>().~smart_holder();
+        stored.set_holder_constructed(false);
+    } else {
+        py::detail::call_operator_delete(stored.value_ptr(), stored.type->type_size, stored.type->type_align);
+    }
+    stored.value_ptr() = nullptr;
+}
+
+py::smart_holder holder_for(const ClassInfo& info, void* object, bool owned, bool is_subclass) {
+    // The holder of a Python subclass must not be what shared_from_this shares: see Slot::load_bound.
+    if (info.hold && !is_subclass) return info.hold(object, owned);
+    if (!owned) return py::smart_holder::from_raw_ptr_unowned(object);
+    // Only pybind11 can make a holder that a unique_ptr may take over, and only for a static type.
+    auto holder = py::smart_holder::from_raw_ptr_take_ownership(static_cast<char*>(object), true);
+    std::get_deleter<py::memory::guarded_delete>(holder.vptr)->del_ptr = info.destroy;
+    return holder;
+}
+
+class RegisteredType : public py::detail::generic_type {
+public:
+    explicit RegisteredType(const py::detail::type_record& record) { initialize(record); }
+};
+
+}  // namespace
+
+void register_class(py::handle scope, const char* name, const char* doc, const ClassTraits& traits, Bases bases) {
+    py::detail::type_record record;
+    record.scope = scope;
+    record.name = name;
+    record.doc = doc;
+    record.type = traits.type;
+    record.type_size = traits.size;
+    record.type_align = traits.align;
+    record.holder_size = sizeof(py::smart_holder);
+    record.holder_enum_v = py::detail::holder_enum_t::smart_holder;
+    record.init_instance = traits.init_instance;
+    record.dealloc = &release_instance;
+    if (traits.trampoline) record.get_trampoline_self_life_support = traits.trampoline;
+    // Without this pybind11 assumes that a single base shares the object's address, which is false
+    // after an unbound base, or where only the derived class is polymorphic.
+    record.multiple_inheritance = bases.size() > 0;
+    for (const BaseTraits& base : bases) record.add_base(*base.type, base.upcast);
+    // Never released: the table below points at it, and an exception's class has no other owner.
+    const py::handle type = RegisteredType(record).release();
+
+    // This lets extensions that were built with another pybind11 take our objects.
+    static const py::handle conduit = make_method({}, "_pybind11_conduit_v1_", &py::detail::cpp_conduit_method).release();
+    put(type, "_pybind11_conduit_v1_", conduit);
+
+    auto* info = new ClassInfo;
+    static_cast<ClassTraits&>(*info) = traits;
+    info->bound = py::detail::get_type_info(*traits.type, true);
+    classes().in_order.push_back(info);
+    classes().by_type[info->bound] = classes().by_address[traits.type] = info;
+    for (const BaseTraits& base : bases) {
+        if (base.downcast) info_of(*base.type)->derived.emplace_back(info, base.downcast);
+    }
+}
+
+void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder) {
+    const ClassInfo& info = *info_of(type);
+    auto stored = instance->get_value_and_holder(info.bound);
+    void* object = stored.value_ptr();
+    if (!stored.instance_registered()) {
+        py::detail::register_instance(instance, object, stored.type);
+        stored.set_instance_registered();
+    }
+    instance->is_alias = info.trampoline && info.trampoline(object);
+    auto* given = static_cast<py::smart_holder*>(const_cast<void*>(holder));
+    ::new (&stored.holder<py::smart_holder>())
+        py::smart_holder(given ? std::move(*given) : holder_for(info, object, instance->owned, instance->is_alias));
+    stored.set_holder_constructed();
+}
+
+void adopt_object(py::detail::value_and_holder& instance, void* object, const py::smart_holder* holder) {
+    instance.value_ptr() = object;
+    instance.type->init_instance(instance.inst, holder);
+}
+
+}  // namespace autobind

@@ -1,0 +1,71 @@
+/** Compiles batches of probes, a few at a time. */
+import os from "node:os";
+import path from "node:path";
+import pLimit from "p-limit";
+import { packageRoot } from "../package-root.ts";
+import { marker, stopAtHeaderErrors } from "../toolchain/messages.ts";
+import { run, type Finished } from "../toolchain/run.ts";
+import type { Workbench } from "../toolchain/workbench.ts";
+import { probePrefix } from "./assembly.ts";
+import { preamble } from "./code.ts";
+
+/** Precompiling the headers costs about two compilations, and most runs end after as few. */
+const compilationsBeforePrecompiling = 5;
+
+export class ProbeCompiler {
+  private readonly header: string;
+  private readonly flags: readonly string[];
+  private readonly limit = pLimit(os.availableParallelism());
+  private compilations = 0;
+  private alone: Promise<Finished> | undefined;
+  private precompiled: Promise<Finished> | undefined;
+
+  constructor(private readonly bench: Workbench) {
+    const { compiler, scratch, source } = bench;
+    this.header = scratch.write("headers.hpp", `${preamble}\n${source()}`);
+    const allErrors = compiler.isClang
+      ? ["-ferror-limit=0", "-fno-caret-diagnostics"]
+      : ["-fmax-errors=0", "-fno-diagnostics-show-caret"];
+    const own = [
+      "-I",
+      path.join(packageRoot, "include"),
+      "-w",
+      "-ftemplate-backtrace-limit=0",
+      "-fPIC",
+    ];
+    this.flags = [...compiler.flags.flat(), ...own, ...allErrors];
+  }
+
+  /** `assembly` is the path of the output. */
+  async compile(probes: readonly string[]): Promise<Finished & { readonly assembly: string }> {
+    const { compiler, scratch } = this.bench;
+    if (++this.compilations > compilationsBeforePrecompiling) await this.precompile();
+    const pieces = probes.map(
+      (code, index) => `${marker(index)}\nnamespace ${probePrefix}${index}_ { ${code} }\n`,
+    );
+    const [source, assembly] = [
+      scratch.write("probes.cpp", pieces.join("")),
+      scratch.path("probes.s"),
+    ];
+    const words = [...this.flags, "-include", this.header, "-S", source, "-o", assembly];
+    return { ...(await this.limit(() => run(compiler.program, words))), assembly };
+  }
+
+  /** Stops the run if the headers do not compile by themselves. */
+  async checkHeaders(): Promise<void> {
+    const { compiler, diagnostics } = this.bench;
+    const { ok, stderr } = await (this.alone ??= this.compile([]));
+    if (!ok)
+      stopAtHeaderErrors(
+        stderr,
+        `CastXML accepts this, but ${compiler.program} must too: fix the header`,
+        diagnostics,
+      );
+  }
+
+  /** The compiler finds the result beside the header, and does without if it cannot use it. */
+  private precompile(): Promise<Finished> {
+    const words = [...this.flags, "-x", "c++-header", this.header, "-o", `${this.header}.gch`];
+    return (this.precompiled ??= this.limit(() => run(this.bench.compiler.program, words)));
+  }
+}
