@@ -10,8 +10,23 @@
 #define PYBIND11_SIMPLE_GIL_MANAGEMENT
 #endif
 
+// Python.h claims these everyday words as global types. Renamed, they are free for the user's headers.
+#define destructor autobind_python_destructor
+#define digit autobind_python_digit
+#define getter autobind_python_getter
+#define inquiry autobind_python_inquiry
+#define setter autobind_python_setter
+#include <pybind11/conduit/wrap_include_python_h.h>
+#undef destructor
+#undef digit
+#undef getter
+#undef inquiry
+#undef setter
+
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
+
+#include <variant>
 
 #include "autobind/support.hpp"
 
@@ -123,6 +138,25 @@ decltype(auto) loaded_as(void* storage) {
     return std::move(*static_cast<Loaded*>(storage)).operator Result();
 }
 
+/// pybind11 takes the first alternative that fits, so `True` would be an int and `1` a double.
+template <class Loaded, class... Alternatives>
+bool load_exact_alternative(Loaded& loaded, py::handle source, std::variant<Alternatives...>*) {
+    const auto load = [&](auto* alternative) {
+        using Exact = std::remove_pointer_t<decltype(alternative)>;
+        if constexpr (std::is_enum_v<Exact> || (std::is_integral_v<Exact> && !is_character<Exact>)) {
+            const bool is_kind = std::is_enum_v<Exact> || (std::is_same_v<Exact, bool> ? PyBool_Check(source.ptr()) : PyLong_CheckExact(source.ptr()));
+            Caster<Exact> caster;
+            if (!is_kind || !caster.load(source, false)) return false;
+            static_cast<std::variant<Alternatives...>&>(loaded).template emplace<Exact>(static_cast<Exact&>(caster));
+            return true;
+        }
+        return false;
+    };
+    return (load(static_cast<Alternatives*>(nullptr)) || ...);
+}
+template <class Loaded>
+bool load_exact_alternative(Loaded&, py::handle, const void*) { return false; }
+
 template <class T>
 struct Bound {
     static constexpr const std::type_info* types[] = {&typeid(T), nullptr};
@@ -150,6 +184,8 @@ struct Converted {
             convert = may_convert_to_integer(source, convert);
         } else if constexpr (std::is_floating_point_v<T>) {
             convert = may_convert_to_float(source, convert);
+        } else if (load_exact_alternative(*caster, source, static_cast<T*>(nullptr))) {
+            return true;
         }
         return caster->load(source, convert);
     }

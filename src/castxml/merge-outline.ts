@@ -80,6 +80,8 @@ export function mergeOutline(
       if (isPrimary && !outline.specialised)
         decl.template = { ...decl.template, parameters: outline.templateParameters };
     }
+    if (decl.template && exact?.isFullySpecialised)
+      decl.template = { ...decl.template, isWrittenOut: true };
     if (decl.complete) decl.members = membersOf(decl, outline);
   };
 

@@ -35,6 +35,7 @@ export interface OutlineScope {
   readonly location?: Location;
   readonly templateParameters: readonly string[];
   readonly specialised: boolean;
+  readonly isFullySpecialised?: boolean;
   readonly scopes: OutlineScope[];
   readonly items: OutlineItem[];
   /** For a class, its default member initialisers, which CastXML shows only from 0.5. */
@@ -143,7 +144,7 @@ class Scanner implements Outline {
     this.noteFunctionTemplate(head, templates.length);
     // What follows a braced member initialiser of a constructor is no declaration.
     if (!/^(,|typedef|extern|static_assert)$/.test(words[0] ?? ",") || template)
-      this.member(scope, access, head, template);
+      this.member(scope, words[0] === "friend" ? "public" : access, head, hasBody, template);
   }
 
   private templateHeads(): Token[][] {
@@ -216,6 +217,7 @@ class Scanner implements Outline {
       location: name,
       templateParameters: parameterNames(template ?? []),
       specialised,
+      isFullySpecialised: template?.length === 0,
     };
     const parent = qualifiers.reduce<OutlineScope | undefined>(
       (found, qualifier) => found?.scopes.find((inner) => inner.name === qualifier),
@@ -241,6 +243,7 @@ class Scanner implements Outline {
     scope: OutlineScope,
     access: Access,
     head: readonly Token[],
+    hasBody: boolean,
     template?: readonly Token[],
   ): void {
     const isAlias = head[0]?.text === "using";
@@ -254,7 +257,12 @@ class Scanner implements Outline {
     ) {
       this.hasGlobalOperator = true;
     }
-    if (template?.length === 0 || words.has("friend") || head[0]?.text === "template") return;
+    if (
+      template?.length === 0 ||
+      (words.has("friend") && !(hasBody && callee)) ||
+      head[0]?.text === "template"
+    )
+      return;
     if (!callee) {
       const name = declaredName(head);
       const declaresClass = ["class", "struct", "union"].some((keyword) => words.has(keyword));

@@ -44,7 +44,7 @@ export class Table {
     }
     for (const element of all) {
       const decl = element.tag === "Enumeration" ? this.enumOf(element) : this.classOf(element);
-      if (decl) this.byName.set(nameKey(qualifiedName(decl)), decl);
+      if (decl?.name) this.byName.set(nameKey(qualifiedName(decl)), decl);
     }
     for (const decl of this.classes.values()) decl.template = this.templateOf(decl.name);
   }

@@ -51,6 +51,8 @@ export interface ClassDecl extends Declared {
     readonly arguments: readonly Type[];
     /** The names that the arguments have inside the template, where they are known. */
     readonly parameters: readonly string[];
+    /** The header defines this instance itself, as an explicit specialisation. */
+    readonly isWrittenOut?: boolean;
   };
 }
 

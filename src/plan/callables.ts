@@ -36,7 +36,9 @@ export function selfType(owner: ClassDecl, isConst: boolean): Type {
 
 export function effectOf(callee: FunctionDecl, owner: ClassDecl | undefined): Effect {
   if (!owner || callee.const || callee.role === "static") return { kind: "reads" };
-  return callee.pure ? { kind: "may-store" } : { kind: "changes", owner };
+  return callee.pure
+    ? { kind: "may-store" }
+    : { kind: "changes", owner, isSetter: callee.result.kind === "void" };
 }
 
 /** `owner` is the bound class, which for an inherited member is not the one that declares it. */

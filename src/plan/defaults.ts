@@ -22,11 +22,13 @@ import {
   withoutReference,
   type Type,
 } from "../model/types.ts";
-import { isPolymorphic } from "./abilities.ts";
+import { holdsPointers, isPolymorphic } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import { outputOf } from "./passing.ts";
 import type { Default, Passing, Shape } from "./plan.ts";
+import { contains } from "./shapes.ts";
 import { Skip } from "./skip.ts";
+import { stringType } from "./standard-types.ts";
 
 export const noneDefault: Default = { kind: "constant", value: text("nullptr") };
 
@@ -57,7 +59,7 @@ export function planDefault(
   const valueType = unqualified(withoutReference(type));
   if (isNull(source, valueType, shape)) return noneDefault;
   const value = text(source);
-  const computed = (as: Type): Default => ({
+  const computed = (as: Type): Default & { kind: "computed" } => ({
     kind: "computed",
     value,
     type: as,
@@ -92,7 +94,31 @@ export function planDefault(
     if (!context.ask({ kind: "constant", type: valueType, value: converted }))
       return { kind: "constant", value: converted };
   }
+  if (shape.kind === "string" && shape.view && type.kind !== "pointer") {
+    return {
+      ...computed(stringType),
+      value: cast(stringType, call("std::string_view", ...(source === "{}" ? [] : [value]))),
+    };
+  }
+  if (mayViewTemporary(source, valueType, shape)) return undefined;
   return outputOf(context, valueType) instanceof Skip ? undefined : computed(valueType);
+}
+
+/** A temporary in a default lives through a C++ call, but not until a computed value is used. */
+function mayViewTemporary(source: string, type: Type, shape: Shape): boolean {
+  if (type.kind === "pointer") return !/^&?[\w:]+(<.*>::\w+)?(\(\))?$|^"/.test(source);
+  const isView = contains(
+    shape,
+    (inner) =>
+      (inner.kind === "matrix" && inner.view !== undefined) ||
+      (inner.kind === "object" && holdsPointers(inner.decl)),
+  );
+  const name = spellType(type);
+  return (
+    isView &&
+    !["{}", `${name}()`, `${name}{}`].includes(source) &&
+    !/^[A-Za-z_:][\w:]*$/.test(source)
+  );
 }
 
 /** `{4, 8}` as `T{4, 8}`, which keeps its meaning where no parameter gives it a type. */

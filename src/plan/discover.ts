@@ -45,7 +45,8 @@ export function discover(
     });
   }
   const declarations = all.filter(
-    (decl) => isInScope(decl) && !(decl.kind === "class" && decl.template),
+    (decl) =>
+      isInScope(decl) && !(decl.kind === "class" && decl.template && !decl.template.isWrittenOut),
   );
   return { declarations, isInScope };
 }

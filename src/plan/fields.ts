@@ -143,6 +143,7 @@ export function planField(
   const isPlain =
     field.parent === owner &&
     !field.bitField &&
+    !type.volatile &&
     type.kind !== "array" &&
     type.kind !== "reference" &&
     !isMoved;

@@ -22,7 +22,9 @@ export function unparsedSkip(decl: UnparsedDecl): Skip {
   if (!isListable)
     return new Skip(
       "template-not-listed",
-      "only class templates and free function templates can be instantiated",
+      decl.what === "other-template"
+        ? "it is an alias, variable or concept template"
+        : "member and friend templates cannot be instantiated",
     );
   const group = decl.what === "class-template" ? "classes" : "functions";
   const hint = `${group}: {${JSON.stringify(qualifiedName(decl))}: {inst: ${instancesExample(decl.templateParameters)}}}`;

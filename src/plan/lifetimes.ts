@@ -8,7 +8,9 @@ import { contains } from "./shapes.ts";
 /** What a call may do with its arguments. */
 export type Effect =
   | { readonly kind: "reads" }
-  | { readonly kind: "constructs" | "copies" | "changes"; readonly owner: ClassDecl }
+  | { readonly kind: "constructs" | "copies"; readonly owner: ClassDecl }
+  /** A method that returns nothing is there to change the object, and so a setter. */
+  | { readonly kind: "changes"; readonly owner: ClassDecl; readonly isSetter: boolean }
   /** A pure virtual, whose classes are unknown, or the assignment of a field or element. */
   | { readonly kind: "may-store" | "assigns" };
 
@@ -131,8 +133,11 @@ export function argumentPolicy(effect: Effect, parameters: readonly Parameter[])
     case "changes": {
       const { owner } = effect;
       const mayBeStored = (parameter: Parameter): boolean => {
-        const { shape, mutable } = parameter;
-        if (shape.kind === "object") return mutable && holdsPointerTo(owner, shape.decl);
+        const { shape, by, mutable } = parameter;
+        if (shape.kind === "object")
+          return (
+            by === "address" && (mutable || effect.isSetter) && holdsPointerTo(owner, shape.decl)
+          );
         return hasPointers(parameter) || (isBorrowedText(shape) && holdsText(owner));
       };
       return {

@@ -19,9 +19,13 @@ const keywords = new Set(
   ),
 );
 
+/** Python's own attributes of a class or module. */
+const reserved =
+  /^__(bases|class|dict|doc|init|module|mro|name|new|qualname|slots|spec|weakref)__$/;
+
 export function pythonName(name: string): string {
   const identifier = name.replaceAll("$", "_");
-  return keywords.has(identifier) ? `${identifier}_` : identifier;
+  return keywords.has(identifier) || reserved.test(identifier) ? `${identifier}_` : identifier;
 }
 
 /** Python's enum module also reserves `mro`, `_sunder_` and `__dunder__`. */

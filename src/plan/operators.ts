@@ -53,7 +53,11 @@ export function noPythonOperator(callee: FunctionDecl): Skip {
 }
 
 /** The special method that a member operator is, apart from `<=>`, which is several. */
-export function specialMethodName({ operator = "", parameters }: FunctionDecl): string | undefined {
+export function specialMethodName(callee: FunctionDecl): string | undefined {
+  const { operator = "", parameters } = callee;
+  const conversion =
+    callee.role === "conversion" && callee.result.kind === "fundamental" && conversionName(callee);
+  if (conversion) return `__${conversion}__`;
   const compound = operator.endsWith("=") ? arithmetic.get(operator.slice(0, -1)) : undefined;
   const binary =
     arithmetic.get(operator) ?? comparisons.get(operator)?.[0] ?? (compound && `i${compound}`);
@@ -198,12 +202,7 @@ function hasConversions(owner: ClassDecl): boolean {
   );
 }
 
-/** `operator bool`, the safe-bool idiom, and conversions to numbers. */
-export function planConversion(
-  context: Context,
-  callee: FunctionDecl,
-  owner: ClassDecl,
-): Planned | Skip {
+function conversionName(callee: FunctionDecl): string | undefined {
   const to = withoutReference(callee.result);
   const isSafeBool =
     to.kind === "member-pointer" ||
@@ -216,6 +215,17 @@ export function planConversion(
         : isFloating(to)
           ? "float"
           : undefined;
+  return name;
+}
+
+/** `operator bool`, the safe-bool idiom, and conversions to numbers. */
+export function planConversion(
+  context: Context,
+  callee: FunctionDecl,
+  owner: ClassDecl,
+): Planned | Skip {
+  const to = withoutReference(callee.result);
+  const name = conversionName(callee);
   if (!name) return noPythonOperator(callee);
   const result = name === "bool" ? fundamental("bool") : { ...to, const: false };
   const callable = synthesise(context, {
@@ -224,6 +234,7 @@ export function planConversion(
     self: selfType(owner, callee.const),
     result,
     body: () => cast(result, self),
+    policy: { overridable: callee.virtual },
     doc: docOf(context, callee),
   });
   return callable instanceof Skip ? callable : { callables: [callable] };

@@ -6,7 +6,7 @@
  */
 import { groupBy } from "../collections.ts";
 import { ancestorsOf } from "../model/lookup.ts";
-import { isCharacter, type Type } from "../model/types.ts";
+import { isCharacter, isFloating, type Type } from "../model/types.ts";
 import type { Callable, Parameter, Shape } from "./plan.ts";
 
 type Rank = readonly (number | Rank)[];
@@ -48,7 +48,8 @@ function shapeRank(shape: Shape): Rank {
     case "c-string":
       return shape.wide ? rankOf("string", 1) : rankOf("c-string");
     case "matrix":
-      return rankOf("matrix", scalarRank(shape.scalar));
+      // An array matches its own type exactly. A list fits any, and must not lose its fractions.
+      return rankOf("matrix", Number(!isFloating(shape.scalar)), scalarRank(shape.scalar));
     case "container": {
       const [first] = shape.elements;
       if (shape.family === "optional" && first) return [...shapeRank(first), 1];

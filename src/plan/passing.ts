@@ -1,6 +1,6 @@
 /** Whether a value can travel from Python to C++, or back, in the way that a signature says. */
 import type { ClassDecl } from "../model/declarations.ts";
-import { qualifiedName } from "../model/spell.ts";
+import { qualifiedName, typeKey } from "../model/spell.ts";
 import { classOf, isMutableReference, unqualified, type Type } from "../model/types.ts";
 import { can, isHashable } from "./abilities.ts";
 import type { Context } from "./context.ts";
@@ -101,10 +101,16 @@ function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefin
   const isBuilt =
     !assigns || (can(context, "default-construct", type) && can(context, "assign", type));
   const templateArguments = classOf(type)?.template?.arguments ?? [];
+  const hasTwins =
+    family === "variant" && new Set(templateArguments.map(typeKey)).size < elements.length;
+  // A comparator that is a pointer or a std::function would start empty.
+  const needsComparator = templateArguments
+    .slice(elements.length)
+    .some((argument) => /\(\*\)|^std::function</.test(typeKey(argument)));
   const hasOwnOrder =
     (family === "set" || family === "map") &&
     (templateArguments.length > elements.length || elements[0]?.kind !== "scalar");
-  if (!isBuilt || (hasOwnOrder && !can(context, "fill", type)))
+  if (!isBuilt || hasTwins || needsComparator || (hasOwnOrder && !can(context, "fill", type)))
     return unsupported(whole, "cannot be built from Python's elements");
   return firstSkip(
     elements.map((element) => {

@@ -1,5 +1,6 @@
 /** Recognises, by type and name, the parameters that say how far a pointer reaches. */
 import type { ParameterDecl } from "../model/declarations.ts";
+import { typeKey } from "../model/spell.ts";
 import { isCString, isInteger } from "../model/types.ts";
 
 function words(name: string): string[] {
@@ -23,14 +24,32 @@ export function isCount(parameter: ParameterDecl | undefined): parameter is Para
   return parameter.name === "" || words(parameter.name).some(isCountWord);
 }
 
+function namesRange(first: ParameterDecl, second: ParameterDecl): boolean {
+  const [from, to] = [words(first.name), words(second.name)];
+  return to.includes("end") || /^(first last|start stop|[bs] e)$/.test([...from, ...to].join(" "));
+}
+
 /** `const char* begin, const char* end` */
 export function isTextRange(
   first: ParameterDecl,
   second: ParameterDecl | undefined,
 ): second is ParameterDecl {
-  if (!second || !isCString(first.type) || !isCString(second.type)) return false;
-  const [from, to] = [words(first.name), words(second.name)];
-  return to.includes("end") || (from.join() === "first" && to.join() === "last");
+  return (
+    second !== undefined &&
+    isCString(first.type) &&
+    isCString(second.type) &&
+    namesRange(first, second)
+  );
+}
+
+/** `const Point* begin, const Point* end`, but not a path's `start` and `end`. */
+export function isObjectRange(first: ParameterDecl, second: ParameterDecl | undefined): boolean {
+  if (!second || first.type.kind !== "pointer" || first.type.to.kind !== "class") return false;
+  return (
+    typeKey(first.type) === typeKey(second.type) &&
+    /^(begin|first)$/.test(words(first.name).join()) &&
+    namesRange(first, second)
+  );
 }
 
 /** `const char* text, size_t length`, but not `const char* font, int size`. */

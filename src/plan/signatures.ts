@@ -14,7 +14,13 @@ import { planDefault, spellDefault, typedBraces, valueInitialised } from "./defa
 import { pythonName } from "./names.ts";
 import { inputOf, isInOut } from "./passing.ts";
 import type { Default, Parameter, Passing, Policy, Variable } from "./plan.ts";
-import { countOfObjects, isCount, isTextLength, isTextRange } from "./pointer-idioms.ts";
+import {
+  countOfObjects,
+  isCount,
+  isObjectRange,
+  isTextLength,
+  isTextRange,
+} from "./pointer-idioms.ts";
 import { isKept, Skip } from "./skip.ts";
 import { stringViewType } from "./standard-types.ts";
 
@@ -191,6 +197,8 @@ function planStep(
 
   const passing = inputOf(context, type);
   if (passing instanceof Skip) return passing;
+  if (isObjectRange(current, next))
+    return new Skip("ambiguous-pointer", "it may be the start of an array");
   if (current.wasArray && !isCString(type) && countOfObjects(declared, index) === undefined) {
     return new Skip("ambiguous-pointer", "it is declared as an array");
   }

@@ -129,7 +129,7 @@ function planOverride(
     method.operator === undefined && method.role !== "conversion"
       ? pythonName(method.name)
       : specialMethodName(method);
-  if (!name || /^__i(?!nvert)/.test(name))
+  if (!name || /^__i(?!nvert|nt)/.test(name))
     return notOverridable("Python has no matching special method");
 
   const parameters = parametersOf(method);

@@ -13,7 +13,11 @@ import { typeOf } from "../model/types.ts";
 import { variablesOf, type Callable } from "../plan/plan.ts";
 import type { Ability, Question } from "../plan/questions.ts";
 
-export const preamble = `#include <functional>
+/** With the C headers that Python.h brings, whose names a header may clash with. */
+export const preamble = `#include <math.h>
+#include <string.h>
+#include <unistd.h>
+#include <functional>
 #include <typeinfo>
 #include <autobind/support.hpp>
 template <class T> void autobind_delete(T* object) {

@@ -58,7 +58,7 @@ export class ProbeCompiler {
     if (!ok)
       stopAtHeaderErrors(
         stderr,
-        `CastXML accepts this, but ${compiler.program} must too: fix the header`,
+        `${compiler.program} must accept the header, also after the C headers that Python.h includes`,
         diagnostics,
       );
   }

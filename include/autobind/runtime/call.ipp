@@ -3,6 +3,7 @@
 #pragma once
 
 #include "autobind/runtime/lifetimes.ipp"
+#include "autobind/runtime/read_only.ipp"
 #include "autobind/runtime/values.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
@@ -34,7 +35,7 @@ struct Overload {
     /// The accessors of a static variable are passed the class, and have no use for it.
     bool ignores_first = false;
     bool has_self = false, views_result = false, returns_self = false, converts = false, overridable = false;
-    bool has_sources = false, has_new_values = false;
+    bool assigns_field = false, has_sources = false, has_new_values = false;
     void (*guard)(Thunk, const void*, void* const*, void*) = nullptr;
     std::vector<void (*)(py::detail::function_call&)> before;
     std::vector<void (*)(py::detail::function_call&, py::handle)> after;
@@ -108,6 +109,9 @@ public:
 
     py::object run() {
         for (const auto& [count, data] : overload_.counts) check_count(count, data);
+        if (overload_.assigns_field && !instance_of(self())->owned && is_in_read_only_memory(loaded_[0])) {
+            throw py::attribute_error("this object is a C++ constant");
+        }
         for (const auto hook : overload_.before) hook(call_);
         keep_arguments();
         Storage storage;

@@ -26,6 +26,7 @@ namespace {
 struct Classes {
     /// Bases come before the classes derived from them.
     std::vector<ClassInfo*> in_order;
+    bool has_exceptions = false;
     std::unordered_map<const BoundType*, ClassInfo*> by_type;
     /// By the address of a type_info, which is quicker than pybind11's look-up by name.
     std::unordered_map<const std::type_info*, ClassInfo*> by_address;
@@ -138,11 +139,14 @@ const void* descend(const void* object, const ClassInfo*& info) {
     return object;
 }
 
-py::object new_exception(const ClassInfo& info, py::handle wrapper) {
+py::object message_of(const ClassInfo& info, py::handle wrapper) {
     const char* what = info.what(address_as(wrapper, info.bound));
     if (!what) what = "";
-    const py::object message = steal(PyUnicode_DecodeUTF8(what, static_cast<Py_ssize_t>(std::strlen(what)), "replace"));
-    py::object exception = info.exception.attr("__new__")(info.exception, message);
+    return steal(PyUnicode_DecodeUTF8(what, static_cast<Py_ssize_t>(std::strlen(what)), "replace"));
+}
+
+py::object new_exception(const ClassInfo& info, py::handle wrapper) {
+    py::object exception = info.exception.attr("__new__")(info.exception, message_of(info, wrapper));
     exception.attr(wrapper_attribute) = wrapper;
     return exception;
 }

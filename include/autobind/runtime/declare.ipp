@@ -27,6 +27,31 @@ py::smart_holder holder_for(const ClassInfo& info, void* object, bool owned, boo
     return holder;
 }
 
+std::vector<std::weak_ptr<void>>& subclass_holders() {
+    static auto* const holders = new std::vector<std::weak_ptr<void>>;
+    return *holders;
+}
+
+/// Runs at exit. A C++ static may release a Python subclass after the interpreter is gone, and
+/// pybind11 would then crash. One more reference, which is never released, prevents that.
+void pin_shared_subclasses() {
+    static auto* const pinned = new std::vector<std::shared_ptr<void>>;
+    for (const std::weak_ptr<void>& holder : subclass_holders()) {
+        const std::shared_ptr<void> object = holder.lock();
+        if (const auto* deleter = std::get_deleter<py::memory::guarded_delete>(object)) pinned->push_back(deleter->released_ptr.lock());
+    }
+}
+
+void note_subclass(const py::smart_holder& holder) {
+    std::vector<std::weak_ptr<void>>& holders = subclass_holders();
+    if (holders.capacity() == 0) py::module_::import("atexit").attr("register")(make_callable(&pin_shared_subclasses));
+    if (holders.size() == holders.capacity()) {
+        holders.erase(std::remove_if(holders.begin(), holders.end(), [](const auto& each) { return each.expired(); }), holders.end());
+        holders.reserve(2 * holders.size() + 16);
+    }
+    holders.push_back(holder.vptr);
+}
+
 class RegisteredType : public py::detail::generic_type {
 public:
     explicit RegisteredType(const py::detail::type_record& record) { initialize(record); }
@@ -81,6 +106,7 @@ void init_instance(const std::type_info& type, py::detail::instance* instance, c
     ::new (&stored.holder<py::smart_holder>())
         py::smart_holder(given ? std::move(*given) : holder_for(info, object, instance->owned, instance->is_alias));
     stored.set_holder_constructed();
+    if (instance->is_alias) note_subclass(stored.holder<py::smart_holder>());
 }
 
 void adopt_object(py::detail::value_and_holder& instance, void* object, const py::smart_holder* holder) {

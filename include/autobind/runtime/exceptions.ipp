@@ -70,7 +70,7 @@ void share_members(const ClassInfo& info) {
 py::object describe(py::handle self) {
     const py::handle wrapper = unwrap_exception(self);
     if (!is_wrapper(wrapper)) return py::handle(PyExc_BaseException).attr("__str__")(self);
-    return new_exception(*info_of(bound_type_of(wrapper)), wrapper).attr("args")[py::int_(0)];
+    return message_of(*info_of(bound_type_of(wrapper)), wrapper);
 }
 
 }  // namespace
@@ -79,6 +79,7 @@ void register_exception(py::handle scope, const char* name, const char* doc, con
                         Bases bound_bases, const char* builtin) {
     register_class(steal(PyModule_New("hidden")), name, doc, traits, bound_bases);
     ClassInfo& info = *info_of(*traits.type);
+    classes().has_exceptions = true;
     const py::handle hidden = handle_of(info.bound->type);
     const py::object standard = py::module_::import("builtins").attr(builtin);
     py::list bases;

@@ -93,7 +93,12 @@ void Scope::define_property(Role role, const char* name, const Function& getter,
     const bool is_method = role == Role::method, in_class = PyType_Check(scope_.ptr());
     const Placement placement{name, scope_, {}, is_method, !is_method};
     const BoundFunction get(getter, placement, options);
-    const py::object set = setter.thunk ? py::object(BoundFunction(setter, placement, options)) : py::none();
+    py::object set = py::none();
+    if (setter.thunk) {
+        const BoundFunction made(setter, placement, options);
+        made.overload->assigns_field = is_method;
+        set = made;
+    }
     const char* doc = get.overload->record->doc;
     PyTypeObject* kind = in_class && !is_method ? py::detail::get_internals().static_property_type : &PyProperty_Type;
     put(in_class ? scope_ : own_type(scope_), name, handle_of(kind)(get, set, py::none(), doc ? doc : ""));

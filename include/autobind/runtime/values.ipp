@@ -38,6 +38,22 @@ PyObject* convert_implicitly(PyObject* source, PyTypeObject* type) {
     return nullptr;
 }
 
+/// pybind11's casters know only the wrappers of exceptions, in smart pointers and containers.
+py::object with_exceptions_shown(py::object value) {
+    if (is_wrapper(value)) {
+        const ClassInfo* info = info_of(bound_type_of(value));
+        return info && info->exception ? new_exception(*info, value) : value;
+    }
+    // These are new, so they may be changed in place.
+    if (PyList_CheckExact(value.ptr()) || PyTuple_CheckExact(value.ptr())) {
+        PyObject** items = PySequence_Fast_ITEMS(value.ptr());
+        for (Py_ssize_t i = 0; i < Py_SIZE(value.ptr()); ++i) Py_SETREF(items[i], with_exceptions_shown(borrow(items[i])).release().ptr());
+    } else if (PyDict_CheckExact(value.ptr())) {
+        for (const auto& [key, item] : py::reinterpret_borrow<py::dict>(value)) value[key] = with_exceptions_shown(borrow(item));
+    }
+    return value;
+}
+
 py::object convert_result(const Output& output, const ClassInfo* info, void* storage, py::handle view_owner) {
     if (output.kind == Kind::none) return py::none();
     void* value = storage;
@@ -48,7 +64,7 @@ py::object convert_result(const Output& output, const ClassInfo* info, void* sto
     using Policy = py::return_value_policy;
     const py::handle result = output.cast(value, view_owner ? Policy::reference_internal : Policy::automatic_reference, view_owner);
     if (!result && !PyErr_Occurred()) throw py::type_error("the result cannot be converted to a Python object");
-    return steal(result.ptr());
+    return classes().has_exceptions ? with_exceptions_shown(steal(result.ptr())) : steal(result.ptr());
 }
 
 }  // namespace
@@ -93,7 +109,7 @@ bool Slot::load(const Input& input, py::handle source, bool convert, const Bound
     if (!input.load) return load_bound(input, bound ? bound : required_info(*input.name.types[0]).bound, convert);
     loaded = storage_.reserve(input.size, input.align);
     destroy_ = input.destroy;
-    return input.load(loaded, source, convert || source.is_none());
+    return input.load(loaded, input.kind == Kind::smart ? unwrap_exception(source) : source, convert || source.is_none());
 }
 
 bool Slot::load_bound(const Input& input, const BoundType* bound, bool convert) {
