@@ -37,10 +37,16 @@ def call_nanoseconds(scope: object) -> dict[str, float]:
     calls = {
         "no arguments": "plain.none()",
         "two ints": "plain.add(1, 2)",
+        "keywords": "plain.add(a0=1, a1=2)",
         "a string": "plain.text('hello')",
         "an object result": "plain.make()",
         "a Python override": "hooked.drive(1)",
     }
+    for name, code in list(calls.items()):
+        try:
+            eval(code, names)
+        except TypeError:
+            del calls[name]  # not every tool takes keywords
     best = dict.fromkeys(calls, float("inf"))
     # The calls take turns, so that a slow moment of the machine does not fall on one alone.
     for _ in range(60):

@@ -30,13 +30,17 @@ function(autobind_add_module name)
   _autobind_list_files(files "${command}" "${config}")
   set(sources ${files})
   list(FILTER sources INCLUDE REGEX "\\.cpp$")
-  set(parts ${sources})
-  list(FILTER parts INCLUDE REGEX "\\.part[0-9]+\\.cpp$")
-  list(LENGTH parts shards)
 
-  list(APPEND command --shards ${shards} -g "${AUTOBIND_CASTXML}" --compile_commands "${folder}/compile.json")
+  list(APPEND command -g "${AUTOBIND_CASTXML}" --compile_commands "${folder}/compile.json")
   if(config)
     list(APPEND command -cg "${config}")
+    # A config that the build generates cannot change the list of files any more.
+    if(NOT EXISTS "${config}")
+      set(parts ${sources})
+      list(FILTER parts INCLUDE REGEX "\\.part[0-9]+\\.cpp$")
+      list(LENGTH parts shards)
+      list(APPEND command --shards ${shards})
+    endif()
   endif()
   # Without a link step or libraries of ours, there is no telling what the user will link.
   if(arg_LINK_LIBRARIES OR NOT arg_GEN_ONLY)
@@ -58,7 +62,12 @@ function(autobind_add_module name)
     return()
   endif()
 
-  add_library(${name} MODULE ${sources} "${step}")
+  # The main file is the slowest to compile and holds none of the user's code. It comes last, so
+  # that the linker prefers the parts' fully optimised copies of inline functions.
+  list(POP_FRONT sources main)
+  set_source_files_properties("${main}" PROPERTIES
+    COMPILE_OPTIONS "$<$<OR:$<CONFIG:Release>,$<CONFIG:RelWithDebInfo>>:-O1>")
+  add_library(${name} MODULE ${sources} "${main}" "${step}")
   _autobind_set_up_target(${name})
   set(suffix "${CMAKE_SHARED_MODULE_SUFFIX}")
   if(Python_SOABI)

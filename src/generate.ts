@@ -70,9 +70,12 @@ export async function runPipeline(
       module,
       files: names,
       headers: source(),
+      fillsAllParts: settings.shards !== undefined,
       singleFile: plan.hasFileState || prober.definesSymbols,
     };
-    const sources = await timings.measure("emit", () => emitPybind11(plan, blocks, layout));
+    const sources = await timings.measure("emit", () =>
+      emitPybind11(plan, blocks, layout, diagnostics),
+    );
     const report: Report = { generator: "AutoBind", format: 1, module, declarations: plan.rows };
     const files = [
       ...sources.map((file) => signed(file, path.basename(spec.file))),

@@ -88,12 +88,10 @@ struct PythonCall<R(A...)> {
     }
 };
 
-/// The second base of every trampoline.
+/// The second base of every trampoline. Inline, its destructor would pull most of pybind11 into a file.
 struct Subclass : py::trampoline_self_life_support {
-    // A C++ static may own the object until after the interpreter is gone.
-    ~Subclass() {
-        if (!Py_IsInitialized()) v_h = py::detail::value_and_holder();
-    }
+    Subclass();
+    ~Subclass();
 };
 
 /// Looks for the Python override of a virtual method, and holds the GIL while it exists.

@@ -66,6 +66,8 @@ struct Input {
     void (*destroy)(void* storage) = nullptr;
     /// Set for in/out parameters.
     py::handle (*read_back)(void* storage) = nullptr;
+    /// Loading it uses nothing up and leaves no temporary with pybind11, so it may be tried twice.
+    bool is_simple = true;
 };
 
 struct Output {
@@ -181,9 +183,9 @@ struct Converted {
         } else if constexpr (is_character<T>) {
             if (!by_pointer && !is_one_character(source)) return false;
         } else if constexpr (std::is_integral_v<T>) {
-            convert = may_convert_to_integer(source, convert);
+            convert = !PyLong_CheckExact(source.ptr()) && may_convert_to_integer(source, convert);
         } else if constexpr (std::is_floating_point_v<T>) {
-            convert = may_convert_to_float(source, convert);
+            convert = PyFloat_CheckExact(source.ptr()) || may_convert_to_float(source, convert);
         } else if (load_exact_alternative(*caster, source, static_cast<T*>(nullptr))) {
             return true;
         }
@@ -200,7 +202,9 @@ struct Converted {
     template <bool by_pointer, bool in_out>
     static constexpr Input describe_input() {
         Input input{kind, name, by_pointer && !in_out, sizeof(Loader<T>), alignof(Loader<T>),
-                    &load<by_pointer>, &destroy<Loader<T>>};
+                    &load<by_pointer>};
+        if constexpr (!std::is_trivially_destructible_v<Loader<T>>) input.destroy = &destroy<Loader<T>>;
+        input.is_simple = !by_pointer && (std::is_arithmetic_v<T> || std::is_enum_v<T> || std::is_same_v<T, std::string>);
         if constexpr (in_out) input.read_back = &read_back;
         return input;
     }
@@ -350,7 +354,9 @@ class Storage {
 public:
     Storage() {}  // leaves the room uninitialised
     Storage(const Storage&) = delete;
-    ~Storage();
+    ~Storage() {
+        if (outside_) ::operator delete(outside_);
+    }
     void* reserve(std::size_t size, std::size_t align);
 
 private:

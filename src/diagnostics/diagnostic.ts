@@ -26,6 +26,7 @@ export const diagnosticCodes = [
   "block-variable",
   "name-clash",
   "nothing-bound",
+  "large-part",
   "strict",
   "foreign-file",
   "write-failed",

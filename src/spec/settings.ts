@@ -19,7 +19,6 @@ const defaults = {
   enforce_namespace_structure: true,
   enable_doc_strings: true,
   check_symbols: true,
-  shards: 4,
 } satisfies OptionValues;
 
 type Settled = keyof typeof defaults | "input_yaml" | "module_name" | "output";

@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { optionShape } from "../../src/spec/options.ts";
-import { mustRun, root, Workspace } from "../support/tools.ts";
+import { mustRun, python, root, Workspace } from "../support/tools.ts";
 
 const header = `
 namespace geo {
@@ -162,4 +162,44 @@ test("the library entry point returns text, and its errors carry diagnostics", a
   expect(await mustRun(process.execPath, ["use.mjs"], { cwd: workspace.folder })).toBe(
     "Grid false\ntrue 0\ntrue block-variable\n",
   );
+});
+
+test("--timings names each stage", async () => {
+  const { stderr } = await project().generate("--timings");
+  expect(stderr.match(/^[a-z ]+?(?= +\d+\.\d\d s)/gm)).toEqual([
+    "set up",
+    "preprocess",
+    "parse",
+    "read",
+    "plan",
+    "probe",
+    "emit",
+    "write",
+    "total",
+  ]);
+});
+
+test("a long run shows its progress on a terminal, and nowhere else", async () => {
+  const workspace = project({
+    slow: '#!/bin/sh\n[ "$1" = --version ] || sleep 2\nexec castxml "$@"\n',
+  });
+  chmodSync(workspace.path("slow"), 0o755);
+  const words = [
+    process.execPath,
+    path.join(root, "bin/autobind.js"),
+    "-y",
+    "wrapper_input.yml",
+    "--module_name",
+    "m",
+    "-g",
+    "./slow",
+  ];
+  const options = { cwd: workspace.folder, stdin: "ignore", env: { TERM: "xterm" } };
+  const [onTerminal, piped] = await Promise.all([
+    mustRun(python, ["-c", "import pty, sys; pty.spawn(sys.argv[1:])", ...words], options),
+    mustRun(words[0], [...words.slice(1), "-o", "piped"], options),
+  ]);
+  expect(onTerminal).toContain("autobind: parse (");
+  expect(onTerminal).toContain("\r\x1b[Km: 2 bound");
+  expect(piped).not.toContain("parse");
 });

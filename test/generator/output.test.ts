@@ -119,7 +119,7 @@ test.each([
   ["defines a function", "int defined() { return 1; }"],
   ["has a static variable", "static int counter = 0; inline int count() { return ++counter; }"],
 ])("a header that %s is included by one part only", async (_, line) => {
-  const classes = Array.from({ length: 60 }, (_, index) => `struct C${index} { int a, b; };`).join(
+  const classes = Array.from({ length: 100 }, (_, index) => `struct C${index} { int a, b; };`).join(
     "\n",
   );
   const [shared, single] = [
@@ -133,4 +133,21 @@ test.each([
     );
   expect(users(shared).length).toBeGreaterThan(1);
   expect(users(single)).toHaveLength(1);
+});
+
+test("--shards fills that many parts, and a new class changes only its own", async () => {
+  const classes = (count: number) =>
+    Array.from({ length: count }, (_, index) => `struct C${index} {};`).join("\n");
+  const workspace = new Workspace({ ...files, "a.hpp": classes(40) });
+  await workspace.generate("--shards", "6");
+  const before = workspace.contents("out");
+  expect(
+    Object.values(before).filter((text) => text.includes('#include "m.bindings.hpp"')),
+  ).toHaveLength(6);
+  workspace.write({ "a.hpp": classes(41) });
+  await workspace.generate("--shards", "6");
+  const changed = Object.entries(workspace.contents("out")).filter(
+    ([name, text]) => name.includes(".part") && text !== before[name],
+  );
+  expect(changed).toHaveLength(1);
 });

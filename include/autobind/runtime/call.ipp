@@ -1,46 +1,12 @@
-// One call from Python to C++. pybind11 matches the arguments to an overload's parameters, then
-// comes here for every bound function.
+// One call from Python to C++, once its arguments are matched to the parameters of an overload.
 #pragma once
 
 #include "autobind/runtime/lifetimes.ipp"
+#include "autobind/runtime/overload.ipp"
 #include "autobind/runtime/read_only.ipp"
 #include "autobind/runtime/values.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-
-struct Parameter {
-    const Input* input = nullptr;
-    const ClassInfo* info = nullptr;
-    py::handle default_value;
-    /// Evaluates the default, where that is not a constant.
-    py::handle compute;
-    bool kept_by_result = false, kept_by_self = false, copied_by_self = false;
-};
-
-struct Overload {
-    explicit Overload(const Function& called) : function(called) {}
-    Overload(const Overload&) = delete;
-    ~Overload() {
-        if (function.destroy) function.destroy(function.callable);
-    }
-
-    Function function;
-    py::detail::function_record* record = nullptr;
-    const ClassInfo* result_info = nullptr;
-    /// Those that Python passes. A `T**` output follows them in `function.inputs`.
-    std::vector<Parameter> parameters;
-    const ClassInfo* output_info = nullptr;
-    /// Pairs of positions: a count, and the pointer that it describes.
-    std::vector<std::pair<std::size_t, std::size_t>> counts;
-    /// The accessors of a static variable are passed the class, and have no use for it.
-    bool ignores_first = false;
-    bool has_self = false, views_result = false, returns_self = false, converts = false, overridable = false;
-    bool assigns_field = false, has_sources = false, has_new_values = false;
-    void (*guard)(Thunk, const void*, void* const*, void*) = nullptr;
-    std::vector<void (*)(py::detail::function_call&)> before;
-    std::vector<void (*)(py::detail::function_call&, py::handle)> after;
-};
-
 namespace {
 
 /// Set while Python calls a virtual method of its own subclass's object. The method was either
@@ -84,9 +50,10 @@ struct Argument {
 
 class Call {
 public:
-    explicit Call(py::detail::function_call& call)
-        : call_(call),
-          overload_(*static_cast<const Overload*>(call.func.data[0])),
+    Call(const Overload& overload, const py::handle* given, py::detail::function_call& dispatched)
+        : dispatched_(dispatched),
+          overload_(overload),
+          given_(given + overload.ignores_first),
           count_(overload_.parameters.size()),
           arguments_(count_),
           loaded_(count_ + 1) {}
@@ -96,7 +63,7 @@ public:
             const Parameter& parameter = overload_.parameters[i];
             const bool is_default = given(i).is(parameter.default_value);
             if (is_default && parameter.compute) continue;
-            if (!load(i, given(i), is_default || call_.args_convert[i + overload_.ignores_first])) return false;
+            if (!load(i, given(i), is_default || dispatched_.args_convert[i + overload_.ignores_first])) return false;
         }
         // Only now, so that a default's side effects happen for the chosen overload alone.
         for (std::size_t i = 0; i < count_; ++i) {
@@ -112,7 +79,7 @@ public:
         if (overload_.assigns_field && !instance_of(self())->owned && is_in_read_only_memory(loaded_[0])) {
             throw py::attribute_error("this object is a C++ constant");
         }
-        for (const auto hook : overload_.before) hook(call_);
+        for (const auto hook : overload_.before) hook(dispatched_);
         keep_arguments();
         Storage storage;
         const Output& output = *overload_.function.output;
@@ -124,12 +91,12 @@ public:
         }
         if (overload_.returns_self) result = borrow(given(0));
         if (overload_.has_new_values) result = with_new_values(std::move(result));
-        for (const auto hook : overload_.after) hook(call_, result);
+        for (const auto hook : overload_.after) hook(dispatched_, result);
         return result;
     }
 
 private:
-    py::handle given(std::size_t index) const { return call_.args[index + overload_.ignores_first]; }
+    py::handle given(std::size_t index) const { return given_[index]; }
 
     py::handle self() { return overload_.has_self ? py::handle(arguments_[0].slot->object) : py::handle(); }
 
@@ -138,7 +105,7 @@ private:
         const Input& input = *parameter.input;
         Argument& argument = arguments_[index];
         if (input.kind == Kind::construction) {
-            argument.own.object = borrow(call_.init_self);
+            argument.own.object = borrow(dispatched_.init_self);
             loaded_[index] = source.ptr();
             return true;
         }
@@ -182,8 +149,8 @@ private:
             (given(count).is(parameter.default_value) || claimed.equal(parameter.default_value))) {
             return;
         }
-        throw py::value_error(std::string(call_.func.args[count].name) + " is " + std::string(py::str(claimed)) +
-                              ", but " + call_.func.args[data].name + " has only " + std::to_string(available));
+        throw py::value_error(std::string(overload_.record->args[count].name) + " is " + std::string(py::str(claimed)) +
+                              ", but " + overload_.record->args[data].name + " has only " + std::to_string(available));
     }
 
     /// Before the call, since C++ may store a pointer and then throw.
@@ -205,7 +172,7 @@ private:
                 if (set) direct_call = {};
             }
         } const mark{overload_.overridable && instance_of(self())->is_alias};
-        if (mark.set) direct_call = {self().ptr(), call_.func.name};
+        if (mark.set) direct_call = {self().ptr(), overload_.record->name};
         const Function& function = overload_.function;
         if (overload_.guard) return overload_.guard(function.thunk, function.callable, &loaded_[0], result);
         function.thunk(function.callable, &loaded_[0], result);
@@ -227,7 +194,7 @@ private:
     }
 
     py::object convert(const Output& output, void* stored) {
-        const py::return_value_policy policy = call_.func.policy;
+        const py::return_value_policy policy = overload_.record->policy;
         if (!output.cast && output.kind != Kind::none && policy == py::return_value_policy::take_ownership) {
             const void* object = *static_cast<const void**>(stored);
             const ClassInfo* info = overload_.result_info;
@@ -255,19 +222,14 @@ private:
         return values.size() == 1 ? py::object(values[0]) : py::tuple(values);
     }
 
-    py::detail::function_call& call_;
+    py::detail::function_call& dispatched_;
     const Overload& overload_;
+    const py::handle* given_;
     const std::size_t count_;
     Row<Argument> arguments_;
     Row<void*> loaded_;
     void* output_ = nullptr;
 };
-
-py::handle call_overload(py::detail::function_call& arguments) {
-    Call call(arguments);
-    if (!call.load_arguments()) return PYBIND11_TRY_NEXT_OVERLOAD;
-    return call.run().release();
-}
 
 }  // namespace
 }  // namespace autobind

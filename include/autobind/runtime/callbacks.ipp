@@ -1,28 +1,31 @@
 // Calls into Python, and Python's steps through a C++ range.
 #pragma once
 
-#include "autobind/runtime/call.ipp"
+#include "autobind/runtime/dispatch.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
 std::string name_of(py::handle callable) { return py::str(py::getattr(callable, "__qualname__", callable)); }
 
+/// A method's name is a literal, so its address is a key. Python finds interned names fastest.
+py::handle interned(const char* name) {
+    static auto* const names = new std::unordered_map<const char*, py::handle>;
+    py::handle& known = (*names)[name];
+    if (!known) known = steal(PyUnicode_InternFromString(name)).release();
+    return known;
+}
+
 bool is_cpp_method(py::handle method) { return PyCFunction_Check(py::detail::get_function(method).ptr()); }
 
 PyObject* advance(PyObject* capsule, PyObject*) {
     auto* cursor = static_cast<Cursor*>(PyCapsule_GetPointer(capsule, nullptr));
-    try {
+    return guarded([&] {
         py::object element = cursor->next();
         if (!element) return py::handle(capsule).inc_ref().ptr();
         tie(element, cursor->container, cursor->hold_pointers);
         return element.release().ptr();
-    } catch (py::error_already_set& error) {
-        error.restore();
-    } catch (...) {
-        py::detail::try_translate_exceptions();
-    }
-    return nullptr;
+    });
 }
 
 }  // namespace
@@ -90,6 +93,13 @@ void* Reply::load_lasting(const Input& input) {
     return lasting.get_pointer<Slot>()->loaded;
 }
 
+Subclass::Subclass() = default;
+
+Subclass::~Subclass() {
+    // A C++ static may own the object until after the interpreter is gone.
+    if (!Py_IsInitialized()) v_h = py::detail::value_and_holder();
+}
+
 Override::Override(const void* object, const std::type_info& type, const char* name) : name_(name) {
     if (!Py_IsInitialized()) return;
     lock_ = PyGILState_Ensure();
@@ -101,7 +111,7 @@ Override::Override(const void* object, const std::type_info& type, const char* n
         direct_call = {};
         return;
     }
-    py::object method = py::getattr(self, name, py::none());
+    py::object method = py::getattr(self, interned(name), py::none());
     if (!method.is_none() && !is_cpp_method(method)) method_ = std::move(method);
 }
 
@@ -119,13 +129,7 @@ void Override::require() const {
 
 void Override::report_unraisable() const {
     if (!locked_) return;
-    try {
-        throw;
-    } catch (py::error_already_set& error) {
-        error.restore();
-    } catch (...) {
-        py::detail::try_translate_exceptions();
-    }
+    guarded([]() -> PyObject* { throw; });
     PyErr_WriteUnraisable(method_ ? method_.ptr() : self_.ptr());
 }
 

@@ -26,7 +26,7 @@ namespace {
 struct Classes {
     /// Bases come before the classes derived from them.
     std::vector<ClassInfo*> in_order;
-    bool has_exceptions = false;
+    bool has_exceptions = false, has_sharing = false;
     std::unordered_map<const BoundType*, ClassInfo*> by_type;
     /// By the address of a type_info, which is quicker than pybind11's look-up by name.
     std::unordered_map<const std::type_info*, ClassInfo*> by_address;

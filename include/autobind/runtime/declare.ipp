@@ -87,6 +87,7 @@ void register_class(py::handle scope, const char* name, const char* doc, const C
     static_cast<ClassTraits&>(*info) = traits;
     info->bound = py::detail::get_type_info(*traits.type, true);
     classes().in_order.push_back(info);
+    if (traits.share) classes().has_sharing = true;
     classes().by_type[info->bound] = classes().by_address[traits.type] = info;
     for (const BaseTraits& base : bases) {
         if (base.downcast) info_of(*base.type)->derived.emplace_back(info, base.downcast);

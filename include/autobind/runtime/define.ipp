@@ -1,7 +1,7 @@
 // Turns a Function and its options into a pybind11 function object.
 #pragma once
 
-#include "autobind/runtime/call.ipp"
+#include "autobind/runtime/dispatch.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
@@ -84,6 +84,7 @@ public:
         describe_result();
         const Signature signature = signature_of(*overload);
         initialize_generic(std::move(record), signature.text.c_str(), signature.types.data(), count);
+        allow_plain_calls(*overload);
     }
 
     Overload* overload;

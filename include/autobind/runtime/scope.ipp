@@ -97,6 +97,7 @@ void Scope::define_property(Role role, const char* name, const Function& getter,
     if (setter.thunk) {
         const BoundFunction made(setter, placement, options);
         made.overload->assigns_field = is_method;
+        made.overload->is_plain = false;
         set = made;
     }
     const char* doc = get.overload->record->doc;

@@ -89,8 +89,6 @@ bool is_one_character(py::handle source) {
     return PyUnicode_Check(source.ptr()) && PyUnicode_GetLength(source.ptr()) == 1;
 }
 
-Storage::~Storage() { ::operator delete(outside_); }
-
 void* Storage::reserve(std::size_t size, std::size_t align) {
     if (size <= sizeof inside_ && align <= alignof(std::max_align_t)) return inside_;
     std::size_t room = size + align;

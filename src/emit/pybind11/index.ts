@@ -1,5 +1,6 @@
 /** Renders a plan as the source files of a pybind11 module. */
 import { groupBy } from "../../collections.ts";
+import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import { spellType } from "../../model/spell.ts";
 import { typeOf } from "../../model/types.ts";
 import type { Conversion, Plan } from "../../plan/plan.ts";
@@ -20,6 +21,8 @@ export interface Layout {
   readonly headers: string;
   /** The headers may be included by one source file only. */
   readonly singleFile: boolean;
+  /** The user chose the number of parts, so a small module does not leave any empty. */
+  readonly fillsAllParts: boolean;
 }
 
 const casterHeaders: Record<Conversion, string> = {
@@ -29,20 +32,35 @@ const casterHeaders: Record<Conversion, string> = {
   time: "pybind11/chrono.h",
 };
 
-const costPerFile = 400;
+/** Below this, a second file would cost more than it saves. */
+const costPerFile = 1000;
+/** g++ needs about 1.2 GB for this much. */
+const largestPart = 4000;
 
 export function emitPybind11(
   plan: Plan,
   blocks: Blocks,
-  { module, files, headers, singleFile }: Layout,
+  { module, files, headers, singleFile, fillsAllParts }: Layout,
+  diagnostics: Diagnostics,
 ): OutputFile[] {
   const units = unitsOf(plan, blocks);
   const cost = units.reduce((sum, unit) => sum + unit.cost, 0);
   const shards = spread(
     units,
-    bucketCount(cost, costPerFile, singleFile ? 1 : files.parts.length),
+    singleFile
+      ? 1
+      : fillsAllParts
+        ? files.parts.length
+        : bucketCount(cost, costPerFile, files.parts.length),
     ({ name }) => name,
   );
+  if (!singleFile && cost / shards.length > largestPart) {
+    diagnostics.warn({
+      code: "large-part",
+      message: `each of the ${shards.length} parts of this module may need more than 2 GB to compile`,
+      hint: `set \`shards: ${bucketCount(cost, largestPart)}\` in the config file`,
+    });
+  }
   const runtime = runtimeFiles();
   const functions = [
     ...units.flatMap(({ declares }) => declares ?? []),
