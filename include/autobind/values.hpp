@@ -1,84 +1,11 @@
-// Describes each C++ type once, as data: how it is read from Python and how it is handed back.
-//
-// Stock pybind11 instantiates its argument loader for every signature, and that is most of a
-// module's build time. Here only the casters are instantiated, once for each type, and one
-// ordinary function in the runtime walks the descriptions.
+// Makes the description of each C++ type, and turns what was loaded into an argument.
 #pragma once
-
-// With its own GIL management, merely including pybind11 makes g++ emit most of it in every file.
-#if !defined(PYBIND11_VERSION_MAJOR) && !defined(PYBIND11_SIMPLE_GIL_MANAGEMENT)
-#define PYBIND11_SIMPLE_GIL_MANAGEMENT
-#endif
-
-// Python.h claims these everyday words as global types. Renamed, they are free for the user's headers.
-#define destructor autobind_python_destructor
-#define digit autobind_python_digit
-#define getter autobind_python_getter
-#define inquiry autobind_python_inquiry
-#define setter autobind_python_setter
-#include <pybind11/conduit/wrap_include_python_h.h>
-#undef destructor
-#undef digit
-#undef getter
-#undef inquiry
-#undef setter
-
-#include <pybind11/pybind11.h>
-#include <pybind11/stl.h>
 
 #include <variant>
 
-#include "autobind/support.hpp"
-
-#if PYBIND11_VERSION_MAJOR < 3
-#error "AutoBind needs pybind11 3.0 or later. Install it with: pip install 'pybind11>=3'"
-#endif
+#include "autobind/descriptions.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
-
-namespace py = pybind11;
-
-enum class Kind : unsigned char {
-    none,          // void
-    converted,     // goes through a pybind11 caster
-    smart,         // unique_ptr or shared_ptr: converted, and ownership changes hands
-    text,          // const char*, borrowed from the Python string
-    value,         // bound class by value or, as an input, by const reference
-    reference,     // bound class that is not copied, and never null
-    pointer,       // bound class that is not copied, or None
-    output,        // T** to a bound class
-    construction,  // the instance that a constructor fills
-};
-
-/// A type's name in pybind11's signature notation, where each `%` stands for the next of `types`.
-struct TypeName {
-    const char* text;
-    const std::type_info* const* types;
-};
-
-struct Input {
-    Kind kind;
-    TypeName name;
-    bool nullable = false;
-    std::size_t size = 0, align = 1;
-    /// Constructs a caster in `storage`, which must be destroyed whether or not it loaded.
-    bool (*load)(void* storage, py::handle source, bool convert) = nullptr;
-    void (*destroy)(void* storage) = nullptr;
-    /// Set for in/out parameters.
-    py::handle (*read_back)(void* storage) = nullptr;
-    /// Loading it uses nothing up and leaves no temporary with pybind11, so it may be tried twice.
-    bool is_simple = true;
-};
-
-struct Output {
-    Kind kind;
-    TypeName name;
-    bool nullable = false;
-    /// With size 0, the storage holds an address instead of the value itself.
-    std::size_t size = 0, align = 1;
-    py::handle (*cast)(void* value, py::return_value_policy policy, py::handle parent) = nullptr;
-    void (*destroy)(void* value) = nullptr;
-};
 
 /// Whether a number's caster may convert `source`, given the pass of overload resolution.
 bool may_convert_to_bool(py::handle source, bool convert);
@@ -348,40 +275,5 @@ py::object produce_for_python(Produce produce, py::handle view_owner = {}) {
     store<R>(storage, produce);
     return to_python(*output, storage, view_owner);
 }
-
-/// Room for a caster or a result: inside the object where it fits, and on the heap otherwise.
-class Storage {
-public:
-    Storage() {}  // leaves the room uninitialised
-    Storage(const Storage&) = delete;
-    ~Storage() {
-        if (outside_) ::operator delete(outside_);
-    }
-    void* reserve(std::size_t size, std::size_t align);
-
-private:
-    alignas(std::max_align_t) unsigned char inside_[64];
-    void* outside_ = nullptr;
-};
-
-/// One value that was read from Python.
-class Slot {
-public:
-    Slot() {}
-    ~Slot();
-    bool load(const Input& input, py::handle source, bool convert, const py::detail::type_info* bound = nullptr);
-
-    /// What `argument` takes.
-    void* loaded = nullptr;
-    /// The Python object behind it, which is a new one after an implicit conversion.
-    py::object object;
-
-private:
-    bool load_bound(const Input& input, const py::detail::type_info* bound, bool convert);
-
-    void (*destroy_)(void*) = nullptr;
-    std::shared_ptr<void> shared_;
-    Storage storage_;
-};
 
 }  // namespace autobind

@@ -12,10 +12,11 @@ import { parseElements } from "./elements.ts";
 import type { CastXml } from "./find.ts";
 import { focusOf, type Focus } from "./focus.ts";
 import { modelOf } from "./model.ts";
-import { outlineOf, type Outline } from "./outline.ts";
+import type { Outline } from "./outline.ts";
 import { readPreprocessed } from "./preprocessed.ts";
 import { prune } from "./prune.ts";
 import { piecesFor, requestNamespace, spellPieces, type Piece } from "./requests.ts";
+import { outlineOf } from "./scanner.ts";
 
 interface ParserSetup extends Workbench {
   readonly castxml: CastXml;

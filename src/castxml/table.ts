@@ -8,6 +8,7 @@ import type {
   Namespace,
   Scope,
 } from "../model/declarations.ts";
+import { emptyClass } from "../model/declarations.ts";
 import { qualifiedName, withShortStrings } from "../model/spell.ts";
 import { splitOutsideBrackets } from "../model/tokens.ts";
 import { fundamental, typeOf, voidType, withConst, type Type } from "../model/types.ts";
@@ -220,18 +221,6 @@ export class Table {
     return decl;
   }
 }
-
-const emptyClass = {
-  kind: "class",
-  keyword: "class",
-  needsKeyword: false,
-  complete: false,
-  abstract: false,
-  bases: [],
-  members: [],
-  hiddenFriends: [],
-  inheritsConstructors: false,
-} as const;
 
 export function accessOf(access: string | undefined): Access {
   return access === "private" || access === "protected" ? access : "public";

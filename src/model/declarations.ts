@@ -56,6 +56,19 @@ export interface ClassDecl extends Declared {
   };
 }
 
+/** What a class has of which only the name is known. */
+export const emptyClass = {
+  kind: "class",
+  keyword: "class",
+  needsKeyword: false,
+  complete: false,
+  abstract: false,
+  bases: [],
+  members: [],
+  hiddenFriends: [],
+  inheritsConstructors: false,
+} as const;
+
 export interface Enumerator {
   readonly name: string;
   readonly doc?: string;

@@ -1,5 +1,5 @@
 /** Standard types that the plan uses though no header does. */
-import type { Namespace } from "../model/declarations.ts";
+import { emptyClass, type Namespace } from "../model/declarations.ts";
 import { spellType } from "../model/spell.ts";
 import { fundamental, type Type } from "../model/types.ts";
 
@@ -13,20 +13,12 @@ export function standardType(
   return {
     kind: "class",
     decl: {
-      kind: "class",
-      keyword: "class",
+      ...emptyClass,
       name: `${name}<${spellType(argument)}>`,
       template: { name, arguments: [argument], parameters: [] },
       parent: std,
       location: { file: "", line: 0 },
       access: "public",
-      needsKeyword: false,
-      complete: false,
-      abstract: false,
-      bases: [],
-      members: [],
-      hiddenFriends: [],
-      inheritsConstructors: false,
     },
   };
 }

@@ -17,8 +17,6 @@ export interface LinkResult {
 
 interface Undefined {
   readonly symbols: readonly string[];
-  /** The linker stopped listing. */
-  readonly mayHideMore: boolean;
   /** A member of a static library needs one of them. */
   readonly namesArchive: boolean;
 }
@@ -31,7 +29,7 @@ export class LinkCheck {
   ) {}
 
   async check(file: string, assembly: Assembly): Promise<LinkResult> {
-    const { symbols: missing, mayHideMore, namesArchive } = await this.undefinedSymbols([file]);
+    const { symbols: missing, namesArchive } = await this.undefinedSymbols([file]);
     const external = new Set(assembly.external);
     const culprits = new Map(
       missing.filter((symbol) => external.has(symbol)).map((symbol) => [symbol, symbol]),
@@ -59,7 +57,8 @@ export class LinkCheck {
         hint: "link the library that defines it, or the import will fail",
       });
     }
-    return { failures, isComplete: !mayHideMore || failures.size === 0 };
+    // A linker may stop at an error, so only a clean link confirms the others.
+    return { failures, isComplete: failures.size === 0 };
   }
 
   /** A static library's member may define a symbol and itself need one that nothing defines. */
@@ -110,7 +109,6 @@ export class LinkCheck {
     const missing = symbols.filter((symbol) => !providedAtRunTime.test(symbol));
     return {
       symbols: missing,
-      mayHideMore: /too many errors/.test(stderr),
       namesArchive: missing.length > 0 && /\.a\(|\.o\) in archive/.test(stderr),
     };
   }

@@ -5,7 +5,7 @@
  */
 import { COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE, YAMLException } from "js-yaml";
 import { getScalarValue, parseEvents, type Event } from "js-yaml";
-import type { Diagnostics, Position } from "../diagnostics/diagnostic.ts";
+import type { Diagnostics, Position, Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceText } from "../diagnostics/position.ts";
 
 export interface Scalar {
@@ -35,17 +35,31 @@ export function parseYaml(source: SourceText, diagnostics: Diagnostics): YamlNod
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const position = source.at(Math.min(error.mark?.position ?? 0, source.text.trimEnd().length));
-    const tabbed = /^ *\t/.test(position.text ?? "");
+    const invisible = invisibleFault(source, position.line);
     diagnostics.error({
       code: "yaml-syntax",
-      message: tabbed ? "this line is indented with a tab" : error.reason,
+      message: error.reason,
       position,
-      hint: tabbed
-        ? "YAML indents with spaces only"
-        : "check the indentation and the brackets here and on the line before; quote text that has `: ` in it or starts with `*` or `{`",
+      hint: "check the indentation and the brackets here and on the line before; quote text that has `: ` in it or starts with `*` or `{`",
+      ...invisible,
     });
     return undefined;
   }
+}
+
+/** The parser's own words would not help with what an editor does not show. */
+function invisibleFault(source: SourceText, line: number): Partial<Problem> {
+  if (/^ *\t/.test(source.onLine(line, 1).text ?? "")) {
+    return { message: "this line is indented with a tab", hint: "YAML indents with spaces only" };
+  }
+  const space = /(?<=^ *|:)\u00a0/m.exec(source.text);
+  return space
+    ? {
+        message: "this is a no-break space",
+        position: source.at(space.index),
+        hint: "type an ordinary space",
+      }
+    : {};
 }
 
 class TreeBuilder {

@@ -58,6 +58,7 @@ class_info_body_fmt: |
   void {name}(py::module_& m) {{
       autobind::class_<{class_name}> cls;
       {defs}
+      py::reinterpret_borrow<py::classh<{class_name}>>(py::handle(cls)).def("count", [](const {class_name}&, py::args all) {{ return all.size(); }});
       cls.def("extra", [](const {class_name}&) {{ return extra(); }}, py::call_guard<py::gil_scoped_release>());
   }}
 member_func_fmt: cls.def("{{ name | upper }}", {{ function }}{{ args }}); // shouting
@@ -67,9 +68,9 @@ member_func_fmt: cls.def("{{ name | upper }}", {{ function }}{{ args }}); // sho
   await workspace.compile();
   expect(
     await workspace.python(
-      "import m; print(m.A().NEXT().ONE(), m.A().extra(), m.Unit.TheMetre.name)",
+      "import m; print(m.A().NEXT().ONE(), m.A().extra(), m.A().count(1, 2), m.Unit.TheMetre.name)",
     ),
-  ).toBe("1 42 TheMetre");
+  ).toBe("1 42 2 TheMetre");
 });
 
 test("a flag beats a folder on the command line, which beats the config's key and folder", async () => {

@@ -16,6 +16,7 @@ const good = listed("classes:\n  Grid:");
 const failures: Record<string, [Record<string, string>, ...string[]]> = {
   "YAML syntax": [{ "wrapper_input.yml": "geo:\n  classes: [Grid\n  enums: {}\n" }],
   "a tab": [{ "wrapper_input.yml": "geo:\n\tclasses: {}\n" }],
+  "a no-break space": [{ "wrapper_input.yml": "files:\u00a0[geo.hpp]\nclasses: {A: }\n" }],
   "an empty wrapper file": [{ "wrapper_input.yml": "# nothing\n" }],
   "no wrapper file": [{}, "-y", "missing.yml"],
   "unknown keys": [

@@ -1,4 +1,4 @@
-import { outlineOf } from "../../src/castxml/outline.ts";
+import { outlineOf } from "../../src/castxml/scanner.ts";
 import { readPreprocessed } from "../../src/castxml/preprocessed.ts";
 
 function itemsOf(source: string) {

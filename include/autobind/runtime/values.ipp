@@ -1,4 +1,4 @@
-// Reads values from Python and hands them back, following the descriptions in values.hpp.
+// Reads values from Python and hands them back, following the descriptions in descriptions.hpp.
 #pragma once
 
 #include "autobind/runtime/classes.ipp"

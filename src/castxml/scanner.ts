@@ -1,0 +1,311 @@
+/**
+ * Makes the outline.
+ *
+ * It matches brackets and reads the head of each declaration, and no more. If it misreads one, the
+ * cost is a row of the report: what is bound comes from CastXML and is checked by the compiler.
+ */
+import type { Access, Location } from "../model/declarations.ts";
+import { isLibraryNamespace } from "../model/lookup.ts";
+import { isIdentifier } from "../model/tokens.ts";
+import { afterBrackets, classHead, declaredName, functionHead, splitAtCommas } from "./heads.ts";
+import { beforeDefault, initialisers, usesRvalueReference, type ClassHead } from "./heads.ts";
+import {
+  innerNamespace,
+  templateKey,
+  type Outline,
+  type OutlineItem,
+  type OutlineScope,
+} from "./outline.ts";
+import { joinTokens, type Token } from "./preprocessed.ts";
+
+export function outlineOf(tokens: readonly Token[]): Outline {
+  const scanner = new Scanner(tokens);
+  while (!scanner.done) scanner.body(scanner.global, "public");
+  return scanner;
+}
+
+function newScope(kind: OutlineScope["kind"], name: string): OutlineScope {
+  return {
+    kind,
+    name,
+    templateParameters: [],
+    specialised: false,
+    scopes: [],
+    items: [],
+    initialisers: new Map(),
+    files: new Set(),
+  };
+}
+
+class Scanner implements Outline {
+  readonly global = newScope("namespace", "");
+  readonly inlineNamespaces = new Set<string>();
+  readonly functionTemplates = new Map<string, Location[]>();
+  hasGlobalOperator = false;
+  private next = 0;
+
+  constructor(private readonly tokens: readonly Token[]) {}
+
+  /** This looks inside `namespace std` too, where the scanner does not go. */
+  get specialisesHash(): boolean {
+    return this.tokens.some(
+      ({ text, file }, index) =>
+        text === "hash" && this.tokens[index + 1]?.text === "<" && !file.includes("/c++/"),
+    );
+  }
+
+  get done(): boolean {
+    return this.next >= this.tokens.length;
+  }
+
+  private peek(ahead = 0): string | undefined {
+    return this.tokens[this.next + ahead]?.text;
+  }
+
+  /** Reads declarations up to and including the closing brace. */
+  body(scope: OutlineScope, firstAccess: Access): void {
+    let access = firstAccess;
+    for (let word; (word = this.peek()) !== undefined && word !== "}";) {
+      if (
+        (word === "public" || word === "protected" || word === "private") &&
+        this.peek(1) === ":"
+      ) {
+        access = word;
+        this.next += 2;
+      } else {
+        this.declaration(scope, access);
+      }
+    }
+    this.next++;
+  }
+
+  private declaration(scope: OutlineScope, access: Access): void {
+    const templates = this.templateHeads();
+    const template = templates.at(-1);
+    const start = this.next;
+    const head = this.head();
+    const hasBody = this.peek() === "{";
+    const words = head.slice(0, 2).map(({ text }) => text);
+    const type = hasBody ? classHead(head) : undefined;
+    if (hasBody && words.includes("namespace")) return this.namespace(scope, head);
+    if (hasBody && words[0] === "extern" && head.length === 2) return this.enter(scope, access);
+    if (head[0] && !template && words[1] !== "namespace") scope.files.add(head[0].file);
+    if (type) return this.class(scope, access, type, template);
+    if (hasBody) this.next = afterBrackets(this.tokens, this.next);
+    if (scope.kind === "class" && !template && !functionHead(head)) {
+      for (const [name, tokens] of initialisers(this.tokens.slice(start, this.next)))
+        scope.initialisers.set(name, joinTokens(tokens));
+    }
+    if (this.peek() === ";") this.next++;
+    this.noteFunctionTemplate(head, templates.length);
+    // What follows a braced member initialiser of a constructor is no declaration.
+    if (!/^(,|typedef|extern|static_assert)$/.test(words[0] ?? ",") || template)
+      this.member(scope, words[0] === "friend" ? "public" : access, head, hasBody, template);
+  }
+
+  private templateHeads(): Token[][] {
+    const heads: Token[][] = [];
+    while (this.peek() === "template" && this.peek(1) === "<") {
+      const end = afterBrackets(this.tokens, this.next + 1);
+      heads.push(this.tokens.slice(this.next + 2, end - 1));
+      this.next = end;
+    }
+    return heads;
+  }
+
+  private noteFunctionTemplate(head: readonly Token[], templateHeads: number): void {
+    const callee = functionHead(head);
+    if (!callee) return;
+    // In `template <class T> Box<T>::Box()`, the one template head is the class's.
+    const classHeads = Number(
+      callee.qualified && head[head.indexOf(callee.nameToken) - 2]?.text === ">",
+    );
+    if (templateHeads <= classHeads && !callee.parameters.some(({ text }) => text === "auto"))
+      return;
+    const key = templateKey(callee.name);
+    this.functionTemplates.set(key, [...(this.functionTemplates.get(key) ?? []), callee.nameToken]);
+  }
+
+  private head(): Token[] {
+    const start = this.next;
+    for (let word; (word = this.peek()) !== undefined && !";{}".includes(word);) {
+      this.next = "([".includes(word) ? afterBrackets(this.tokens, this.next) : this.next + 1;
+    }
+    return this.tokens.slice(start, this.next);
+  }
+
+  private enter(scope: OutlineScope, access: Access): void {
+    this.next++;
+    this.body(scope, access);
+  }
+
+  private namespace(outer: OutlineScope, head: readonly Token[]): void {
+    const path = joinTokens(head).replace(/__attribute__.*|\[\[.*?\]\]|\bnamespace\b/g, "");
+    let scope = outer;
+    for (const part of path.split("::")) {
+      const name = part.replace(/\binline\b/, "").trim();
+      if (name !== part.trim()) {
+        this.inlineNamespaces.add(name);
+        continue;
+      }
+      if (scope === this.global && isLibraryNamespace(name)) {
+        this.next = afterBrackets(this.tokens, this.next);
+        return;
+      }
+      const known = innerNamespace(scope, name);
+      const inner = known ?? newScope("namespace", name);
+      if (!known) scope.scopes.push(inner);
+      scope = inner;
+    }
+    if (head[0]) scope.files.add(head[0].file);
+    this.enter(scope, "public");
+  }
+
+  private class(
+    outer: OutlineScope,
+    access: Access,
+    type: ClassHead,
+    template?: readonly Token[],
+  ): void {
+    const { name, qualifiers, specialised } = type;
+    const scope: OutlineScope = {
+      ...newScope("class", name?.text ?? ""),
+      location: name,
+      templateParameters: parameterNames(template ?? []),
+      specialised,
+      isFullySpecialised: template?.length === 0,
+    };
+    const parent = qualifiers.reduce<OutlineScope | undefined>(
+      (found, qualifier) => found?.scopes.find((inner) => inner.name === qualifier),
+      outer,
+    );
+    parent?.scopes.push(scope);
+    if (name && template && !specialised && qualifiers.length === 0) {
+      this.add(
+        outer,
+        "class-template",
+        name.text,
+        name,
+        access,
+        template,
+        [],
+        `${type.keyword} ${name.text}`,
+      );
+    }
+    this.enter(scope, type.keyword === "class" ? "private" : "public");
+  }
+
+  private member(
+    scope: OutlineScope,
+    access: Access,
+    head: readonly Token[],
+    hasBody: boolean,
+    template?: readonly Token[],
+  ): void {
+    const isAlias = head[0]?.text === "using";
+    const callee = isAlias ? undefined : functionHead(head);
+    const words = new Set(head.map(({ text }) => text));
+    if (
+      callee &&
+      scope === this.global &&
+      /^operator\W/.test(callee.name) &&
+      !/new|delete/.test(callee.name)
+    ) {
+      this.hasGlobalOperator = true;
+    }
+    if (
+      template?.length === 0 ||
+      (words.has("friend") && !(hasBody && callee)) ||
+      head[0]?.text === "template"
+    )
+      return;
+    if (!callee) {
+      const name = declaredName(head);
+      const declaresClass = ["class", "struct", "union"].some((keyword) => words.has(keyword));
+      if (template && name && !declaresClass)
+        this.add(
+          scope,
+          "other-template",
+          name.text,
+          name,
+          access,
+          template,
+          [],
+          joinTokens(beforeDefault(head)),
+        );
+      return;
+    }
+    const { name, nameToken, parameters } = callee;
+    const moves =
+      (name === scope.name || name === "operator=") &&
+      parameters.some(({ text }) => text === scope.name) &&
+      splitAtCommas(parameters).length === 1;
+    const isTemplate = template !== undefined || parameters.some(({ text }) => text === "auto");
+    if (
+      callee.qualified ||
+      callee.deleted ||
+      !(isTemplate || (usesRvalueReference(callee) && !moves))
+    )
+      return;
+    const what = isTemplate ? "function-template" : "rvalue-function";
+    this.add(
+      scope,
+      what,
+      name,
+      nameToken,
+      access,
+      template,
+      parameters,
+      `${name}(${joinTokens(parameters)})`,
+    );
+  }
+
+  private add(
+    scope: OutlineScope,
+    what: OutlineItem["what"],
+    name: string,
+    { file, line }: Location,
+    access: Access,
+    template: readonly Token[] | undefined,
+    parameters: readonly Token[],
+    declarator: string,
+  ): void {
+    const templateHead = joinTokens(template ?? []);
+    const identity = splitAtCommas(parameters)
+      .map((tokens) => withoutName(beforeDefault(tokens)))
+      .join();
+    const earlier =
+      scope.kind === "namespace" &&
+      scope.items.find((item) => item.name === name && item.identity === identity);
+    if (earlier) {
+      earlier.places.push({ file, line });
+      return;
+    }
+    scope.items.push({
+      what,
+      name,
+      access,
+      location: { file, line },
+      places: [{ file, line }],
+      templateHead,
+      templateParameters: parameterNames(template ?? []),
+      parameters: joinTokens(parameters),
+      signature: template ? `template <${templateHead}> ${declarator}` : declarator,
+      identity,
+    });
+  }
+}
+
+function withoutName(parameter: readonly Token[]): string {
+  const words = parameter.map(({ text }) => text).filter((word) => word !== "const");
+  const isNamed = words.length > 1 && isIdentifier(words.at(-1)) && words.at(-2) !== "::";
+  return words.slice(0, isNamed ? -1 : undefined).join(" ");
+}
+
+function parameterNames(template: readonly Token[]): string[] {
+  return splitAtCommas(template).map((tokens) => {
+    const declarator = beforeDefault(tokens);
+    const isPack = declarator.some(({ text }) => text === "...");
+    return (declarator.length > 1 && !isPack && declaredName(declarator)?.text) || "";
+  });
+}
