@@ -9,9 +9,14 @@ import m
 imath = m.Imath_3_1
 
 
+def components(vector):
+    """Imath's `==` is a member template, so it is not bound."""
+    return vector.x, vector.y, vector.z
+
+
 def test_vectors():
     a, b = imath.V3d(1, 0, 0), imath.V3d(0, 2, 0)
-    assert a.cross(b) == imath.V3d(0, 0, 2)
+    assert components(a.cross(b)) == (0, 0, 2)
     assert ((a + b) * 2).length() == pytest.approx(math.sqrt(20))
 
 
@@ -30,4 +35,4 @@ def test_instance_of_an_instance():
     box = imath.Box3d()
     box.extendBy(imath.V3d(1, 2, 3))
     box.extendBy(imath.V3d(3, 4, 5))
-    assert box.center() == imath.V3d(2, 3, 4)
+    assert components(box.center()) == (2, 3, 4)
