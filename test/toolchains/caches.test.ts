@@ -32,7 +32,8 @@ async function buildWith(
 
 test("a second build folder gets all its objects from ccache", async () => {
   const project = new Project(lists, files);
-  const env = { CCACHE_DIR: project.path("cache") };
+  // The sources are in the build folder, and ccache hashes their paths unless it has a base.
+  const env = { CCACHE_DIR: project.path("cache"), CCACHE_BASEDIR: project.folder };
   await buildWith(project, "first", "ccache", env);
   await mustRun("ccache", ["--zero-stats"], { env });
   await buildWith(project, "second", "ccache", env);
