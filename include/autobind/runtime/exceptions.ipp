@@ -56,13 +56,17 @@ void add_constructor(const ClassInfo& info) {
     put(info.exception, "__init__", steal(PyInstanceMethod_New(steal(PyCFunction_New(&construct, hidden.ptr())).ptr())));
 }
 
+/// Of the special names, an exception takes the operators and protocols. A base's copy would slice it.
+bool is_shared(const std::string& name, py::handle member) {
+    if (name.rfind("_pybind11", 0) == 0 || name == "__copy__" || name == "__deepcopy__") return false;
+    return name.rfind("__", 0) != 0 || PyInstanceMethod_Check(member.ptr()) || (name == "__hash__" && member.is_none());
+}
+
 void share_members(const ClassInfo& info) {
     for (py::handle base : handle_of(info.bound->type).attr("__mro__")) {
         if (!py::detail::get_type_info(reinterpret_cast<PyTypeObject*>(base.ptr()))) continue;
         for (const auto& [name, member] : py::dict(base.attr("__dict__"))) {
-            const std::string text = py::str(name);
-            const bool is_special = text.rfind("__", 0) == 0 || text.rfind("_pybind11", 0) == 0;
-            if (!is_special && !info.exception.attr("__dict__").contains(name)) put(info.exception, name, member);
+            if (is_shared(py::str(name), member) && !info.exception.attr("__dict__").contains(name)) put(info.exception, name, member);
         }
     }
 }
