@@ -8,13 +8,6 @@ import type { Assembly } from "./assembly.ts";
 /** The interpreter, or a sanitizer that it preloads, defines these. */
 const providedAtRunTime = /^(_?Py|__(asan|ubsan|tsan|msan|sanitizer)_)/;
 
-export interface LinkResult {
-  /** For each probe that cannot be linked, the reason. */
-  readonly failures: ReadonlyMap<number, string>;
-  /** Whether all other probes are known to link. */
-  readonly isComplete: boolean;
-}
-
 interface Undefined {
   readonly symbols: readonly string[];
   /** A member of a static library needs one of them. */
@@ -28,7 +21,8 @@ export class LinkCheck {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  async check(file: string, assembly: Assembly): Promise<LinkResult> {
+  /** The reason for each probe found not to link. */
+  async check(file: string, assembly: Assembly): Promise<ReadonlyMap<number, string>> {
     const { symbols: missing, namesArchive } = await this.undefinedSymbols([file]);
     const external = new Set(assembly.external);
     const culprits = new Map(
@@ -57,8 +51,7 @@ export class LinkCheck {
         hint: "link the library that defines it, or the import will fail",
       });
     }
-    // A linker may stop at an error, so only a clean link confirms the others.
-    return { failures, isComplete: failures.size === 0 };
+    return failures;
   }
 
   /** A static library's member may define a symbol and itself need one that nothing defines. */

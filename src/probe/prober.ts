@@ -94,11 +94,11 @@ export class Prober {
   private async link(batch: readonly Probe[], file: string): Promise<void> {
     const assembly = new Assembly(readFileSync(file, "latin1"));
     this.definesSymbols ||= assembly.definesSymbols;
-    const { failures = [], isComplete = true } =
-      (await this.linkCheck?.check(file, assembly)) ?? {};
+    const failures = (await this.linkCheck?.check(file, assembly)) ?? new Map<number, string>();
     for (const [probe, message] of failures) this.fail(batch[probe], "link", message);
-    for (const { code } of isComplete ? batch : [])
-      if (!this.answers.has(code)) this.answers.set(code, undefined);
+    // A linker may stop at an error, so only a clean link confirms the others.
+    if (failures.size > 0) return;
+    for (const { code } of batch) if (!this.answers.has(code)) this.answers.set(code, undefined);
   }
 }
 
