@@ -1,3 +1,5 @@
+import { statSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { cmake, mustRun, python, root, run, Workspace } from "../support/tools.ts";
 
 /** A user's CMake project, with its build folder in build/. */
@@ -33,6 +35,19 @@ export class Project extends Workspace {
   }
 
   build(...words: string[]) {
-    return mustRun(this.program, ["--build", this.path("build"), "-j2", ...words]);
+    return mustRun(this.program, ["--build", this.path("build"), "-j2", ...words]).finally(() =>
+      this.nextClockTick(),
+    );
+  }
+
+  /** File times move in steps, and no build tool sees an edit made in the step that it ended in. */
+  private async nextClockTick() {
+    const now = () => {
+      this.write({ clock: "tick" });
+      return statSync(this.path("clock")).mtimeMs;
+    };
+    const end = now();
+    do await setTimeout(20);
+    while (now() <= end);
   }
 }
