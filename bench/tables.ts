@@ -71,14 +71,12 @@ export function printTables(
     ),
     ["Rebuild, to the clean build by hand", ours?.rebuild, plain?.total.seconds, 0.3],
     ["Size, to pybind11 by hand", ours?.kilobytes, plain?.kilobytes, 0.8],
-    ...calls
-      .filter((call) => call !== "keywords")
-      .map((call): (typeof ratios)[number] => [
-        `Call with ${call}, to pybind11 by hand`,
-        ours?.calls[call],
-        plain?.calls[call],
-        1.1,
-      ]),
+    ...calls.map((call): (typeof ratios)[number] => [
+      `Call with ${call}, to pybind11 by hand`,
+      ours?.calls[call],
+      plain?.calls[call],
+      1.1,
+    ]),
     ["Generating 2,000 classes, to 200", scale?.[1].seconds, scale?.[0].seconds, 10],
     ["Its peak memory, in GB", scale?.[1].megabytes, 1024, 1.5],
   ];

@@ -16,7 +16,7 @@ export interface FileNames {
 }
 
 /** A module's name has no dot, so no two modules in one folder share a file. */
-export function fileNames(module: string, shards = 4): FileNames {
+export function fileNames(module: string, shards = 16): FileNames {
   return {
     module: `${module}.module.cpp`,
     parts: Array.from({ length: shards }, (_, index) => `${module}.part${index + 1}.cpp`),

@@ -59,7 +59,7 @@ export const optionShape = {
   blocks_dir: text.optional().describe("A folder of text block overrides, named BLOCK.njk"),
   shards: count
     .optional()
-    .describe("How many source files the bindings are spread over (default: up to 4)"),
+    .describe("How many source files the bindings are spread over (default: up to 16)"),
   depfile: text.optional().describe("Write every input to this file as a Make rule"),
   depfile_target: text
     .optional()

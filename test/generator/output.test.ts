@@ -100,18 +100,15 @@ test("a link or a depfile of the user's is not overwritten", async () => {
 });
 
 test("fewer shards remove AutoBind's own parts only", async () => {
-  const workspace = new Workspace({ ...files, "out/m.part9.cpp": "mine" });
+  const workspace = new Workspace({ ...files, "out/m.part99.cpp": "mine" });
   await workspace.generate();
   await workspace.autobind(["-y", "wrapper_input.yml", "--module_name", "mm", "-o", "out"]);
   await workspace.generate("--shards", "1");
   const parts = Object.keys(workspace.contents("out")).filter((name) => name.includes(".part"));
   expect(parts).toEqual([
     "m.part1.cpp",
-    "m.part9.cpp",
-    "mm.part1.cpp",
-    "mm.part2.cpp",
-    "mm.part3.cpp",
-    "mm.part4.cpp",
+    "m.part99.cpp",
+    ...Array.from({ length: 16 }, (_, index) => `mm.part${index + 1}.cpp`).sort(),
   ]);
 });
 

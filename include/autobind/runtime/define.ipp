@@ -100,7 +100,7 @@ private:
             if (input.kind == Kind::output) {
                 overload->output_info = info;
             } else {
-                overload->parameters.push_back({&input, info, {}, {}});
+                overload->parameters.push_back({&input, info, {}, {}, {}});
             }
         }
     }
@@ -109,6 +109,7 @@ private:
         const auto& named = overload->record->args;
         for (std::size_t i = 0; i < named.size(); ++i) {
             Parameter& parameter = overload->parameters[i];
+            if (named[i].name) parameter.keyword = steal(PyUnicode_InternFromString(named[i].name));
             parameter.default_value = named[i].value;
             if (named[i].value && py::type::handle_of(named[i].value).is(computed_type)) {
                 parameter.compute = py::object(named[i].value.attr("evaluate"));

@@ -1,4 +1,4 @@
-// The ways into a call. Most functions have no options and get their arguments by position, so those
+// The ways into a call. Most functions have no options and no overloads, so those
 // calls go past pybind11's dispatcher and our Call.
 #pragma once
 
@@ -74,12 +74,29 @@ PyObject* guarded(const Body& body) {
 using FastCall = PyObject* (*)(PyObject* self, PyObject* const* arguments, std::size_t count, PyObject* keywords);
 FastCall stock_dispatcher = nullptr;
 
+/// Puts positional arguments, keywords and defaults in order. Any doubt is left to pybind11.
+bool match_arguments(const Overload& overload, PyObject* const* arguments, std::size_t count, PyObject* keywords, py::handle* given) {
+    const std::size_t named = keywords ? static_cast<std::size_t>(PyTuple_GET_SIZE(keywords)) : 0;
+    std::size_t position = 0, used = 0;
+    for (const Parameter& parameter : overload.parameters) {
+        py::handle& argument = given[position];
+        argument = position < count ? arguments[position] : parameter.default_value;
+        for (std::size_t i = 0; i < named && position >= count; ++i) {
+            if (parameter.keyword.ptr() != PyTuple_GET_ITEM(keywords, static_cast<Py_ssize_t>(i))) continue;
+            argument = arguments[count + i];
+            ++used;
+        }
+        if (!argument) return false;
+        ++position;
+    }
+    return count <= position && used == named;
+}
+
 PyObject* dispatch(PyObject* self, PyObject* const* arguments, std::size_t count, PyObject* keywords) {
     const auto* record = reinterpret_cast<py::detail::function_record_PyObject*>(self)->cpp_func_rec;
     const Overload& overload = *static_cast<const Overload*>(record->data[0]);
-    if (!keywords && !record->next && overload.is_plain && count == record->nargs) {
-        py::handle given[most_plain_arguments];
-        for (std::size_t i = 0; i < count; ++i) given[i] = arguments[i];
+    py::handle given[most_plain_arguments];
+    if (!record->next && overload.is_plain && match_arguments(overload, arguments, count, keywords, given)) {
         PyObject* result = guarded([&] { return try_plain_call(overload, given); });
         if (result || PyErr_Occurred()) return result;
     }
@@ -95,7 +112,8 @@ bool is_plain(const Overload& overload) {
     const py::detail::function_record& record = *overload.record;
     const bool has_options = overload.has_sources || overload.has_new_values || overload.views_result || overload.returns_self ||
                              overload.guard || !overload.before.empty() || !overload.counts.empty() ||
-                             record.policy != py::return_value_policy::automatic || record.nargs_pos != record.nargs;
+                             record.policy != py::return_value_policy::automatic || record.nargs_pos != record.nargs ||
+                             record.nargs_pos_only > overload.has_self;
     return !has_options && !record.is_constructor && !overload.ignores_first && fits(*overload.function.output) &&
            overload.parameters.size() <= most_plain_arguments;
 }

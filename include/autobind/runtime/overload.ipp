@@ -8,6 +8,8 @@ namespace autobind AUTOBIND_HIDDEN {
 struct Parameter {
     const Input* input = nullptr;
     const ClassInfo* info = nullptr;
+    /// Interned, as the keywords in Python source are.
+    py::object keyword;
     py::handle default_value;
     /// Evaluates the default, where that is not a constant.
     py::handle compute;

@@ -7,7 +7,7 @@ import type { Conversion, Plan } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
 import type { FileNames, OutputFile } from "../files.ts";
 import { include } from "../headers.ts";
-import { bucketCount, spread } from "../shards.ts";
+import { largestPart, partCount, spread } from "../shards.ts";
 import { classUnit } from "./classes.ts";
 import { enumOperatorsUnit } from "./enums.ts";
 import { enumsUnit, moduleUnits } from "./modules.ts";
@@ -32,11 +32,6 @@ const casterHeaders: Record<Conversion, string> = {
   time: "pybind11/chrono.h",
 };
 
-/** Below this, a second file would cost more than it saves. */
-const costPerFile = 1000;
-/** g++ needs about 1.2 GB for this much. */
-const largestPart = 4000;
-
 export function emitPybind11(
   plan: Plan,
   blocks: Blocks,
@@ -45,20 +40,15 @@ export function emitPybind11(
 ): OutputFile[] {
   const units = unitsOf(plan, blocks);
   const cost = units.reduce((sum, unit) => sum + unit.cost, 0);
-  const shards = spread(
-    units,
-    singleFile
-      ? 1
-      : fillsAllParts
-        ? files.parts.length
-        : bucketCount(cost, costPerFile, files.parts.length),
-    ({ name }) => name,
-  );
-  if (!singleFile && cost / shards.length > largestPart) {
+  const count = fillsAllParts ? files.parts.length : partCount(cost, files.parts.length);
+  const shards = spread(units, singleFile ? 1 : count, ({ name }) => name);
+  if (cost / shards.length > largestPart) {
     diagnostics.warn({
       code: "large-part",
-      message: `each of the ${shards.length} parts of this module may need more than 2 GB to compile`,
-      hint: `set \`shards: ${bucketCount(cost, largestPart)}\` in the config file`,
+      message: "a part of this module may need more than 2 GB to compile",
+      hint: singleFile
+        ? "the headers define functions or variables that are not inline, which keeps all bindings in one part"
+        : `set \`shards: ${partCount(cost, Infinity)}\` in the config file`,
     });
   }
   const runtime = runtimeFiles();
