@@ -2,10 +2,10 @@
 const mayImport = {
   diagnostics: [],
   model: [],
-  spec: ["diagnostics"],
+  spec: ["diagnostics", "model/tokens.ts", "model/expression.ts"],
   toolchain: ["diagnostics", "spec"],
   castxml: ["diagnostics", "model", "spec", "toolchain"],
-  plan: ["diagnostics", "model", "spec/spec.ts"],
+  plan: ["diagnostics", "model", "spec/spec.ts", "spec/rules/rule.ts", "spec/rules/signature.ts"],
   probe: ["diagnostics", "model", "plan/plan.ts", "plan/questions.ts", "toolchain"],
   emit: ["diagnostics", "model", "plan/plan.ts", "spec/layers.ts"],
   write: ["diagnostics", "emit/files.ts", "spec/text-file.ts"],

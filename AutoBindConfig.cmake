@@ -13,6 +13,7 @@ include("${CMAKE_CURRENT_LIST_DIR}/cmake/Tools.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/Pybind11.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/Commands.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/Generate.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/Linking.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/AddModule.cmake")
 
 set_property(GLOBAL PROPERTY _AUTOBIND_ROOT "${CMAKE_CURRENT_LIST_DIR}")

@@ -14,6 +14,7 @@ const project = (displayName, folders) => ({
 export default {
   projects: [
     project("main", ["unit", "generator", "modules", "cmake"]),
+    project("examples", ["examples"]),
     project("libraries", ["libraries"]),
     project("toolchains", ["toolchains"]),
   ],

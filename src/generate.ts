@@ -6,26 +6,25 @@ import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
 import type { Report } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
-import { fileNames, signed, type OutputFile } from "./emit/files.ts";
+import { fileNames, referenceName, signed, type OutputFile } from "./emit/files.ts";
 import { wrapHeaders } from "./emit/headers.ts";
 import { emitPybind11 } from "./emit/pybind11/index.ts";
+import { emitReference } from "./emit/reference.ts";
 import type { Model } from "./model/declarations.ts";
 import type { PlanOptions } from "./plan/context.ts";
 import { findNamespace } from "./plan/discover.ts";
 import { makePlan } from "./plan/index.ts";
 import { instanceRequest } from "./plan/listed.ts";
-import { select, type Selection } from "./plan/select.ts";
+import { replacedHeaders } from "./plan/rules/headers.ts";
+import { select, type Selection, type SelectOptions } from "./plan/select.ts";
 import { Prober } from "./probe/prober.ts";
+import { readLinkedTypes } from "./spec/reports.ts";
+import { moduleSettings, withoutSuppressed } from "./spec/module-settings.ts";
 import type { Settings } from "./spec/settings.ts";
 import type { Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
 import { findCompiler, type Compiler } from "./toolchain/compiler.ts";
-import {
-  findHeaders,
-  includeNamer,
-  withoutMissingHeaders,
-  type Headers,
-} from "./toolchain/headers.ts";
+import { findHeaders, includeNamer, withoutMissingHeaders } from "./toolchain/headers.ts";
 import { withScratch } from "./toolchain/scratch.ts";
 import { depfileText } from "./write/depfile.ts";
 import type { Output } from "./write/output.ts";
@@ -40,27 +39,50 @@ export async function runPipeline(
   diagnostics: Diagnostics,
   timings = new Timings(),
 ): Promise<Generated> {
-  const listed = readWrapper(settings.input_yaml, diagnostics);
-  const blocks = new Blocks(settings.blocks, diagnostics);
+  const listed = readWrapper(settings.input_yaml, diagnostics, settings);
+  const own = moduleSettings(listed?.rules ?? [], settings);
+  const blocks = Blocks.load(settings.blocks, own.variables, diagnostics);
+  const linked = readLinkedTypes(settings.link_modules ?? [], diagnostics);
   const [compiler, castxml] = await timings.measure("set up", () =>
     Promise.all([findCompiler(settings, diagnostics), findCastXml(settings, diagnostics)]),
   );
   const headers = listed && compiler && findHeaders(listed, compiler, diagnostics);
-  if (!listed || !compiler || !castxml || !headers?.size) return diagnostics.stop();
+  if (!listed || !compiler || !castxml || !headers) return diagnostics.stop();
+  if (headers.size === 0) diagnostics.stopIfFailed();
+  findHeaders(listed, compiler, diagnostics, own.quotedIncludes);
   const spec = withoutMissingHeaders(listed, headers);
-  const source = (instantiations = ""): string =>
-    wrapHeaders(blocks, headers.keys(), instantiations);
+  const sourceOf =
+    (included: Iterable<string>) =>
+    (requests?: string): string =>
+      wrapHeaders(blocks, { ...own, defines: compiler.ownDefines, headers: included }, requests);
 
   return withScratch(async (scratch) => {
-    const bench = { compiler, scratch, diagnostics, timings, source };
+    const bench = {
+      compiler,
+      scratch,
+      diagnostics,
+      timings,
+      source: sourceOf([...headers.keys()]),
+    };
     const parser = await timings.measure("preprocess", () =>
-      Parser.open({ ...bench, castxml }, spec, headers),
+      Parser.open(
+        { ...bench, castxml },
+        spec,
+        headers,
+        linked.map(({ name }) => name),
+      ),
     );
-    const { model, selection } = await parseAndSelect(parser, spec, headers);
+    const skipsDeprecated = settings.skip_deprecated;
+    const { model, selection } = await parseAndSelect(parser, spec, {
+      headers,
+      linked,
+      skipsDeprecated,
+    });
     const options = planOptions(settings, compiler, model, diagnostics);
     diagnostics.addAndStopIfFailed(selection.diagnostics);
 
-    const prober = new Prober(bench);
+    const source = sourceOf(replacedHeaders(headers, selection));
+    const prober = new Prober({ ...bench, source });
     const plan = await prober.settle((ask) => makePlan(model, selection, options, ask));
     diagnostics.addAndStopIfFailed(plan.diagnostics);
 
@@ -70,34 +92,55 @@ export async function runPipeline(
       module,
       files: names,
       headers: source(),
+      includes: own.includes,
       fillsAllParts: settings.shards !== undefined,
       singleFile: plan.hasFileState || prober.definesSymbols,
     };
-    const sources = await timings.measure("emit", () =>
-      emitPybind11(plan, blocks, layout, diagnostics),
-    );
-    const report: Report = { generator: "AutoBind", format: 1, module, declarations: plan.rows };
-    const files = [
-      ...sources.map((file) => signed(file, path.basename(spec.file))),
-      { name: names.report, text: `${JSON.stringify(report, undefined, 2)}\n` },
-      ...depfile(settings, names.module, [spec.file, ...settings.sources, ...parser.includedFiles]),
+    const report: Report = {
+      generator: "AutoBind",
+      format: 1,
+      module,
+      declarations: plan.rows,
+      types: plan.sharedTypes,
+    };
+    const files = await timings.measure("emit", (): OutputFile[] => {
+      if (settings.docs_only)
+        return [{ name: referenceName(module), text: emitReference(plan, module) }];
+      const sources = emitPybind11(plan, blocks, layout, diagnostics);
+      return [
+        ...sources.map((file) => signed(file, path.basename(spec.file), own.licence)),
+        { name: names.report, text: `${JSON.stringify(report, undefined, 2)}\n` },
+      ];
+    });
+    const inputs = [
+      ...spec.sources,
+      ...settings.sources,
+      ...(settings.link_modules ?? []),
+      ...parser.includedFiles,
     ];
-    return { module, folder, files, report, warnings: diagnostics.all };
+    files.push(...depfile(settings, names.module, inputs));
+    return {
+      module,
+      folder,
+      files,
+      report,
+      warnings: withoutSuppressed(diagnostics.all, spec.rules),
+    };
   });
 }
 
-/** Choosing declarations shows which template instances are needed, and those bring more. */
+/** Choosing declarations shows which template instances and types are needed, and those bring more. */
 async function parseAndSelect(
   parser: Parser,
   spec: Spec,
-  headers: Headers,
+  options: SelectOptions,
 ): Promise<{ model: Model; selection: Selection }> {
   const requests = spec.entries.flatMap((entry) =>
     entry.instances.map((instance) => instanceRequest(entry, instance)),
   );
   for (;;) {
     const model = await parser.parse(requests);
-    const selection = select(model, spec, headers);
+    const selection = select(model, spec, options);
     if (selection.requests.length === 0) return { model, selection };
     requests.push(...selection.requests);
   }
@@ -111,6 +154,7 @@ function planOptions(
 ): PlanOptions {
   const { root_namespace: root } = settings;
   return {
+    importName: [settings.top_python_module, settings.module_name].filter(Boolean).join("."),
     namespacesAreModules: settings.enforce_namespace_structure,
     rootNamespace: root
       ? findNamespace(
@@ -121,8 +165,11 @@ function planOptions(
       : undefined,
     accessorProperties: settings.private_members,
     docStrings: settings.enable_doc_strings,
+    eigenArgumentsAreViews: settings.pass_eigen_by_ref,
+    eigenResultsAreViews: settings.use_eigen_return_policy,
     strict: settings.strict,
     headerName: includeNamer(compiler),
+    ruleFileName: (file) => path.relative(path.dirname(settings.input_yaml), file),
   };
 }
 

@@ -8,7 +8,7 @@ import { readSettings } from "./spec/settings.ts";
 
 export { AutoBindError, type Diagnostic, type DiagnosticCode } from "./diagnostics/diagnostic.ts";
 export { formatDiagnostic } from "./diagnostics/format.ts";
-export type { Report, ReportCode, ReportRow } from "./diagnostics/report.ts";
+export type { Report, ReportCode, ReportRow, RuleUse, SharedType } from "./diagnostics/report.ts";
 export { defaultBlock } from "./emit/blocks/blocks.ts";
 export { blockNames, type BlockName } from "./emit/blocks/catalogue.ts";
 export type { OutputFile } from "./emit/files.ts";
@@ -19,7 +19,7 @@ export { writeOutput } from "./write/output.ts";
 /** The long options of the command line, and text blocks by name. */
 export type Options = Omit<
   z.input<z.ZodObject<typeof optionShape>>,
-  "no_generation" | "timings" | "quiet"
+  "no_generation" | "timings" | "quiet" | "verbose" | "dry_run" | "diff" | "check"
 > &
   Partial<Record<BlockName, string>>;
 

@@ -18,6 +18,18 @@ inline constexpr bool has_pointers<Container<Elements...>> =
 template <class Element, std::size_t N>
 inline constexpr bool has_pointers<std::array<Element, N>> = has_pointers<Element>;
 
+/// An argument whose new value Python returns. Python is not passed an `Out`.
+template <class T, bool is_passed>
+struct Returned {
+    T* target;
+    Returned(T* address) : target(address) {}
+};
+template <class T> using Out = Returned<T, false>;
+template <class T> using InOut = Returned<T, true>;
+
+template <class A> inline constexpr bool is_returned = is_in_out<A>;
+template <class T, bool is_passed> inline constexpr bool is_returned<Returned<T, is_passed>> = true;
+
 /// What a Python callable returned: its result, then the new values of the in/out arguments.
 class Reply {
 public:
@@ -31,7 +43,7 @@ public:
         if constexpr (std::is_void_v<R>) {
             return;
         } else if constexpr (std::is_reference_v<R> || std::is_pointer_v<R> || std::is_same_v<R, std::string_view>) {
-            return argument<R>(load_lasting(*input_of<R>));
+            return argument<R>(load_lasting(*input_of<R>, 0));
         } else {
             Slot slot;
             load(slot, *input_of<R>, 0, !is_bound<Plain<R>> && has_pointers<Plain<R>>);
@@ -53,9 +65,22 @@ public:
         }
     }
 
+    template <class A, class T, bool is_passed>
+    void write_back(Returned<T, is_passed>& returned) {
+        const std::size_t index = next_++;
+        if (unchanged_ || !returned.target) return;
+        if constexpr (std::is_pointer_v<T>) {
+            *returned.target = argument<T>(load_lasting(*input_of<T>, index));
+        } else {
+            Slot slot;
+            load(slot, *input_of<const T&>, index, has_pointers<T>);
+            *returned.target = argument<const T&>(slot.loaded);
+        }
+    }
+
 private:
     void load(Slot& slot, const Input& input, std::size_t index, bool keeps_elements);
-    void* load_lasting(const Input& input);
+    void* load_lasting(const Input& input, std::size_t index);
     void keep_for_caller(const py::tuple& objects);
 
     py::handle callable_, keeper_;
@@ -73,6 +98,17 @@ py::object pass_to_python(Argument& value) {
     }
 }
 
+template <class A, class T, bool is_passed>
+py::object pass_to_python([[maybe_unused]] Returned<T, is_passed>& returned) {
+    if constexpr (!is_passed) {
+        return py::object();
+    } else if constexpr (std::is_pointer_v<T>) {
+        return returned.target ? pass_to_python<T>(*returned.target) : py::none();
+    } else {
+        return pass_to_python<T*>(returned.target);
+    }
+}
+
 template <class Signature>
 struct PythonCall;
 
@@ -82,7 +118,7 @@ struct PythonCall<R(A...)> {
 
     static R run(py::handle callable, py::handle keeper, A&... arguments) {
         const py::object passed[] = {pass_to_python<A>(arguments)..., py::object()};
-        Reply reply(callable, keeper, passed, sizeof...(A), !std::is_void_v<R>, (std::size_t{is_in_out<A>} + ... + 0));
+        Reply reply(callable, keeper, passed, sizeof...(A), !std::is_void_v<R>, (std::size_t{is_returned<A>} + ... + 0));
         (reply.write_back<A>(arguments), ...);
         return reply.result<R>();
     }
@@ -98,7 +134,8 @@ struct Subclass : py::trampoline_self_life_support {
 class Override {
 public:
     template <class T>
-    Override(const T* object, const char* name) : Override(object, typeid(T), name) {}
+    Override(const T* object, const char* name, const char* other_name = nullptr)
+        : Override(object, typeid(T), name, other_name) {}
     Override(const Override&) = delete;
     ~Override();
 
@@ -122,7 +159,7 @@ public:
     }
 
 private:
-    Override(const void* object, const std::type_info& type, const char* name);
+    Override(const void* object, const std::type_info& type, const char* name, const char* other_name);
     void require() const;
     void report_unraisable() const;
 
@@ -158,7 +195,7 @@ PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
 PYBIND11_NAMESPACE_BEGIN(detail)
 
 template <class R, class... A>
-struct type_caster<std::function<R(A...)>> {
+struct autobind_function_caster {
     using Function = std::function<R(A...)>;
     using Callback = autobind::Callback<R, A...>;
     using Result = conditional_t<std::is_void<R>::value, void_type, R>;
@@ -180,6 +217,12 @@ struct type_caster<std::function<R(A...)>> {
         return autobind::make_callable(std::move(source)).release();
     }
 };
+
+// Each is more special than the caster of <pybind11/functional.h>, which the user's code may include.
+template <class R>
+struct type_caster<std::function<R()>> : autobind_function_caster<R> {};
+template <class R, class First, class... Rest>
+struct type_caster<std::function<R(First, Rest...)>> : autobind_function_caster<R, First, Rest...> {};
 
 PYBIND11_NAMESPACE_END(detail)
 PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)

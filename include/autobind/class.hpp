@@ -36,6 +36,7 @@ struct ClassTraits {
     /// For a class with `shared_from_this`: makes its holder, and gets a shared_ptr from a wrapper.
     py::smart_holder (*hold)(void* object, bool owned) = nullptr;
     std::shared_ptr<void> (*share)(py::handle wrapper) = nullptr;
+    bool is_local = false, has_dynamic_attributes = false;
 };
 
 using Bases = std::initializer_list<BaseTraits>;
@@ -43,6 +44,7 @@ using Bases = std::initializer_list<BaseTraits>;
 void register_class(py::handle scope, const char* name, const char* doc, const ClassTraits& traits, Bases bases);
 void register_exception(py::handle scope, const char* name, const char* doc, const ClassTraits& traits, Bases bases,
                         const char* builtin);
+void set_message(const std::type_info& type, const Function& function);
 void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder);
 
 /// The object as its most derived bound class, which replaces `type`.
@@ -55,23 +57,29 @@ std::false_type shares_from_this(...);
 /// Declares the class `T`. `Trampoline` is `T` itself where Python cannot override anything.
 template <class T, class Trampoline, class... BoundBases>
 struct declare {
-    static void as_class(py::handle scope, const char* name, const char* doc = nullptr) {
+    bool is_local = false, has_dynamic_attributes = false;
+
+    void as_class(py::handle scope, const char* name, const char* doc = nullptr) const {
         register_class(scope, name, doc, traits(), {base<BoundBases>()...});
     }
 
-    static void as_exception(py::handle scope, const char* name, const char* builtin, const char* doc = nullptr) {
+    void as_exception(py::handle scope, const char* name, const char* builtin, const char* doc = nullptr) const {
         ClassTraits exception = traits();
-        exception.what = [](const void* object) {
-            return static_cast<const std::exception*>(static_cast<const T*>(object))->what();
-        };
+        if constexpr (std::is_convertible_v<const T*, const std::exception*>) {
+            exception.what = [](const void* object) {
+                return static_cast<const std::exception*>(static_cast<const T*>(object))->what();
+            };
+        }
         register_exception(scope, name, doc, exception, {base<BoundBases>()...}, builtin);
     }
 
 private:
     static constexpr bool has_trampoline = !std::is_same_v<T, Trampoline>;
 
-    static ClassTraits traits() {
+    ClassTraits traits() const {
         ClassTraits traits;
+        traits.is_local = is_local;
+        traits.has_dynamic_attributes = has_dynamic_attributes;
         traits.type = &typeid(T);
         traits.size = sizeof(T);
         traits.align = alignof(T);
@@ -141,25 +149,45 @@ void adopt_object(py::detail::value_and_holder& instance, void* object, const py
 template <class T, class Trampoline = T>
 struct New : Construction {
     template <class... A>
-    void construct(A&&... arguments) const {
+    T& construct(A&&... arguments) const {
         if constexpr (std::is_abstract_v<T>) {
-            construct_trampoline(std::forward<A>(arguments)...);
+            return construct_trampoline(std::forward<A>(arguments)...);
         } else if constexpr (std::is_same_v<T, Trampoline>) {
-            adopt(new T(std::forward<A>(arguments)...));
+            return adopt(new T(std::forward<A>(arguments)...));
         } else if (is_python_subclass(*instance)) {
-            construct_trampoline(std::forward<A>(arguments)...);
+            return construct_trampoline(std::forward<A>(arguments)...);
         } else {
-            adopt(new T(std::forward<A>(arguments)...));
+            return adopt(new T(std::forward<A>(arguments)...));
         }
     }
 
     /// For a protected constructor.
     template <class... A>
-    void construct_subclass(A&&... arguments) const {
+    T& construct_subclass(A&&... arguments) const {
         if (!std::is_abstract_v<T> && !is_python_subclass(*instance)) {
             throw py::type_error("this constructor is protected: only a subclass may call it");
         }
-        construct_trampoline(std::forward<A>(arguments)...);
+        return construct_trampoline(std::forward<A>(arguments)...);
+    }
+
+    /// `make` returns the object, a pointer from `new`, or a unique_ptr.
+    template <class Make>
+    T& construct_from(Make make) const {
+        using Made = decltype(make());
+        if constexpr (!std::is_same_v<T, Trampoline>) {
+            if (is_python_subclass(*instance)) {
+                if constexpr (std::is_same_v<Made, T> && std::is_move_constructible_v<T>) return construct_trampoline(make());
+                throw py::type_error("this constructor cannot make an object of a Python subclass");
+            }
+        }
+        if constexpr (std::is_pointer_v<Made> || is_unique<Made>) {
+            T* object = nullptr;
+            if constexpr (is_unique<Made>) object = make().release(); else object = make();
+            if (!object) throw py::type_error("the constructor made no object");
+            return adopt(object);
+        } else {
+            return adopt(new T(make()));
+        }
     }
 
     T& adopt(T* object) const {
@@ -169,14 +197,15 @@ struct New : Construction {
 
 private:
     template <class... A>
-    void construct_trampoline(A&&... arguments) const {
+    T& construct_trampoline(A&&... arguments) const {
         if constexpr (std::has_virtual_destructor_v<T> && std::is_destructible_v<T>) {
-            adopt(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
+            return adopt(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
         } else {
             // pybind11 would delete it as a T.
             std::shared_ptr<T> object(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
             py::smart_holder holder = py::smart_holder::from_shared_ptr(object);
             adopt_object(*instance, object.get(), &holder);
+            return *object;
         }
     }
 };
@@ -203,6 +232,23 @@ public:
     class_& def_static(const char* name, const Function& function, Extra... extra) {
         define(Role::static_method, name, function, {extra...});
         return *this;
+    }
+
+    /// The function takes the Python class first.
+    template <class... Extra>
+    class_& def_classmethod(const char* name, const Function& function, Extra... extra) {
+        define(Role::class_method, name, function, {extra...});
+        return *this;
+    }
+
+    /// What `str()` of an exception gives.
+    void def_message(const Function& function) { set_message(typeid(T), function); }
+
+    /// Calls `extend` with the class as pybind11 itself would show it.
+    template <class Extend>
+    void extend_with(Extend extend) {
+        auto stock = py::reinterpret_borrow<py::classh<T>>(scope_);
+        extend(stock);
     }
 
     /// The setter's argument is named `value`.

@@ -42,6 +42,8 @@ struct Input {
     py::handle (*read_back)(void* storage) = nullptr;
     /// Loading it uses nothing up and leaves no temporary with pybind11, so it may be tried twice.
     bool is_simple = true;
+    /// 1 for `*args`, and 2 for `**kwargs`.
+    unsigned char stars = 0;
 };
 
 struct Output {

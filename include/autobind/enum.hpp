@@ -20,6 +20,10 @@ public:
         exported_ = true;
         return *this;
     }
+    EnumBuilder& module_local() {
+        local_ = true;
+        return *this;
+    }
     void finalize();
 
 protected:
@@ -33,7 +37,7 @@ private:
     const char *name_, *base_, *doc_;
     const std::type_info& type_;
     std::size_t size_;
-    bool signed_, exported_ = false;
+    bool signed_, exported_ = false, local_ = false;
     py::list members_;
     py::dict docs_;
 };

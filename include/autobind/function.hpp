@@ -152,6 +152,22 @@ using py::is_operator;
 struct converts_implicitly {};
 /// This method is virtual, so calling it on a Python subclass must not reach the override again.
 struct overridable {};
+/// The result already holds the new values of the in/out arguments.
+struct packs_results {};
+/// These arrays get their new values in place too.
+struct writes_back {
+    writes_back(Names list) : names(list) {}
+    Names names;
+};
+/// Each call gives a DeprecationWarning.
+struct warns {
+    const char* message;
+};
+/// Signatures show `type` for this argument, or for `return`.
+struct shown_as {
+    const char* name;
+    const char* type;
+};
 
 /// A default argument that is evaluated on each call, and shown in signatures as `text`.
 py::object computed(const char* text, const Function& evaluate);
@@ -173,6 +189,10 @@ void apply(const views_result& option, Overload& overload);
 void apply(const returns_self& option, Overload& overload);
 void apply(const converts_implicitly& option, Overload& overload);
 void apply(const overridable& option, Overload& overload);
+void apply(const packs_results& option, Overload& overload);
+void apply(const writes_back& option, Overload& overload);
+void apply(const warns& option, Overload& overload);
+void apply(const shown_as& option, Overload& overload);
 
 /// pybind11's own attributes work too, for the sake of overridden text blocks.
 template <class Attribute>
@@ -204,7 +224,7 @@ struct Option {
 private:
     template <class T>
     static void apply_as(const void* option, Overload& overload) {
-        autobind::apply(*static_cast<const T*>(option), overload);
+        apply(*static_cast<const T*>(option), overload);
     }
 };
 using Options = std::initializer_list<Option>;

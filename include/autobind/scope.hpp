@@ -28,7 +28,7 @@ py::handle class_scope() { return class_scope(typeid(T)); }
 /// Completes a module after all its types and members are registered.
 void finish();
 
-enum class Role : unsigned char { function, method, static_method };
+enum class Role : unsigned char { function, method, static_method, class_method };
 
 class Scope {
 public:
@@ -54,6 +54,9 @@ public:
     }
 
     void def_alias(const char* name, py::handle value);
+
+    /// Gives the scope, or its function `owner`, an attribute that is a string.
+    void def_attribute(const char* name, const char* text, const char* owner = nullptr);
 
 protected:
     void define(Role role, const char* name, const Function& function, Options options);

@@ -40,6 +40,10 @@ inline std::string text_of(std::ostream& printed) {
     return dynamic_cast<std::ostringstream&>(printed).str();
 }
 
+/// The message of an exception, which may be a null pointer.
+inline std::string as_text(const char* text) { return text ? text : ""; }
+inline std::string as_text(std::string_view text) { return std::string(text); }
+
 /// Reads a C array. A `char` array is a string, which ends at its terminator or with the array.
 template <class T, std::size_t N>
 auto array_values(const T (&array)[N]) {

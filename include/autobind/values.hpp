@@ -30,6 +30,22 @@ template <class T> inline constexpr bool is_unique<std::unique_ptr<T>> = true;
 template <class T> inline constexpr bool is_shared = false;
 template <class T> inline constexpr bool is_shared<std::shared_ptr<T>> = true;
 
+/// A standard container that is passed as a bound class here, and converted elsewhere.
+template <class Container>
+struct Opaque {
+    using Bound = std::remove_pointer_t<Container>;
+    static constexpr Kind kind = std::is_pointer_v<Container> ? Kind::pointer : Kind::reference;
+
+    Opaque(const Bound* container) : address(const_cast<Bound*>(container)) {}
+    Opaque(const Bound& container) : Opaque(&container) {}
+    Bound* get() const { return address; }
+    Bound& operator*() const { return *address; }
+
+    Bound* address;
+};
+template <class T> inline constexpr bool is_opaque = false;
+template <class T> inline constexpr bool is_opaque<Opaque<T>> = true;
+
 template <class T>
 inline constexpr bool is_character = py::detail::is_std_char_type<T>::value;
 
@@ -132,6 +148,7 @@ struct Converted {
                     &load<by_pointer>};
         if constexpr (!std::is_trivially_destructible_v<Loader<T>>) input.destroy = &destroy<Loader<T>>;
         input.is_simple = !by_pointer && (std::is_arithmetic_v<T> || std::is_enum_v<T> || std::is_same_v<T, std::string>);
+        input.stars = std::is_same_v<T, py::args> ? 1 : std::is_same_v<T, py::kwargs> ? 2 : 0;
         if constexpr (in_out) input.read_back = &read_back;
         return input;
     }
@@ -189,6 +206,8 @@ constexpr const Input* describe_input() {
     constexpr bool by_pointer = std::is_pointer_v<Bare<A>>;
     if constexpr (std::is_base_of_v<Construction, T>) {
         return &construction_input;
+    } else if constexpr (is_opaque<T>) {
+        return &Bound<typename T::Bound>::template input<T::kind>;
     } else if constexpr (std::is_same_v<Bare<A>, const char*>) {
         return &text_input;
     } else if constexpr (!is_bound<T>) {
@@ -209,6 +228,8 @@ decltype(auto) argument(void* loaded) {
     using T = Plain<A>;
     if constexpr (std::is_base_of_v<Construction, T>) {
         return T{{static_cast<py::detail::value_and_holder*>(loaded)}};
+    } else if constexpr (is_opaque<T>) {
+        return T(static_cast<typename T::Bound*>(loaded));
     } else if constexpr (std::is_same_v<Bare<A>, const char*> || (is_bound<T> && std::is_pointer_v<Bare<A>>)) {
         return static_cast<Bare<A>>(loaded);
     } else if constexpr (is_bound<T> && std::is_rvalue_reference_v<A>) {
@@ -233,6 +254,8 @@ constexpr const Output* describe_output() {
     constexpr bool by_pointer = std::is_pointer_v<Bare<R>>;
     if constexpr (std::is_void_v<R>) {
         return &void_output;
+    } else if constexpr (is_opaque<T>) {
+        return &Bound<typename T::Bound>::template output<T::kind>;
     } else if constexpr (is_bound<T>) {
         constexpr Kind direct = std::is_reference_v<R> ? Kind::reference : Kind::value;
         return &Bound<T>::template output<by_pointer ? Kind::pointer : direct>;
@@ -252,6 +275,8 @@ void store(void* storage, Produce produce, With... with) {
     using T = Plain<R>;
     if constexpr (std::is_void_v<R>) {
         produce(with...);
+    } else if constexpr (is_opaque<T>) {
+        ::new (storage) const void*(produce(with...).get());
     } else if constexpr (is_c_string<R>) {
         ::new (storage) const T*(produce(with...));
     } else if constexpr (std::is_pointer_v<Bare<R>>) {

@@ -11,13 +11,20 @@ export interface Focus {
   readonly wantsGlobal: (name: string, file: string) => boolean;
 }
 
-export function focusOf(spec: Spec, headers: Headers, outline: Outline): Focus {
+export function focusOf(
+  spec: Spec,
+  headers: Headers,
+  outline: Outline,
+  linked: readonly string[],
+): Focus {
   const { global, inlineNamespaces } = outline;
   const outermost = (name: string): string =>
     name.split("::").find((part) => !inlineNamespaces.has(part) || innerNamespace(global, part)) ??
     "";
   const listed = new Set(headers.values());
-  const paths = (spec.discovery?.paths ?? []).map(({ text }) => pathMatcher(text));
+  const paths = spec.discoveries
+    .flatMap((discovery) => discovery.paths)
+    .map(({ text }) => pathMatcher(text));
   const isWanted = (file: string): boolean =>
     listed.has(file) || paths.some((matcher) => matcher.test(file));
   const hasWanted = (scope: OutlineScope): boolean =>
@@ -25,9 +32,12 @@ export function focusOf(spec: Spec, headers: Headers, outline: Outline): Focus {
 
   const names = new Set([
     ...spec.entries.map(({ name }) => outermost(name)),
-    ...(spec.discovery?.namespaces ?? []).map(({ text }) => outermost(text)),
+    ...spec.discoveries
+      .flatMap((discovery) => discovery.namespaces)
+      .map(({ text }) => outermost(text)),
+    ...linked.map(outermost).filter((name) => innerNamespace(global, name)),
   ]);
-  const byFile = spec.discovery?.namespaces.length === 0;
+  const byFile = spec.discoveries.some((discovery) => discovery.namespaces.length === 0);
   // The namespaces of the listed headers are read in any case, for suggestions.
   const namespaces = global.scopes.filter(
     (scope) => scope.kind === "namespace" && (names.has(scope.name) || hasWanted(scope)),

@@ -1,6 +1,6 @@
 /** Recognises a declaration from its head: its tokens up to the `;` or the body. */
 import { isIdentifier } from "../model/tokens.ts";
-import type { Token } from "./preprocessed.ts";
+import { joinTokens, type Token } from "./preprocessed.ts";
 
 /** Words whose parentheses are not a parameter list. */
 const takesParentheses =
@@ -96,6 +96,7 @@ export interface FunctionHead {
   /** The result type, among specifiers. */
   readonly result: readonly Token[];
   readonly parameters: readonly Token[];
+  readonly const: boolean;
   readonly deleted: boolean;
 }
 
@@ -126,11 +127,25 @@ export function functionHead(head: readonly Token[]): FunctionHead | undefined {
       qualified: head[index - 1]?.text === "::",
       result: arrow < 0 ? head.slice(0, index) : head.slice(arrow),
       parameters: head.slice(open + 1, close - 1),
+      const: head[close]?.text === "const",
       // A deduction guide is no function either.
       deleted: rest.includes("= delete") || (index === 0 && rest.startsWith("->")),
     };
   }
   return undefined;
+}
+
+/** The function as a rule would declare it. */
+export function declarationOf(head: readonly Token[], callee: FunctionHead): string {
+  const result = joinTokens(callee.result).replace(
+    /^->|\[\[.*?\]\]|__attribute__ ?\(\(.*\)\)|\b(static|inline|virtual|explicit|constexpr|extern|friend|override)\b/g,
+    "",
+  );
+  const isStatic = head.some(({ text }) => text === "static");
+  const declarator = `${callee.name}(${joinTokens(callee.parameters)})`;
+  return [isStatic && "static", result.trim(), declarator, callee.const && "const"]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /** The name of an alias, a variable or a concept. */

@@ -114,9 +114,6 @@ function isWithinOther(
   return above !== undefined && above !== own;
 }
 
-function unparsed(
-  { what, name, access, location, signature, templateParameters }: OutlineItem,
-  parent: Scope,
-): UnparsedDecl {
-  return { kind: "unparsed", what, name, access, location, signature, templateParameters, parent };
+function unparsed(item: OutlineItem, parent: Scope): UnparsedDecl {
+  return { ...item, kind: "unparsed", parent };
 }

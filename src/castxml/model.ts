@@ -1,5 +1,5 @@
 /** One dump, as a model. */
-import type { FunctionDecl, Model, Namespace, Reply } from "../model/declarations.ts";
+import type { FunctionDecl, Macro, Model, Namespace, Reply } from "../model/declarations.ts";
 import { requestKey } from "../model/declarations.ts";
 import { functionsOf, innerScope, membersNamed } from "../model/lookup.ts";
 import { classOf, type Type } from "../model/types.ts";
@@ -23,6 +23,7 @@ export function modelOf(
   { root, pieces, failures }: Dump,
   outline: Outline,
   comments: Comments,
+  macros: readonly Macro[],
 ): Model {
   const table = new Table(withQualifiedTemplates(root.children, outline));
   const records = new Records(table, comments);
@@ -45,6 +46,8 @@ export function modelOf(
   }
   return {
     global,
+    types: table.types,
+    macros,
     inlineNamespaces: outline.inlineNamespaces,
     specialisesHash: outline.specialisesHash,
     replyTo: (request) => replies.get(requestKey(request)),

@@ -15,6 +15,7 @@ export interface OutlineItem {
   /** The text between a function's parentheses. */
   readonly parameters: string;
   readonly signature: string;
+  readonly declaration: string;
   /** What tells it from an overload, and not from a redeclaration. */
   readonly identity: string;
   /** The lines of its redeclarations too. */

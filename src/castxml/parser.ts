@@ -1,6 +1,7 @@
 /** Runs CastXML on a wrapper file's headers. */
 import { readFileSync } from "node:fs";
-import { requestKey, type Model, type Request } from "../model/declarations.ts";
+import { requestKey, type Macro, type Model, type Request } from "../model/declarations.ts";
+import { choicesOf } from "../spec/rules/rule.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Compiler } from "../toolchain/compiler.ts";
 import type { Headers } from "../toolchain/headers.ts";
@@ -55,26 +56,35 @@ export class Parser {
     private readonly setup: ParserSetup,
     private readonly outline: Outline,
     private readonly focus: Focus,
+    private readonly macros: readonly Macro[],
     /** Every file that the headers include. */
     readonly includedFiles: readonly string[],
   ) {}
 
-  static async open(setup: ParserSetup, spec: Spec, headers: Headers): Promise<Parser> {
+  /** `linked` are the names of the types that other modules bind. */
+  static async open(
+    setup: ParserSetup,
+    spec: Spec,
+    headers: Headers,
+    linked: readonly string[],
+  ): Promise<Parser> {
     const { compiler, scratch, diagnostics } = setup;
     const input = scratch.write("headers.cpp", setup.source());
     const { ok, stdout, stderr } = await run(compiler.program, [
       ...compiler.flags.flat(),
       "-w",
       "-E",
+      ...(choicesOf(spec.rules, "macros").length > 0 ? ["-dD"] : []),
       input,
     ]);
     if (!ok) stopAtHeaderErrors(stderr, fixHeader, diagnostics);
-    const { tokens, files } = readPreprocessed(stdout);
+    const { tokens, files, macros } = readPreprocessed(stdout);
     const outline = outlineOf(tokens);
     return new Parser(
       setup,
       outline,
-      focusOf(spec, headers, outline),
+      focusOf(spec, headers, outline, linked),
+      macros,
       files.filter((file) => !file.endsWith(input)),
     );
   }
@@ -98,7 +108,12 @@ export class Parser {
 
   private async read(output: string, pieces: readonly Piece[]): Promise<Model> {
     const root = await parseElements(prune(readFileSync(output, "utf8"), this.focus));
-    return modelOf({ root, pieces, failures: this.failures }, this.outline, this.comments);
+    return modelOf(
+      { root, pieces, failures: this.failures },
+      this.outline,
+      this.comments,
+      this.macros,
+    );
   }
 
   private run(pieces: readonly Piece[], output: string): Promise<Finished> {
@@ -115,6 +130,7 @@ export class Parser {
       ...start,
       ...shared,
       ...imitationFixes(castxml, compiler),
+      ...compiler.parserOnly,
       ...parserFlags,
     ];
     return run(castxml.program, ["--castxml-output=1", ...flags, "-o", output, input]);

@@ -1,5 +1,6 @@
 /** The preprocessor's output, as tokens that know where they came from. */
 import { realpathSync } from "node:fs";
+import type { Macro } from "../model/declarations.ts";
 import { tokenPattern } from "../model/tokens.ts";
 
 export interface Token {
@@ -14,6 +15,8 @@ export interface Preprocessed {
   readonly tokens: readonly Token[];
   /** The real path of every file that was included. */
   readonly files: readonly string[];
+  /** Empty unless the preprocessor ran with `-dD`. */
+  readonly macros: readonly Macro[];
 }
 
 export function realPath(file: string): string | undefined {
@@ -27,12 +30,18 @@ export function realPath(file: string): string | undefined {
 export function readPreprocessed(output: string): Preprocessed {
   const tokens: Token[] = [];
   const files = new Map<string, string | undefined>();
+  const macros = new Map<string, Macro>();
   let [file, line, end] = ["", 1, 0];
   for (const match of output.matchAll(new RegExp(`^#.*|\\n|${tokenPattern.source}`, "gm"))) {
     const [text] = match;
     if (text === "\n") {
       line++;
     } else if (text.startsWith("#")) {
+      const [, directive, macro = "", body = ""] =
+        /^#(define|undef) (\w+)(?: (.*))?$/.exec(text) ?? [];
+      if (directive === "undef") macros.delete(macro);
+      if (directive === "define" && file !== "<built-in>")
+        macros.set(macro, { name: macro, body: body.trim(), location: { file, line } });
       const [, number, quoted] = /^# (\d+) "(.*)"/.exec(text) ?? [];
       if (quoted === undefined) continue;
       const name = unescapeName(quoted);
@@ -45,7 +54,11 @@ export function readPreprocessed(output: string): Preprocessed {
       if (text.endsWith('"')) line += text.split("\n").length - 1;
     }
   }
-  return { tokens, files: [...new Set(files.values())].filter((real) => real !== undefined) };
+  return {
+    tokens,
+    macros: [...macros.values()],
+    files: [...new Set(files.values())].filter((real) => real !== undefined),
+  };
 }
 
 /** Compilers write `\` before a quote or backslash, and some write other bytes in octal. */

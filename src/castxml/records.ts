@@ -5,7 +5,7 @@ import { describeType } from "../model/spell.ts";
 import { voidType } from "../model/types.ts";
 import type { Comments } from "./comments.ts";
 import { childrenOf, has, wordsOf, type Element } from "./elements.ts";
-import { accessOf, type Draft, type Table } from "./table.ts";
+import { accessOf, deprecationOf, type Draft, type Table } from "./table.ts";
 
 const functionTags =
   /^(Function|OperatorFunction|Method|OperatorMethod|Constructor|Destructor|Converter)$/;
@@ -37,11 +37,14 @@ export class Records {
     }
     for (const [element, decl] of table.classes) this.fillClass(element, decl);
     for (const [element, decl] of table.enums) {
-      const names = childrenOf(element, "EnumValue").map(
-        ({ attributes }) => attributes["name"] ?? "",
-      );
+      const values = childrenOf(element, "EnumValue");
+      const names = values.map(({ attributes }) => attributes["name"] ?? "");
       const docs = isFromLibrary(decl) ? [] : this.comments.ofEnumerators(decl.location, names);
-      decl.enumerators = names.map((name, index) => ({ name, doc: docs[index] }));
+      decl.enumerators = values.map((value, index) => ({
+        name: names[index] ?? "",
+        doc: docs[index],
+        deprecation: deprecationOf(value),
+      }));
       decl.doc = this.docOf(element);
     }
     const outsideClasses = table.all.filter(
@@ -173,12 +176,13 @@ export class Records {
   }
 
   private parameter({ attributes }: Element): ParameterDecl {
-    const original = attributes["original_type"];
+    const original = this.table.type(attributes["original_type"]);
     return {
       name: attributes["name"] ?? "",
       type: this.table.type(attributes["type"]),
       default: attributes["default"],
-      wasArray: original !== undefined && this.table.type(original).kind === "array",
+      wasArray: original.kind === "array",
+      arrayLength: original.kind === "array" ? original.length : undefined,
     };
   }
 

@@ -18,9 +18,17 @@ export interface Piece {
 
 const helpers = `namespace ${requestNamespace} {
 template <class T> T&& value();
+template <class T> T decayed(T);
 template <class T> auto element(int) -> decltype(*value<T&>().begin());
 template <class T> void element(...);
 }`;
+
+/** Rules may name these, and the parser never sees the binding library. */
+const pythonTypes = `namespace pybind11 {
+class args; class kwargs; class handle; class object; class function; class iterable; class sequence;
+class buffer; class bytes; class str; class list; class tuple; class dict; class set; class slice;
+}
+namespace ${requestNamespace} { namespace py = ::pybind11; }`;
 
 export function piecesFor(requests: readonly Request[], outline: Outline): Piece[] {
   return requests
@@ -35,6 +43,8 @@ function bodiesOf(request: Request, outline: Outline): Pick<Piece, "path" | "bod
   switch (request.kind) {
     case "definition":
       return [{ path: [], body: defined(request.type) }];
+    case "meaning":
+      return [{ path: [], body: `using type = ${request.type};` }];
     case "element":
       return [
         {
@@ -104,5 +114,6 @@ export function spellPieces(pieces: readonly Piece[]): string {
       "} }",
     ].join("\n");
   });
-  return [helpers, ...spelled].join("\n");
+  const namesPython = pieces.some(({ body }) => /\bpy::/.test(body));
+  return [helpers, ...(namesPython ? [pythonTypes] : []), ...spelled].join("\n");
 }

@@ -8,7 +8,13 @@ import type { Access, Location } from "../model/declarations.ts";
 import { isLibraryNamespace } from "../model/lookup.ts";
 import { isIdentifier } from "../model/tokens.ts";
 import { afterBrackets, classHead, declaredName, functionHead, splitAtCommas } from "./heads.ts";
-import { beforeDefault, initialisers, usesRvalueReference, type ClassHead } from "./heads.ts";
+import {
+  beforeDefault,
+  declarationOf,
+  initialisers,
+  usesRvalueReference,
+  type ClassHead,
+} from "./heads.ts";
 import {
   innerNamespace,
   templateKey,
@@ -257,6 +263,7 @@ class Scanner implements Outline {
       template,
       parameters,
       `${name}(${joinTokens(parameters)})`,
+      declarationOf(head, callee),
     );
   }
 
@@ -269,6 +276,7 @@ class Scanner implements Outline {
     template: readonly Token[] | undefined,
     parameters: readonly Token[],
     declarator: string,
+    declaration = declarator,
   ): void {
     const templateHead = joinTokens(template ?? []);
     const identity = splitAtCommas(parameters)
@@ -291,6 +299,7 @@ class Scanner implements Outline {
       templateParameters: parameterNames(template ?? []),
       parameters: joinTokens(parameters),
       signature: template ? `template <${templateHead}> ${declarator}` : declarator,
+      declaration,
       identity,
     });
   }

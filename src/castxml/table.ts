@@ -50,6 +50,10 @@ export class Table {
     for (const decl of this.classes.values()) decl.template = this.templateOf(decl.name);
   }
 
+  get types(): (ClassDecl | EnumDecl)[] {
+    return [...new Set([...this.classes.values(), ...this.byName.values()])];
+  }
+
   element(id: string | undefined): Element | undefined {
     return id === undefined ? undefined : this.elements.get(id);
   }
@@ -58,13 +62,16 @@ export class Table {
     return this.files.get(element.attributes["file"]) ?? "";
   }
 
-  common(element: Element): Pick<ClassDecl, "name" | "parent" | "location" | "access"> {
+  common(
+    element: Element,
+  ): Pick<ClassDecl, "name" | "parent" | "location" | "access" | "deprecation"> {
     const { name, line, access, context } = element.attributes;
     return {
       name: name || (this.typedefNames.get(element) ?? ""),
       parent: this.scopeOf(this.element(context)),
       location: { file: this.file(element), line: Number(line ?? 0) },
       access: accessOf(access),
+      deprecation: deprecationOf(element),
     };
   }
 
@@ -220,6 +227,11 @@ export class Table {
     this.byName.set(nameKey(name), decl);
     return decl;
   }
+}
+
+export function deprecationOf(element: Element): string | undefined {
+  const isDeprecated = wordsOf(element, "attributes").includes("deprecated");
+  return isDeprecated ? (element.attributes["deprecation"] ?? "") : undefined;
 }
 
 export function accessOf(access: string | undefined): Access {

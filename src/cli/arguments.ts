@@ -1,6 +1,7 @@
 /** Reads the command line into options by their long names. Checking them is the spec's job. */
 import yargs from "yargs";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { fullName, olderFlag } from "../spec/older/options.ts";
 import { canonicalName, isBlockName } from "../spec/options.ts";
 import { flags, type Flag } from "./flags.ts";
 
@@ -8,6 +9,17 @@ const truthWord = /^(true|false|yes|no|on|off|1|0)$/i;
 
 function flagNamed(name: string): Flag | undefined {
   return flags.find((flag) => flag.name === name || flag.short === name);
+}
+
+/** The long name of an option, and what follows it. */
+function optionNamed(
+  written: string,
+): { name: string; takes: "switch" | "value" | "any"; flag?: Flag } | undefined {
+  const name =
+    olderFlag(written)?.name ?? flagNamed(canonicalName(written))?.name ?? fullName(written);
+  const flag = flagNamed(name);
+  if (flag) return { name, takes: flag.takes === "" ? "switch" : "value", flag };
+  return olderFlag(name) ?? (isBlockName(name) ? { name, takes: "value" } : undefined);
 }
 
 /**
@@ -19,30 +31,32 @@ function normalise(words: readonly string[], diagnostics: Diagnostics): string[]
   for (let index = 0; index < words.length; index++) {
     const [word = "", next] = words.slice(index);
     const [, written = "", attached] =
-      /^-([IDl])([^=].*)$/s.exec(word) ?? /^--?([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
-    const flag = flagNamed(canonicalName(written));
-    const name = flag?.name ?? canonicalName(written);
-    if (!flag && !isBlockName(name)) {
+      /^-([IDFl]|isystem)([^=].*)$/s.exec(word) ?? /^--?([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
+    const option = /^(h|help|version|)$/.test(written) ? undefined : optionNamed(written);
+    if (!option) {
       normal.push(word);
-    } else if (flag?.takes === "") {
+      continue;
+    }
+    const { name, takes, flag } = option;
+    const isNextAnOption =
+      next?.startsWith("-") &&
+      name !== "compiler_opts" &&
+      optionNamed(next.replace(/^--?/, "")) !== undefined;
+    if (takes === "any") {
+      while (attached === undefined && words[index + 1]?.startsWith("-") === false) index++;
+      normal.push(`--${name}=true`);
+    } else if (takes === "switch") {
       normal.push(
         `--${name}=${attached ?? (truthWord.test(next ?? "") ? words[++index] : "true")}`,
       );
-    } else if (attached !== undefined) {
-      normal.push(`--${name}=${attached}`);
-    } else if (
-      next === undefined ||
-      (next.startsWith("-") &&
-        flagNamed(canonicalName(next.replace(/^--?/, ""))) &&
-        name !== "compiler_opts")
-    ) {
+    } else if (attached === undefined && (next === undefined || isNextAnOption)) {
       diagnostics.error({
         code: "bad-argument",
         message: `\`${word}\` needs a value`,
-        hint: flag?.description ?? "give the block's text",
+        hint: flag?.description,
       });
     } else {
-      normal.push(`--${name}=${words[++index]}`);
+      normal.push(`--${name}=${attached ?? words[++index]}`);
     }
   }
   return normal;

@@ -5,6 +5,8 @@ const introduction = `Generates a pybind11 module from C++ headers.
 
 Usage:
   autobind -y wrapper_input.yml --module_name NAME [options]
+  autobind explain NAME    Say what became of a declaration, and why
+  autobind schema          Print the JSON Schema of the wrapper file
   autobind blocks          List the text blocks
   autobind blocks NAME     Print a block's default text
   autobind --help | --version

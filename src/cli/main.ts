@@ -1,45 +1,22 @@
 /** The `autobind` command: what it prints, and its exit codes. */
 import os from "node:os";
-import path from "node:path";
-import {
-  AutoBindError,
-  Diagnostics,
-  messageOf,
-  type Diagnostic,
-} from "../diagnostics/diagnostic.ts";
-import { displayPath, formatDiagnostic } from "../diagnostics/format.ts";
-import { summarise } from "../diagnostics/report.ts";
-import { Timings } from "../diagnostics/timings.ts";
-import { defaultBlock, unknownBlock } from "../emit/blocks/blocks.ts";
-import { blockNames, isBlock } from "../emit/blocks/catalogue.ts";
-import { allFileNames, fileNames } from "../emit/files.ts";
-import { runPipeline } from "../generate.ts";
+import { AutoBindError, Diagnostics, messageOf } from "../diagnostics/diagnostic.ts";
+import { quotedList } from "../diagnostics/suggest.ts";
 import { version } from "../package-root.ts";
-import { readSettings } from "../spec/settings.ts";
-import { writeOutput } from "../write/output.ts";
 import { parseArguments } from "./arguments.ts";
+import { commands } from "./commands.ts";
 import { helpText } from "./help.ts";
-import { ProgressLine } from "./progress.ts";
-
-export interface Streams {
-  readonly out: (text: string) => void;
-  readonly err: (text: string) => void;
-  /** Whether a person is watching `err`. */
-  readonly isTerminal: boolean;
-}
+import { printDiagnostics, runGeneration, type Streams } from "./run.ts";
 
 const exitCodes = { success: 0, badInput: 1, internalError: 70 };
 
 export async function runCli(words: readonly string[], streams: Streams): Promise<number> {
-  const print = (diagnostics: readonly Diagnostic[]): void => {
-    for (const diagnostic of diagnostics) streams.err(`${formatDiagnostic(diagnostic)}\n`);
-  };
   try {
-    await dispatch(words, streams, print);
+    await dispatch(words, streams);
     return exitCodes.success;
   } catch (error) {
     if (error instanceof AutoBindError) {
-      print(error.diagnostics);
+      printDiagnostics(error.diagnostics, streams);
       return exitCodes.badInput;
     }
     const details =
@@ -51,58 +28,24 @@ export async function runCli(words: readonly string[], streams: Streams): Promis
   }
 }
 
-async function dispatch(
-  words: readonly string[],
-  { out, err, isTerminal }: Streams,
-  print: (diagnostics: readonly Diagnostic[]) => void,
-): Promise<void> {
-  const diagnostics: Diagnostics = new Diagnostics();
+async function dispatch(words: readonly string[], streams: Streams): Promise<void> {
+  const diagnostics = new Diagnostics();
   const given = parseArguments(words, diagnostics);
-  if (given.help) {
-    out(helpText());
-    return;
-  }
-  if (given.version) {
-    out(`${version}\n`);
-    return;
-  }
-  const [command, name, ...rest] = given.positional;
-  const [stray] = command === "blocks" ? rest : given.positional;
+  if (given.help) return streams.out(helpText());
+  if (given.version) return streams.out(`${version}\n`);
+  const [name = "", ...operands] = given.positional;
+  const command = commands.get(name);
+  const [stray] = command ? operands.slice(command.mostOperands) : given.positional;
   if (stray !== undefined) {
     diagnostics.error({
       code: "bad-argument",
       message: `unexpected argument \`${stray}\``,
-      hint: "the wrapper file goes after `-y`, and the only command is `blocks`",
+      hint: `the wrapper file goes after \`-y\`, and the commands are ${quotedList(commands.keys())}`,
     });
   }
-  if (command === "blocks") {
-    diagnostics.stopIfFailed();
-    if (name !== undefined && !isBlock(name)) diagnostics.stop(unknownBlock(name));
-    out(name === undefined ? `${blockNames.join("\n")}\n` : defaultBlock(name));
-    return;
-  }
-
-  const settings = readSettings(given.options, diagnostics);
-  const files = fileNames(settings.module_name, settings.shards);
-  if (settings.no_generation) {
-    diagnostics.stopIfFailed();
-    out(
-      allFileNames(files)
-        .map((file) => `${path.join(settings.output, file)}\n`)
-        .join(""),
-    );
-    return;
-  }
-  const progress = isTerminal && !settings.quiet ? new ProgressLine(err) : undefined;
-  const timings = new Timings(progress?.update);
-  const generated = await runPipeline(settings, diagnostics, timings).finally(() =>
-    progress?.clear(),
-  );
-  await timings.measure("write", () => writeOutput(generated));
-  if (settings.timings) err(timings.table());
-  if (settings.quiet) return;
-  print(generated.warnings);
-  out(`${summarise(generated.report, displayPath(path.join(settings.output, files.report)))}\n`);
+  if (!command) return runGeneration(given.options, diagnostics, streams);
+  diagnostics.stopIfFailed();
+  await command.run({ operands, options: given.options, diagnostics, streams });
 }
 
 export async function main(): Promise<void> {

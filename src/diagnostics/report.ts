@@ -19,6 +19,10 @@ export const reportCodes = [
   "excluded",
   "internal",
   "converted-alias",
+  "converted",
+  "other-module",
+  "conditional",
+  "replaced",
   "const-twin",
   "renamed",
   "parameter-dropped",
@@ -40,6 +44,33 @@ export interface ReportRow {
   readonly reason?: string;
   /** The YAML that would bind a skipped declaration. */
   readonly hint?: string;
+  /** The keys of `customization` that apply to it. */
+  readonly rules?: readonly RuleUse[];
+  /** What was decided from its types alone. */
+  readonly inferred?: readonly string[];
+}
+
+export interface RuleUse {
+  readonly key: string;
+  /** What the rule stands on. Absent for the module. */
+  readonly selector?: string;
+  /** Relative to the wrapper file's folder. */
+  readonly file: string;
+  readonly line: number;
+}
+
+/** A class or enum that a module which links this one may use. */
+export interface SharedType {
+  readonly name: string;
+  /** The module that binds it, with its package. */
+  readonly module: string;
+  readonly python: string;
+  readonly local?: boolean;
+  readonly container?: "everywhere" | "chosen";
+  /** Its built-in base, if it is an exception. */
+  readonly exception?: string;
+  readonly holder?: { readonly template: string; readonly intrusive: boolean };
+  readonly conditions?: readonly string[];
 }
 
 export interface Report {
@@ -47,6 +78,7 @@ export interface Report {
   readonly format: 1;
   readonly module: string;
   readonly declarations: readonly ReportRow[];
+  readonly types: readonly SharedType[];
 }
 
 export function summarise({ module, declarations }: Report, reportFile: string): string {

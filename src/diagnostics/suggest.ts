@@ -19,6 +19,15 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   return candidate && `did you mean \`${candidate}\`?`;
 }
 
+/** The few candidates that are most like `word`, however unlike they are. */
+export function closest(word: string, candidates: Iterable<string>, count = 3): string[] {
+  return [...new Set(candidates)]
+    .map((name) => ({ name, edits: distance(word.toLowerCase(), name.toLowerCase()) }))
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, count)
+    .map(({ name }) => name);
+}
+
 export function quotedList(names: Iterable<string>): string {
   return [...names].map((name) => `\`${name}\``).join(", ");
 }

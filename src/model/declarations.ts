@@ -16,6 +16,8 @@ interface Declared {
   readonly location: Location;
   readonly access: Access;
   readonly doc?: string;
+  /** The message of `[[deprecated]]`, which may be empty. */
+  readonly deprecation?: string;
 }
 
 /** An inline namespace has no record: its members belong to its parent. */
@@ -72,6 +74,7 @@ export const emptyClass = {
 export interface Enumerator {
   readonly name: string;
   readonly doc?: string;
+  readonly deprecation?: string;
 }
 
 export interface EnumDecl extends Declared {
@@ -88,6 +91,7 @@ export interface ParameterDecl {
   readonly default?: string;
   /** It was written as an array, and decayed to a pointer. */
   readonly wasArray: boolean;
+  readonly arrayLength?: number;
 }
 
 export interface FunctionDecl extends Declared {
@@ -108,6 +112,8 @@ export interface FunctionDecl extends Declared {
   readonly implicit: boolean;
   /** Only argument-dependent lookup finds it. */
   readonly hiddenFriend: boolean;
+  /** It comes from a rule and not from the parser, so its exact type is not known. */
+  readonly isAdded?: boolean;
   /** For an instance of a function template: its arguments as they were listed. */
   readonly template?: {
     readonly parameters: readonly string[];
@@ -127,6 +133,7 @@ export interface VariableDecl extends Declared {
   readonly type: Type;
   /** Each source file has its own copy. */
   readonly internal: boolean;
+  readonly isMacro?: boolean;
 }
 
 export interface AliasDecl extends Declared {
@@ -139,6 +146,9 @@ export interface UnparsedDecl extends Declared {
   readonly kind: "unparsed";
   readonly what: "class-template" | "function-template" | "other-template" | "rvalue-function";
   readonly signature: string;
+  /** A function with its result and qualifiers, and without a template head. */
+  readonly declaration: string;
+  readonly templateHead: string;
   readonly templateParameters: readonly string[];
 }
 
@@ -155,6 +165,8 @@ export type Request =
     }
   /** The definition of a class that the headers only mention. */
   | { readonly kind: "definition"; readonly type: string }
+  /** What a type's name in a rule means. */
+  | { readonly kind: "meaning"; readonly type: string }
   /** The type of `*object.begin()`. */
   | { readonly kind: "element"; readonly type: string }
   /** The result of a template instance's `auto` method, which is deduced only on use. */
@@ -170,8 +182,18 @@ export type Reply =
   | { readonly kind: "functions"; readonly functions: readonly FunctionDecl[] }
   | { readonly kind: "error"; readonly message: string };
 
+export interface Macro {
+  readonly name: string;
+  readonly body: string;
+  readonly location: Location;
+}
+
 export interface Model {
   readonly global: Namespace;
+  /** Every class and enum that is declared or mentioned. */
+  readonly types: readonly (ClassDecl | EnumDecl)[];
+  /** Those that take no arguments, if a rule asks for any. */
+  readonly macros: readonly Macro[];
   readonly inlineNamespaces: ReadonlySet<string>;
   /** False where no header outside the standard library mentions `hash<`. */
   readonly specialisesHash: boolean;

@@ -7,9 +7,43 @@
 import { spellType } from "./spell.ts";
 import type { Type } from "./types.ts";
 
+/** C++ that the user wrote, and where. */
+export interface Code {
+  readonly text: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+export type Statement =
+  | { readonly kind: "code"; readonly code: Code }
+  /** Without a value, it is value-initialised. */
+  | {
+      readonly kind: "declare";
+      readonly type: Type;
+      readonly name: string;
+      readonly value?: Expression;
+    }
+  | { readonly kind: "run" | "return"; readonly value: Expression }
+  | { readonly kind: "scope"; readonly statements: readonly Statement[] }
+  /** A local subclass, through which a protected member can be named. */
+  | {
+      readonly kind: "expose";
+      readonly name: string;
+      readonly base: string;
+      readonly member: string;
+    };
+
 export type Expression =
   /** A name, or text from a header. */
   | { readonly kind: "text"; readonly text: string }
+  | { readonly kind: "code"; readonly code: Code }
+  /** Statements that return a value or, deferred, a function that runs them. */
+  | {
+      readonly kind: "block";
+      readonly isDeferred?: boolean;
+      readonly result?: Type;
+      readonly statements: readonly Statement[];
+    }
   | { readonly kind: "member"; readonly object: Expression; readonly name: string }
   | {
       readonly kind: "call";
@@ -58,6 +92,10 @@ export function spellExpression(expression: Expression): string {
   switch (expression.kind) {
     case "text":
       return expression.text;
+    case "code":
+      return spellCode(expression.code);
+    case "block":
+      return `[&]()${expression.result ? ` -> ${spellType(expression.result)}` : ""} ${spellScope(expression.statements)}${expression.isDeferred ? "" : "()"}`;
     case "member":
       return `${spellExpression(expression.object)}.${expression.name}`;
     case "call":
@@ -74,6 +112,37 @@ export function spellExpression(expression: Expression): string {
         : `${left} ${expression.symbol} ${right}`;
     }
   }
+}
+
+export function spellStatement(statement: Statement): string {
+  switch (statement.kind) {
+    case "code":
+      return spellCode(statement.code);
+    case "declare": {
+      const { type, name, value } = statement;
+      return `[[maybe_unused]] ${spellType(type, name)}${value ? ` = ${spellExpression(value)}` : "{}"};`;
+    }
+    case "run":
+      return `${spellExpression(statement.value)};`;
+    case "return":
+      return `return ${spellExpression(statement.value)};`;
+    case "scope":
+      return spellScope(statement.statements);
+    case "expose":
+      return `struct ${statement.name} : ${statement.base} { using ${statement.member}; };`;
+  }
+}
+
+function spellScope(statements: readonly Statement[]): string {
+  return `{\n${statements.map(spellStatement).join("\n").replace(/^/gm, "    ")}\n}`;
+}
+
+/** Stands on both sides of the user's code, which no indenting or tidying may change. */
+export const codeMark = "\u0001";
+
+/** One word that stands for the code until a file is finished: see emit/user-code.ts. */
+export function spellCode({ file, line, text: source }: Code): string {
+  return codeMark + JSON.stringify([file, line, source]) + codeMark;
 }
 
 /** `unsigned int{}` and `char*()` are not C++: a type before its arguments must be one name. */

@@ -6,7 +6,11 @@ import { qualifiedName, spellName, spellType, templateName } from "./spell.ts";
 import { isIdentifier, tokenPattern } from "./tokens.ts";
 import type { Type } from "./types.ts";
 
-export function qualify(source: string, scope: Scope, within?: FunctionDecl): string {
+export function qualify(
+  source: string,
+  scope: Scope,
+  within?: Pick<FunctionDecl, "template">,
+): string {
   const scopes = enclosingScopes(scope);
   const instances = scopes
     .filter((outer) => outer.kind === "class")
@@ -46,7 +50,7 @@ function escape(literal: string): string {
 function templateArguments(
   instances: readonly ClassDecl[],
   scope: Scope,
-  within?: FunctionDecl,
+  within?: Pick<FunctionDecl, "template">,
 ): Map<string, string> {
   const substitutes = new Map<string, string>();
   const add = (depth: number, names: readonly string[], values: readonly string[]): void => {

@@ -145,6 +145,24 @@ export function typeKey(type: Type): string {
   }
 }
 
+const impliedArgument = /^std::(allocator|char_traits|less|hash|equal_to|default_delete)</;
+
+/** Also equal where the parser printed a standard template's default arguments only once. */
+export function typeIdentity(type: Type): string {
+  if ("to" in type && type.kind !== "member-pointer")
+    return typeIdentity(type.to) + spellType({ ...type, to: { kind: "opaque", spelling: "" } });
+  if (type.kind !== "class" || !type.decl.template)
+    return typeKey(type).replace(/(^| )(?:(?:struct|class|union) )?::/, "$1");
+  const name = templateName(type.decl);
+  const written = type.decl.template.arguments
+    .map(typeIdentity)
+    .filter(
+      (argument, index) =>
+        index === 0 || !name.startsWith("std::") || !impliedArgument.test(argument),
+    );
+  return `${type.const ? "const " : ""}${name}<${written.join(", ")}>`;
+}
+
 /** Equal for functions that take the same types. */
 export function parametersKey(callee: FunctionDecl): string {
   return callee.parameters.map(({ type }) => typeKey({ ...type, const: false })).join(", ");

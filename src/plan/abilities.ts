@@ -9,7 +9,7 @@ import {
   isFromLibrary,
   membersNamed,
 } from "../model/lookup.ts";
-import { spellType, templateName } from "../model/spell.ts";
+import { spellType, templateName, typeKey } from "../model/spell.ts";
 import {
   classOf,
   elementOf,
@@ -17,6 +17,7 @@ import {
   isCString,
   referenceTo,
   typeOf,
+  unqualified,
   withConst,
   type Type,
 } from "../model/types.ts";
@@ -128,6 +129,16 @@ export function holdsPointerTo(decl: ClassDecl, target: ClassDecl): boolean {
   const classes = new Set([target, ...ancestorsOf(target)]);
   return pointersIn(decl).some(
     (type) => "to" in type && type.to.kind === "class" && classes.has(type.to.decl),
+  );
+}
+
+/** Whether it has a pointer that could point into a buffer of such elements. */
+export function holdsPointerInto(decl: ClassDecl, element: Type): boolean {
+  const key = (type: Type): string => typeKey(unqualified(type));
+  return pointersIn(decl).some((type) =>
+    type.kind === "pointer"
+      ? type.to.kind === "void" || element.kind === "void" || key(type.to) === key(element)
+      : type.kind === "class" && templateName(type.decl) === "std::span",
   );
 }
 

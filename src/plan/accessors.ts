@@ -1,13 +1,15 @@
-/** `private_members`: private data with public accessors appears as a property too. */
+/** Properties from a getter and a setter: those that rules name, and those of `private_members`. */
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
 import { call, member, self } from "../model/expression.ts";
 import { typeKey } from "../model/spell.ts";
 import { unqualified, voidType, withoutReference, type Type } from "../model/types.ts";
-import { effectOf, selfType, synthesise } from "./callables.ts";
-import { docOf, type Context } from "./context.ts";
-import { pythonName } from "./names.ts";
-import type { Property } from "./plan.ts";
-import { isKept } from "./skip.ts";
+import type { Context } from "./context.ts";
+import { nameFor, pythonName, snakeCase, stylesOf } from "./names.ts";
+import type { Callable, Property } from "./plan.ts";
+import { annotationsOf } from "./rules/annotations.ts";
+import { finished } from "./rules/calls.ts";
+import { firstSkip, isKept, Skip } from "./skip.ts";
+import { effectOf, selfType, synthesise } from "./synthesis.ts";
 
 /** `heat_`, `_heat`, `m_heat` and `mHeat` are all `heat`. */
 function propertyName(field: string): string {
@@ -29,62 +31,104 @@ export function planAccessorProperties(
 ): Property[] {
   const properties = new Map<string, Property>();
   for (const field of owner.members) {
-    const name = pythonName(propertyName(field.name));
+    const subject = { decl: field, owner };
+    const plain = pythonName(propertyName(field.name));
     if (
       field.kind !== "field" ||
       field.access === "public" ||
-      !/^[A-Za-z]/.test(name) ||
-      taken.has(name)
+      !/^[A-Za-z]/.test(plain) ||
+      context.selection.exclusion(subject)
     )
       continue;
     const named = (prefixes: readonly string[], count: number): FunctionDecl[] =>
       methods.filter(
         (method) =>
           method.parameters.length === count &&
-          prefixes.some((prefix) => squashed(method.name) === prefix + squashed(name)),
+          prefixes.some((prefix) => squashed(method.name) === prefix + squashed(plain)),
       );
+    const rules = context.selection.rules.of(subject);
+    const access = rules.get("access");
+    for (const isSnake of stylesOf(context, subject)) {
+      const name = rules.has("name")
+        ? nameFor(context, subject)
+        : isSnake
+          ? snakeCase(plain)
+          : plain;
+      const setters = access === "read_only" ? [] : named(["set"], 1);
+      const property = taken.has(name)
+        ? undefined
+        : accessorProperty(context, owner, name, named(["get", "is", "has", ""], 0), setters);
+      if (!isKept(property)) continue;
+      const doc = annotationsOf(context, subject, []).doc ?? property.doc;
+      properties.set(name, {
+        ...property,
+        doc,
+        getter: access === "write_only" && property.setter ? undefined : property.getter,
+      });
+    }
+  }
+  return [...properties.values()];
+}
 
-    const getter = named(["get", "is", "has", ""], 0)
-      .filter(({ result }) => result.kind !== "void")
-      .map((method) =>
+export function accessorProperty(
+  context: Context,
+  owner: ClassDecl,
+  name: string,
+  getters: readonly FunctionDecl[],
+  setters: readonly FunctionDecl[],
+): Property | Skip {
+  const ruled = (decl: FunctionDecl, planned: Callable | Skip): Callable | Skip =>
+    finished(context, { decl, owner }, planned);
+  const tried = getters
+    .filter(({ result }) => result.kind !== "void")
+    .map((method) =>
+      ruled(
+        method,
         synthesise(context, {
           name,
           role: "method",
           self: selfType(owner, method.const),
           result: method.result,
           body: () => call(member(self, method.name)),
-          doc: docOf(context, method),
         }),
-      )
-      .find(isKept);
-    const setters = named(["set"], 1)
-      .map((method) =>
+      ),
+    );
+  const getter = tried.find(isKept);
+  if (!getter)
+    return firstSkip(tried) ?? new Skip("unsupported-type", "the getter returns nothing");
+  const usable = setters
+    .map((method) =>
+      ruled(
+        method,
         synthesise(context, {
           name,
           role: "method",
           self: selfType(owner, false),
-          parameters: method.parameters.map(({ type }) => ({ name: "value", type })),
+          parameters: method.parameters.slice(0, 1).map(({ type }) => ({ name: "value", type })),
           result: voidType,
           body: (...value) => call(member(self, method.name), ...value),
           effect: effectOf(method, owner),
         }),
-      )
-      .filter(isKept)
-      .filter(({ parameters }) => parameters.every(({ inOut }) => !inOut));
-    const sameType = setters.find(
-      ({ parameters }) =>
-        getter && parameters.every(({ type }) => valueKey(type) === valueKey(getter.result)),
-    );
-    if (getter)
-      properties.set(name, {
-        name,
-        kind: "accessors",
-        getter,
-        setter: sameType ?? setters[0],
-        doc: docOf(context, field) ?? getter.doc,
-      });
-  }
-  return [...properties.values()];
+      ),
+    )
+    .filter(isKept)
+    .filter(({ parameters }) => parameters.every(({ inOut }) => !inOut));
+  const setter =
+    usable.find(({ parameters }) =>
+      parameters.every(({ type }) => valueKey(type) === valueKey(getter.result)),
+    ) ?? usable[0];
+  const conditions = [
+    ...new Set([getter, setter].flatMap((accessor) => accessor?.conditions ?? [])),
+  ];
+  return {
+    name,
+    kind: "accessors",
+    getter,
+    setter,
+    doc: getter.doc,
+    variables: getter.variables,
+    conditions,
+  };
 }
 
 function valueKey(type: Type): string {

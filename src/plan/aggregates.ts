@@ -9,18 +9,19 @@ import { braces, call, member, text, type Expression } from "../model/expression
 import { ancestorsOf, functionsOf, isCopyConstructor } from "../model/lookup.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../model/types.ts";
 import { can, isPolymorphic } from "./abilities.ts";
-import { verified } from "./callables.ts";
 import type { Context } from "./context.ts";
 import { noneDefault, planDefault, spellDefault, valueInitialised } from "./defaults.ts";
 import { arrayAsValue } from "./fields.ts";
-import { nameOf } from "./ledger.ts";
 import { argumentPolicy } from "./lifetimes.ts";
-import { pythonName } from "./names.ts";
+import { nameFor, stylesOf } from "./names.ts";
 import { inputOf, isInOut } from "./passing.ts";
 import type { Callable, Parameter } from "./plan.ts";
-import { argumentFor, makeParameter } from "./signatures.ts";
+import { argumentFor, makeParameter } from "./parameters.ts";
+import { annotated } from "./rules/annotations.ts";
+import { withoutInference } from "./rules/ownership.ts";
 import { isKept, Skip } from "./skip.ts";
 import { standardType } from "./standard-types.ts";
+import { verified } from "./synthesis.ts";
 
 function fieldsOf(decl: ClassDecl): FieldDecl[] {
   return decl.members
@@ -40,24 +41,46 @@ function isAggregate(context: Context, decl: ClassDecl): boolean {
   return mayBe && can(context, "be-aggregate", decl);
 }
 
-export function planAggregate(context: Context, owner: ClassDecl): Callable | undefined {
-  if (!isAggregate(context, owner)) return undefined;
+/** One constructor, or two where the fields have two names each. */
+export function planAggregate(context: Context, owner: ClassDecl): Callable[] {
+  const constructors = functionsOf(owner).filter(({ role }) => role === "constructor");
+  const subjects = constructors.map((decl) => ({ decl, owner }));
+  const isExcluded =
+    subjects.length > 0 && subjects.every((subject) => context.selection.exclusion(subject));
+  if (isExcluded || !isAggregate(context, owner)) return [];
+  const hasTwo = fieldsOf(owner).some((decl) => stylesOf(context, { decl, owner }).length > 1);
+  const [first, second] = (hasTwo ? [0, -1] : [0]).map((style) =>
+    planInStyle(context, owner, style),
+  );
+  const isNew = second?.parameters.some(
+    ({ name }, index) => name !== first?.parameters[index]?.name,
+  );
+  return [first, isNew ? second : undefined].filter(isKept).map((callable) => {
+    const { policy, ...rest } = annotated(context, { decl: owner }, callable);
+    const infers = context.selection.rules.of({ decl: owner }).get("infer_lifetimes") !== false;
+    return { ...rest, doc: undefined, policy: infers ? policy : withoutInference(policy) };
+  });
+}
+
+function planInStyle(context: Context, owner: ClassDecl, style: number): Callable | undefined {
+  const pythonName = (decl: FieldDecl): string =>
+    nameFor(context, { decl, owner }, stylesOf(context, { decl, owner }).at(style));
   const parameters: Parameter[] = [];
   const assignments: Expression[] = [];
   let inBraces = true;
 
-  const nameFor = (field: FieldDecl): string | undefined => {
-    const name = pythonName(field.name).replace(/^(self|made)$/, "$1_");
+  const offeredAs = (field: FieldDecl): string | undefined => {
+    const name = pythonName(field).replace(/^(self|made)$/, "$1_");
     const isOffered =
       !parameters.some((other) => other.name === name) &&
-      !context.selection.isExcluded(field, nameOf({ decl: field, owner }));
+      !context.selection.exclusion({ decl: field, owner });
     return isOffered ? name : undefined;
   };
 
   const assign = (field: FieldDecl): void => {
     const { type } = field;
     if (field.name === "" && type.kind === "class") return fieldsOf(type.decl).forEach(assign);
-    const name = nameFor(field);
+    const name = offeredAs(field);
     const stored = elementOf(type);
     if (!name || stored.const || type.kind === "reference" || field.bitField) return;
     if (stored.kind === "class" && !can(context, "assign", stored)) return;
@@ -76,7 +99,7 @@ export function planAggregate(context: Context, owner: ClassDecl): Callable | un
       if (isReached) items.push(braces(inner));
     }
     for (const field of fieldsOf(decl)) {
-      const name = nameFor(field);
+      const name = offeredAs(field);
       const parameter =
         inBraces && name && decl.keyword !== "union"
           ? fieldParameter(context, field, name)
@@ -103,7 +126,7 @@ export function planAggregate(context: Context, owner: ClassDecl): Callable | un
   const references = [owner, ...ancestorsOf(owner)]
     .flatMap(fieldsOf)
     .filter(({ type }) => type.kind === "reference")
-    .map(({ name }) => pythonName(name));
+    .map(pythonName);
   const policy = {
     ...assigned,
     selfKeeps: [...new Set([...(assigned.selfKeeps ?? []), ...references])],

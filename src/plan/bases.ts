@@ -17,13 +17,25 @@ const builtinExceptions = new Map(
   }),
 );
 
+/** The built-in that a class derives from in Python, if it is an exception. */
 export function builtinExceptionOf(context: Context, decl: ClassDecl): string | undefined {
   const ancestors = ancestorsOf(decl, true);
   const base = ancestors.find((ancestor) => qualifiedName(ancestor) === "std::exception");
-  if (!base || context.ask({ kind: "is-base", derived: decl, base })) return undefined;
-  return (
+  const isStandard = base !== undefined && !context.ask({ kind: "is-base", derived: decl, base });
+  const standard =
     ancestors.map((ancestor) => builtinExceptions.get(qualifiedName(ancestor))).find(Boolean) ??
-    "RuntimeError"
+    "RuntimeError";
+  const stated = [decl, ...ancestors].flatMap((owner) => {
+    const rule = context.selection.rules.of({ decl: owner }).get("exception");
+    return rule === undefined ? [] : [rule && (rule.base?.value ?? true)];
+  });
+  const shared = ancestors
+    .map((ancestor) => context.foreign.get(ancestor)?.exception)
+    .find(Boolean);
+  if (stated[0] === false) return undefined;
+  const chosen = stated.find((each) => typeof each === "string");
+  return (
+    chosen ?? (isStandard ? standard : (shared ?? (stated.length > 0 ? "RuntimeError" : undefined)))
   );
 }
 

@@ -1,24 +1,31 @@
-/** Plans functions and methods, and the small ones that operators and fields need. */
+/** Plans functions and methods. */
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
-import { call, member, self, text, type Expression } from "../model/expression.ts";
+import {
+  call,
+  member,
+  self,
+  spellStatement,
+  text,
+  type Expression,
+  type Statement,
+} from "../model/expression.ts";
 import { membersNamed } from "../model/lookup.ts";
 import { qualify } from "../model/qualify.ts";
-import { spellName } from "../model/spell.ts";
-import { referenceTo, typeOf, type Type } from "../model/types.ts";
-import { docOf, type Context } from "./context.ts";
-import { argumentPolicy, resultPolicy, type Effect } from "./lifetimes.ts";
-import { inputOf, outputOf } from "./passing.ts";
-import type { Callable, Parameter, Policy, Target, Variable } from "./plan.ts";
-import { argumentFor, makeParameter, planSignatures, type Signature } from "./signatures.ts";
-import { firstSkip, isKept, Skip, skipFor } from "./skip.ts";
+import { spellAddressType, spellClass, spellName } from "../model/spell.ts";
+import type { Context } from "./context.ts";
+import { argumentPolicy, resultPolicy } from "./lifetimes.ts";
+import { outputOf } from "./passing.ts";
+import type { Callable, Target } from "./plan.ts";
+import type { Call } from "./rules/arguments.ts";
+import { withBody } from "./rules/bodies.ts";
+import { withOwnership } from "./rules/ownership.ts";
+import { declaredCall, planSignatures, type Signature } from "./signatures.ts";
+import { isKept, Skip, skipFor } from "./skip.ts";
+import { effectOf, selfType, verified } from "./synthesis.ts";
 
 export interface Planned {
   readonly callables: readonly Callable[];
   readonly note?: Skip;
-}
-
-export function verified(context: Context, callable: Callable): Callable | Skip {
-  return skipFor(context.ask({ kind: "call", callable })) ?? callable;
 }
 
 /** The whole signature must work. A shorter one only adds a way to omit a default. */
@@ -27,141 +34,167 @@ export function collectVariants(
   note: Skip | undefined,
 ): Planned | Skip {
   const [whole] = variants;
-  return whole instanceof Skip ? whole : { callables: variants.filter(isKept), note };
+  if (whole instanceof Skip) return whole;
+  const usesOmitted = ({ target, parameters }: Callable): boolean => {
+    const words = new Set(
+      target.kind === "body"
+        ? target.statements
+            .map(spellStatement)
+            .join()
+            .split(/\\[nt]|\W+/)
+        : [],
+    );
+    return whole?.parameters.slice(parameters.length).some(({ name }) => words.has(name)) ?? false;
+  };
+  return { callables: variants.filter(isKept).filter((variant) => !usesOmitted(variant)), note };
 }
 
-export function selfType(owner: ClassDecl, isConst: boolean): Type {
-  return referenceTo({ ...typeOf(owner), const: isConst });
+export interface Placement {
+  readonly name: string;
+  /** The bound class, which for an inherited member is not the one that declares it. */
+  readonly owner?: ClassDecl;
+  readonly isProtected?: boolean;
 }
 
-export function effectOf(callee: FunctionDecl, owner: ClassDecl | undefined): Effect {
-  if (!owner || callee.const || callee.role === "static") return { kind: "reads" };
-  return callee.pure
-    ? { kind: "may-store" }
-    : { kind: "changes", owner, isSetter: callee.result.kind === "void" };
-}
-
-/** `owner` is the bound class, which for an inherited member is not the one that declares it. */
-export function planFunction(
-  context: Context,
-  callee: FunctionDecl,
-  name: string,
-  owner?: ClassDecl,
-  isProtected = false,
-): Planned | Skip {
-  if (callee.refQualifier === "&&")
+export function planFunction(on: Call, placement: Placement): Planned | Skip {
+  if (on.callee.refQualifier === "&&")
     return new Skip("rvalue-qualified", "it may empty the object, which Python still holds");
-  const hasSelf = callee.role === "method";
-  const signatures = planSignatures(context, callee, hasSelf);
+  const signatures = planSignatures(on);
   if (signatures instanceof Skip) return signatures;
-  const result = outputOf(context, callee.result);
-  if (result instanceof Skip) return result.of("the result");
-
-  const variants = signatures.variants.map((signature) => {
-    const { parameters, output, counts } = signature;
-    const target = targetOf(context, callee, signature, owner, isProtected);
-    if (target instanceof Skip) return target;
-    return verified(context, {
-      name,
-      role: hasSelf ? "method" : owner ? "static" : "function",
-      self: owner && hasSelf ? selfType(owner, callee.const) : undefined,
-      parameters,
-      output,
-      result: callee.result,
-      target,
-      policy: {
-        ...resultPolicy(result, parameters, hasSelf, output !== undefined),
-        ...argumentPolicy(effectOf(callee, owner), parameters),
-        counts,
-        overridable: callee.virtual,
-      },
-      doc: docOf(context, callee),
-    });
-  });
+  const variants = signatures.variants.map((signature) => planVariant(on, signature, placement));
   return collectVariants(variants, signatures.dropped);
 }
 
-function targetOf(
+function planVariant(on: Call, signature: Signature, placement: Placement): Callable | Skip {
+  const { context, callee } = on;
+  const { name, owner, isProtected } = placement;
+  const { parameters, output, counts } = signature;
+  const hasSelf = callee.role === "method";
+  const isWhole = signature.arguments.length === callee.parameters.length;
+  if (isProtected && !signature.direct && !(signature.setup && isWhole))
+    return new Skip(
+      "unsupported-type",
+      "it is protected, and so must take all its parameters from Python as they are",
+    );
+
+  const result = outputOf(context, callee.result);
+  const matrices = parameters.filter(({ inOut, shape }) => inOut && shape.kind === "matrix");
+  const callable: Callable = {
+    name,
+    role: hasSelf
+      ? "method"
+      : !owner
+        ? "function"
+        : on.rules.all.get("class_method")
+          ? "class"
+          : "static",
+    self: owner && hasSelf ? selfType(owner, callee.const) : undefined,
+    parameters,
+    output,
+    result: callee.result,
+    target: { kind: "expression", expression: callByName(callee, owner, signature.arguments) },
+    policy: {
+      ...resultPolicy(
+        isKept(result) ? result : undefined,
+        parameters,
+        hasSelf,
+        output !== undefined,
+      ),
+      ...argumentPolicy(effectOf(callee, owner), parameters),
+      counts,
+      overridable: callee.virtual,
+      writesBack: context.options.eigenArgumentsAreViews
+        ? matrices.map((matrix) => matrix.name)
+        : [],
+    },
+  };
+  const { invocation, prelude } = invocationOf(callee, placement, signature.arguments);
+  const { setup = callable.role === "class" ? [] : undefined, returned } = signature;
+  const built = withBody(on, { callable, invocation, prelude, setup, returned });
+  if (built instanceof Skip) return built;
+  if (!built) {
+    if (result instanceof Skip) return result.of("the result");
+    const target = signature.direct ? addressOf(context, callee, placement) : undefined;
+    const plain = verified(context, { ...callable, target: target ?? callable.target });
+    return plain instanceof Skip
+      ? plain
+      : withOwnership(on, { callable: plain, items: ["result"] });
+  }
+  if (on.rules.all.has("body")) return withOwnership(on, built);
+  // The body may hold the user's code, so the compiler is asked about the bare call.
+  const bare = declaredCall(callee, signature);
+  const expression = callByName(callee, owner, bare.arguments);
+  const target = (isProtected ? addressOf(context, callee, placement) : undefined) ?? {
+    kind: "expression",
+    expression,
+  };
+  const probed = {
+    ...callable,
+    role: "function",
+    parameters: bare.parameters,
+    output: undefined,
+    target,
+  } as const;
+  return skipFor(context.ask({ kind: "call", callable: probed })) ?? withOwnership(on, built);
+}
+
+function templateSuffix({ template, parent, operator }: FunctionDecl): string {
+  const list = template?.arguments.map((argument) => qualify(argument, parent)).join(", ");
+  return list === undefined ? "" : `${operator ? " " : ""}<${list}>`;
+}
+
+function fullName(callee: FunctionDecl, owner: ClassDecl | undefined): string {
+  return spellName(owner ?? callee.parent, callee.name) + templateSuffix(callee);
+}
+
+function callByName(
+  callee: FunctionDecl,
+  owner: ClassDecl | undefined,
+  operands: readonly Expression[],
+): Expression {
+  if (callee.role === "method")
+    return call(member(self, callee.name + templateSuffix(callee)), ...operands);
+  return call(text(callee.hiddenFriend ? callee.name : fullName(callee, owner)), ...operands);
+}
+
+/** The call within a body, and what must stand before it. */
+function invocationOf(
+  callee: FunctionDecl,
+  { owner, isProtected }: Placement,
+  operands: readonly Expression[],
+): { invocation: Expression; prelude?: Statement } {
+  if (!isProtected || !owner) return { invocation: callByName(callee, owner, operands) };
+  const hasSelf = callee.role === "method";
+  const address = `static_cast<${spellAddressType(callee, hasSelf ? owner : undefined)}>(&Access::${callee.name})`;
+  return {
+    prelude: {
+      kind: "expose",
+      name: "Access",
+      base: spellClass(owner),
+      member: fullName(callee, owner),
+    },
+    invocation: call(hasSelf ? `(self.*${address})` : address, ...operands),
+  };
+}
+
+function addressOf(
   context: Context,
   callee: FunctionDecl,
-  signature: Signature,
-  owner: ClassDecl | undefined,
-  isProtected: boolean,
-): Target | Skip {
-  const templateArguments = callee.template?.arguments
-    .map((argument) => qualify(argument, callee.parent))
-    .join(", ");
-  const suffix =
-    templateArguments === undefined ? "" : `${callee.operator ? " " : ""}<${templateArguments}>`;
-  const name = spellName(owner ?? callee.parent, callee.name) + suffix;
+  { owner, isProtected }: Placement,
+): Target | undefined {
+  const name = fullName(callee, owner);
   const address = {
     kind: "address",
     callee,
     name,
     owner: callee.role === "method" ? owner : undefined,
   } as const;
-  if (isProtected) {
-    if (signature.direct) return { ...address, needsCast: true, accessThrough: owner };
-    return new Skip(
-      "unsupported-type",
-      "it is protected, and so must take all its parameters from Python as they are",
-    );
-  }
-  if (signature.direct && !callee.hiddenFriend && (!owner || owner === callee.parent)) {
-    // Overloads that the parser does not show, such as deleted ones, need the cast too.
-    const isOverloaded = !callee.template && membersNamed(callee.parent, callee.name).length > 1;
-    return {
-      ...address,
-      needsCast: isOverloaded || context.ask({ kind: "is-unique", name }) !== undefined,
-    };
-  }
-  const named =
-    callee.role === "method"
-      ? member(self, callee.name)
-      : text(callee.hiddenFriend ? callee.name : name);
-  return { kind: "expression", expression: call(named, ...signature.arguments) };
-}
-
-export interface Recipe {
-  readonly name: string;
-  readonly role: Callable["role"];
-  readonly self?: Type;
-  readonly parameters?: readonly Variable[];
-  readonly result: Type;
-  /** Makes the body from the parameters, each ready to be handed on. */
-  readonly body: (...operands: Expression[]) => Expression;
-  readonly effect?: Effect;
-  readonly policy?: Policy;
-  readonly doc?: string;
-}
-
-/** A callable whose body is one expression. */
-export function synthesise(context: Context, recipe: Recipe): Callable | Skip {
-  const inputs = (recipe.parameters ?? []).map(({ name, type }): Parameter | Skip => {
-    const passing = inputOf(context, type);
-    return passing instanceof Skip
-      ? passing.of(`the parameter \`${name}\``)
-      : makeParameter(name, type, passing);
-  });
-  const result = outputOf(context, recipe.result);
-  if (result instanceof Skip)
-    return firstSkip(inputs) ?? (recipe.role === "operator" ? result.of("the result") : result);
-  const parameters = inputs.filter(isKept);
-  return (
-    firstSkip(inputs) ??
-    verified(context, {
-      name: recipe.name,
-      role: recipe.role,
-      self: recipe.self,
-      parameters,
-      result: recipe.result,
-      target: { kind: "expression", expression: recipe.body(...parameters.map(argumentFor)) },
-      policy: {
-        ...resultPolicy(result, parameters, recipe.self !== undefined, false),
-        ...argumentPolicy(recipe.effect ?? { kind: "reads" }, parameters),
-        ...recipe.policy,
-      },
-      doc: recipe.doc,
-    })
-  );
+  if (isProtected) return { ...address, needsCast: true, accessThrough: owner };
+  if (callee.hiddenFriend || callee.isAdded || (owner && owner !== callee.parent)) return undefined;
+  // Overloads that the parser does not show, such as deleted ones, need the cast too.
+  const isOverloaded = !callee.template && membersNamed(callee.parent, callee.name).length > 1;
+  return {
+    ...address,
+    needsCast: isOverloaded || context.ask({ kind: "is-unique", name }) !== undefined,
+  };
 }

@@ -1,17 +1,20 @@
 /** Puts one class together from the passes that each plan a part of it. */
 import type { ClassDecl, Declaration, FunctionDecl } from "../model/declarations.ts";
 import { ancestorsOf, isFromLibrary } from "../model/lookup.ts";
-import { classOf, type Type } from "../model/types.ts";
+import { classOf, typeOf, type Type } from "../model/types.ts";
 import { hashMethod } from "./abilities.ts";
 import { planAccessorProperties } from "./accessors.ts";
 import { builtinExceptionOf, type Hierarchy } from "./bases.ts";
 import { planConstructors } from "./constructors.ts";
-import { docOf, type Context } from "./context.ts";
+import type { Context } from "./context.ts";
+import { isReported } from "./leftovers.ts";
 import { Members } from "./members.ts";
 import type { Claims } from "./names.ts";
 import { orderOverloads } from "./overloads.ts";
 import type { Callable, PlannedClass, PythonPath } from "./plan.ts";
 import { planProtocols } from "./protocols.ts";
+import { annotationsOf } from "./rules/annotations.ts";
+import { ClassRules } from "./rules/class-features.ts";
 import { isKept, Skip } from "./skip.ts";
 import { outerClassOf } from "./types.ts";
 import { planSubclassing, type Subclassing } from "./virtuals.ts";
@@ -19,8 +22,6 @@ import { planSubclassing, type Subclassing } from "./virtuals.ts";
 export interface Surroundings {
   readonly claims: Claims;
   readonly hierarchy: Hierarchy;
-  /** The classes so far, which include this one's bases. */
-  readonly planned: ReadonlyMap<ClassDecl, PlannedClass>;
   readonly freeOperators: ReadonlyMap<Declaration, readonly FunctionDecl[]>;
 }
 
@@ -37,7 +38,36 @@ export function planClass(
     shown.some((owner) => owner === classOf(type) && (owner === decl || !context.bound.has(owner)));
   const members = new Members(context, around.claims, path, { owner: decl, isSelf });
 
-  const declarations = visibleMembers(shown);
+  const ruled = new ClassRules(context, decl);
+  const exception = builtinExceptionOf(context, decl);
+  const shell = {
+    ...annotationsOf(context, { decl }, [typeOf(decl)]),
+    decl,
+    path,
+    outer: outerClassOf(context, decl),
+    bases,
+    exception,
+  };
+  if (ruled.rules.has("replace_with")) {
+    const replaced = new Skip("replaced", "`replace_with` binds the members of its class");
+    for (const member of decl.members)
+      if (member.kind !== "class" && isReported(member))
+        members.skip(members.subject(member), replaced);
+    return {
+      ...shell,
+      ...ruled.features([], []),
+      callables: [],
+      properties: [],
+      aliases: [],
+      copyable: false,
+    };
+  }
+
+  members.properties.push(...ruled.properties());
+  const added = (context.selection.added.get(decl) ?? []).filter(
+    (member) => member.kind !== "function" || member.role !== "constructor",
+  );
+  const declarations = [...added, ...visibleMembers(shown)];
   const operators = shown
     .filter((owner) => !isFromLibrary(owner))
     .flatMap((owner) => around.freeOperators.get(owner) ?? []);
@@ -55,7 +85,6 @@ export function planClass(
       members.bind(members.subject(method), outcome);
   }
 
-  const exception = builtinExceptionOf(context, decl);
   const subclassing = exception ? undefined : planSubclassing(context, decl);
   if (subclassing) reportSubclassing(context, decl, subclassing);
   const overrides = subclassing?.overrides ?? new Skip("not-overridable", "it is an exception");
@@ -69,9 +98,15 @@ export function planClass(
 
   const own = [
     ...constructors.callables,
+    ...ruled.truth(),
     ...members.callables,
-    ...protocols.callables,
-    ...[hashMethod(context, decl)].filter(isKept),
+    // What rules have added under a special name beats what is inferred.
+    ...[...protocols.callables, hashMethod(context, decl)]
+      .filter(isKept)
+      .filter(
+        ({ name, parameters }) =>
+          parameters.length > 0 || !members.callables.some((other) => other.name === name),
+      ),
   ];
   const taken = new Set(
     [
@@ -84,23 +119,22 @@ export function planClass(
   const accessors = context.options.accessorProperties
     ? planAccessorProperties(context, decl, members.methods, taken)
     : [];
+  const properties = [...members.properties, ...accessors];
+  const iterates = members.callables.some(({ name }) => name === "__iter__");
   return {
-    decl,
-    path,
-    outer: outerClassOf(context, decl),
-    bases,
-    exception,
+    ...shell,
+    ...ruled.features(own, properties),
     // Without a constructor there is no subclass to override anything.
     overrides: isKept(overrides) && constructors.callables.length > 0 ? overrides : undefined,
+    trampolineCode: subclassing?.code,
     callables: orderOverloads([
       ...withoutRepeatedConversions(own),
-      ...hiddenOperators(own, bases, around.planned),
+      ...hiddenOperators(own, bases, context.classes),
     ]),
-    properties: [...members.properties, ...accessors],
+    properties,
     aliases: members.aliases,
-    copyable: constructors.copyable && !exception,
-    iteration: protocols.iteration,
-    doc: docOf(context, decl),
+    copyable: constructors.copyable && !exception && !own.some(({ name }) => name === "__copy__"),
+    iteration: iterates ? undefined : protocols.iteration,
   };
 }
 
@@ -183,7 +217,7 @@ function withoutRepeatedConversions(callables: readonly Callable[]): Callable[] 
 function hiddenOperators(
   own: readonly Callable[],
   bases: readonly ClassDecl[],
-  planned: Surroundings["planned"],
+  planned: Context["classes"],
 ): Callable[] {
   const names = new Set(own.filter(({ policy }) => policy.isOperator).map(({ name }) => name));
   return bases.flatMap(

@@ -1,19 +1,24 @@
 /** Plans a class's constructors: declared, inherited, implicit, and an aggregate's. */
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
+import { call } from "../model/expression.ts";
 import { functionsOf, isCopyConstructor, isFromLibrary } from "../model/lookup.ts";
 import { parametersKey } from "../model/spell.ts";
 import { voidType } from "../model/types.ts";
 import { can } from "./abilities.ts";
 import { planAggregate } from "./aggregates.ts";
-import { collectVariants, verified, type Planned } from "./callables.ts";
-import { docOf, type Context } from "./context.ts";
-import { nameOf } from "./ledger.ts";
+import { collectVariants, type Planned } from "./callables.ts";
+import type { Context } from "./context.ts";
 import { argumentPolicy } from "./lifetimes.ts";
-import { excluded } from "./leftovers.ts";
 import type { Callable, PythonPath } from "./plan.ts";
+import type { Call } from "./rules/arguments.ts";
+import { withBody } from "./rules/bodies.ts";
+import { callOf } from "./rules/calls.ts";
+import { withOwnership } from "./rules/ownership.ts";
+import { inEachStyle } from "./rules/styles.ts";
 import { contains } from "./shapes.ts";
-import { planSignatures, type Signature } from "./signatures.ts";
+import { declaredCall, planSignatures, type Signature } from "./signatures.ts";
 import { Skip } from "./skip.ts";
+import { verified } from "./synthesis.ts";
 
 export function constructorsOf(owner: ClassDecl): FunctionDecl[] {
   const own = functionsOf(owner).filter(({ role }) => role === "constructor");
@@ -42,10 +47,14 @@ export function planConstructors(
   noSubclass: Skip | undefined,
   isException: boolean,
 ): Constructors {
-  const aggregate = planAggregate(context, owner);
-  const callables: Callable[] = aggregate ? [aggregate] : [];
+  const aggregates = planAggregate(context, owner);
+  const [aggregate] = aggregates;
+  const added = (context.selection.added.get(owner) ?? [])
+    .filter((decl) => decl.kind === "function")
+    .filter(({ role }) => role === "constructor");
+  const callables: Callable[] = [];
   let copyable = false;
-  for (const callee of constructorsOf(owner)) {
+  for (const callee of [...added, ...constructorsOf(owner)]) {
     const [first] = callee.parameters;
     const moves =
       isCopyConstructor(callee) && first?.type.kind === "reference" && first.type.rvalue;
@@ -55,9 +64,21 @@ export function planConstructors(
     const isUnwanted = isException && callee.implicit && isCopyConstructor(callee);
     if (callee.access === "private" || moves || isCovered || isUnwanted) continue;
     const subject = { decl: callee, owner };
-    const planned = context.selection.isExcluded(callee, nameOf(subject))
-      ? excluded
-      : planConstructor(context, callee, owner, noSubclass);
+    const planned =
+      context.selection.exclusion(subject) ??
+      inEachStyle(context, subject, (within, options) => {
+        const named =
+          callee.implicit && first
+            ? { ...callee, parameters: [{ ...first, name: "other" }] }
+            : callee;
+        const rules = options.rules ?? context.selection.rules.of(subject);
+        const on = callOf(
+          within,
+          { decl: named, owner },
+          { ...options, rules, reserved: rules.isEmpty ? ["self"] : ["self", "made"] },
+        );
+        return planConstructor(on, owner, noSubclass);
+      });
     const hasRow =
       !callee.implicit &&
       !isFromLibrary(callee) &&
@@ -66,21 +87,24 @@ export function planConstructors(
       if (hasRow) context.ledger.skipped(subject, planned);
       continue;
     }
-    if (hasRow) context.ledger.bound(subject, [...path, "__init__"], planned.note);
+    if (hasRow)
+      context.ledger.bound(subject, [...path, "__init__"], planned.note, planned.callables[0]);
     callables.push(...planned.callables);
     copyable ||= isCopyConstructor(callee) && callee.access === "public";
   }
-  return { callables, copyable };
+  // An added constructor is tried before the aggregate's, which takes almost anything.
+  const own = callables.splice(
+    0,
+    callables.filter(({ target }) => added.length > 0 && target.kind === "body").length,
+  );
+  return { callables: [...own, ...aggregates, ...callables], copyable };
 }
 
-function planConstructor(
-  context: Context,
-  callee: FunctionDecl,
-  owner: ClassDecl,
-  noSubclass: Skip | undefined,
-): Planned | Skip {
+function planConstructor(on: Call, owner: ClassDecl, noSubclass: Skip | undefined): Planned | Skip {
+  const { context, callee } = on;
+  const hasBody = on.rules.all.has("body");
   const isProtected = callee.access === "protected";
-  if ((owner.abstract || isProtected) && noSubclass) {
+  if ((owner.abstract || isProtected) && noSubclass && !hasBody) {
     return new Skip("not-constructible", `only a subclass could call it, and ${noSubclass.reason}`);
   }
   const copies = isCopyConstructor(callee);
@@ -89,37 +113,57 @@ function planConstructor(
   );
   if (copies && callee.implicit && (owner.abstract || !takesConst || !can(context, "copy", owner)))
     return new Skip("not-copyable", "it cannot be copied");
-  const named = callee.implicit
-    ? {
-        ...callee,
-        parameters: callee.parameters.map((parameter) => ({ ...parameter, name: "other" })),
-      }
-    : callee;
-  const signatures = planSignatures(context, named, true);
+  const signatures = planSignatures(on);
   if (signatures instanceof Skip) return signatures;
 
   const variants = signatures.variants.map((signature) => {
-    const { parameters, direct, counts, output } = signature;
-    if (output || parameters.some(({ inOut }) => inOut)) {
+    const { parameters, direct, counts, output, setup, returned } = signature;
+    if (output || returned.length > 0 || parameters.some(({ inOut }) => inOut))
       return new Skip(
         "unsupported-type",
         "a constructor cannot return the new value of an in/out parameter",
       );
-    }
-    return verified(context, {
+    const mayConvert =
+      !copies &&
+      !isProtected &&
+      !owner.abstract &&
+      !callee.explicit &&
+      on.rules.all.get("implicit_conversions") !== false;
+    const target = {
+      kind: "constructor",
+      owner,
+      arguments: signature.arguments,
+      direct,
+      isProtected,
+    } as const;
+    const callable: Callable = {
       name: "__init__",
       role: "constructor",
       parameters,
       result: voidType,
-      target: { kind: "constructor", owner, arguments: signature.arguments, direct, isProtected },
+      target,
       policy: {
         ...argumentPolicy({ kind: copies ? "copies" : "constructs", owner }, parameters),
         counts,
-        convertsImplicitly:
-          !copies && !isProtected && !owner.abstract && !callee.explicit && converts(signature),
+        convertsImplicitly: mayConvert && converts(signature),
       },
-      doc: docOf(context, callee),
-    });
+    };
+    const invocation = call(
+      `made.${isProtected ? "construct_subclass" : "construct"}`,
+      ...signature.arguments,
+    );
+    const built = withBody(on, { callable, invocation, setup, constructs: owner });
+    if (built instanceof Skip) return built;
+    const bare = declaredCall(callee, signature);
+    const probed = setup
+      ? {
+          ...callable,
+          parameters: bare.parameters,
+          target: { ...target, arguments: bare.arguments },
+        }
+      : callable;
+    const checked = hasBody ? callable : verified(context, probed);
+    return checked instanceof Skip ? checked : withOwnership(on, built ?? { callable, items: [] });
   });
   return collectVariants(variants, signatures.dropped);
 }

@@ -1,19 +1,28 @@
+import type { SharedType } from "../diagnostics/report.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ClassDecl, EnumDecl, Model, Namespace } from "../model/declarations.ts";
+import type { Type } from "../model/types.ts";
 import type { Ledger } from "./ledger.ts";
-import type { Conversion, PythonPath } from "./plan.ts";
+import type { Conversion, Feature, PlannedClass, PythonPath } from "./plan.ts";
 import type { Oracle } from "./questions.ts";
+import type { Usage } from "./rules/usage.ts";
 import type { Selection } from "./select.ts";
 
 export interface PlanOptions {
+  /** The name under which other modules import this one. */
+  readonly importName: string;
   readonly namespacesAreModules: boolean;
   readonly rootNamespace?: Namespace;
   readonly accessorProperties: boolean;
   readonly docStrings: boolean;
+  readonly eigenArgumentsAreViews: boolean;
+  readonly eigenResultsAreViews: boolean;
   /** Every skip is an error. */
   readonly strict: boolean;
   /** How the report names a header. */
   readonly headerName: (file: string) => string;
+  /** How it names a file of rules. */
+  readonly ruleFileName: (file: string) => string;
 }
 
 /** What the passes share while one plan is made. */
@@ -26,11 +35,25 @@ export interface Context {
   readonly diagnostics: Diagnostics;
   /** The classes and enums that are bound. It is complete before any member is planned. */
   readonly bound: Map<ClassDecl | EnumDecl, PythonPath>;
+  /** The classes that are planned so far, each after its bases. */
+  readonly classes: Map<ClassDecl, PlannedClass>;
+  /** Those of `bound` that a linked module binds. */
+  readonly foreign: Map<ClassDecl | EnumDecl, SharedType>;
+  /** The standard containers that this module binds as classes, by `typeIdentity`. */
+  readonly containers: Map<string, { readonly decl: ClassDecl; readonly names: Set<string> }>;
+  /** The user's smart pointers that signatures use, by `typeIdentity`. */
+  readonly holders: Map<string, Type>;
+  readonly features: Set<Feature>;
+  readonly usage: Usage;
   readonly conversions: Set<Conversion>;
   /** The classes that stand inside converted types. */
   readonly elementClasses: Set<ClassDecl>;
 }
 
+/** In a doc comment, this sets a variable for the text blocks. */
+export const variableTag = /[ \t]*[@\\]autobind[ \t]+(\w+)[ \t]*=[ \t]*(.*)\n?/g;
+
 export function docOf(context: Context, documented: { readonly doc?: string }): string | undefined {
-  return context.options.docStrings ? documented.doc : undefined;
+  const text = documented.doc?.replace(variableTag, "").trim();
+  return (context.options.docStrings && text) || undefined;
 }

@@ -34,6 +34,11 @@ export const noneDefault: Default = { kind: "constant", value: text("nullptr") }
 
 const nullPointer =
   /^(nullptr|__null|NULL|0L?|\{\}|\(\(void \*\)0\)|\([\w: ]+\*\) ?(0|nullptr|__null))$/;
+
+export function isNullPointer(source: string): boolean {
+  return nullPointer.test(source);
+}
+
 const stringLiteral = /^"([^"\\]|\\.)*"$/;
 
 /** The default's text as it must be written outside its scope, if it can stand in code at all. */

@@ -1,7 +1,7 @@
 /** Plans fields and variables as attributes. */
 import type { ClassDecl, EnumDecl, FieldDecl, VariableDecl } from "../model/declarations.ts";
 import { call, member, operation, self, text, type Expression } from "../model/expression.ts";
-import { spellName } from "../model/spell.ts";
+import { describeType, spellName, templateName } from "../model/spell.ts";
 import {
   elementOf,
   fundamental,
@@ -15,16 +15,23 @@ import {
   type Type,
 } from "../model/types.ts";
 import { can } from "./abilities.ts";
-import { selfType, synthesise } from "./callables.ts";
-import { docOf, type Context } from "./context.ts";
-import { pythonName } from "./names.ts";
+import type { Context } from "./context.ts";
+import type { Subject } from "./ledger.ts";
+import { nameFor, stylesOf } from "./names.ts";
 import type { Callable, Property } from "./plan.ts";
-import { contains, shapeOf } from "./shapes.ts";
+import { annotationsOf, warningOf } from "./rules/annotations.ts";
+import { viewedMatrix } from "./rules/arrays.ts";
+import { useContainer } from "./rules/container-names.ts";
+import { withoutInference } from "./rules/ownership.ts";
+import { bindableContainer } from "./rules/type-rules.ts";
+import { contains, shapeOf, unsupported } from "./shapes.ts";
 import { isKept, Skip } from "./skip.ts";
-import { standardType, stringType } from "./standard-types.ts";
+import { helperType, standardType, stringType } from "./standard-types.ts";
+import { selfType, synthesise } from "./synthesis.ts";
 
 export interface PlannedProperty {
-  readonly property: Property;
+  /** One for each of its names. */
+  readonly properties: readonly Property[];
   readonly note?: Skip;
 }
 
@@ -40,6 +47,10 @@ function isBoundClass(context: Context, type: Type): boolean {
   return type.kind === "class" && context.bound.has(type.decl);
 }
 
+function isOpaque({ selection }: Context, type: Type): boolean {
+  return type.kind === "class" && selection.types.isOpaque(type.decl);
+}
+
 interface Place {
   readonly name: string;
   readonly type: Type;
@@ -48,14 +59,26 @@ interface Place {
   readonly owner?: ClassDecl;
   /** Whether Python must get a copy, since the object may be in read-only memory. */
   readonly copies?: boolean;
+  /** The name of the class that shows this container uncopied. */
+  readonly container?: string;
 }
 
-function getterOf(context: Context, { name, type, access, owner, copies }: Place): Callable | Skip {
+function getterOf(
+  context: Context,
+  { name, type, access, owner, copies, container }: Place,
+): Callable | Skip {
   const common = {
     name,
     role: owner ? "method" : "static",
     self: owner && selfType(owner, false),
   } as const;
+  if (container !== undefined)
+    return synthesise(context, {
+      ...common,
+      result: useContainer(context, container, type),
+      body: () => access,
+      isProven: true,
+    });
   if (type.kind === "array") {
     if (type.length === undefined)
       return new Skip("ambiguous-pointer", "the array's length is not known");
@@ -72,20 +95,25 @@ function getterOf(context: Context, { name, type, access, owner, copies }: Place
   }
   // By value where possible: a bit-field has no address, and a constant may have no definition.
   const value = withoutReference(type);
+  const matrix = context.options.eigenResultsAreViews
+    ? undefined
+    : viewedMatrix(context, referenceTo(value));
   return synthesise(context, {
     ...common,
-    result: value.kind === "class" && !copies ? referenceTo(value) : unqualified(value),
+    result: matrix ?? (value.kind === "class" && !copies ? referenceTo(value) : unqualified(value)),
     body: () => access,
   });
 }
 
 function setterOf(
   context: Context,
-  { name, type, access, owner }: Place,
+  { name, type, access, owner, container }: Place,
 ): Callable | Skip | undefined {
   const value = withoutReference(type);
   if (elementOf(value).const) return undefined;
-  const given = arrayAsValue(value);
+  const isShared = container !== undefined || isOpaque(context, value);
+  if (isShared) context.features.add("containers").add("ownership");
+  const given = container === undefined ? arrayAsValue(value) : helperType("Elements", value);
   const shape = shapeOf(context, given);
   const isMoved = isKept(shape) && contains(shape, ({ kind }) => kind === "unique");
   const stored = elementOf(value);
@@ -105,8 +133,11 @@ function setterOf(
     body: (operand = self) =>
       value.kind === "array"
         ? call("autobind::assign_array", access, operand)
-        : operation("=", access, operand),
+        : isShared
+          ? call("autobind::containers::assign_all", access, operand)
+          : operation("=", access, operand),
     effect: { kind: "assigns" },
+    isProven: isShared,
   });
   return isKept(setter) && setter.parameters.some(({ inOut }) => inOut)
     ? new Skip("ambiguous-pointer", "it would point at a temporary")
@@ -115,19 +146,76 @@ function setterOf(
 
 function propertyOf(
   context: Context,
-  place: Place,
-  rest: Pick<Property, "kind" | "doc">,
+  subject: Subject,
+  given: Omit<Place, "name">,
+  kind: Property["kind"],
+  field?: FieldDecl,
 ): PlannedProperty | Skip {
-  const getter = getterOf(context, place);
+  const rules = context.selection.rules.of(subject);
+  const styles = kind === "constant" ? [false] : stylesOf(context, subject);
+  const names = [...new Set(styles.map((isSnake) => nameFor(context, subject, isSnake)))];
+  const place = {
+    ...given,
+    name: names[0] ?? "",
+    container: containerOf(context, subject, given.type),
+  };
+  const access = kind === "constant" ? undefined : rules.get("access");
+  const getter = access === "write_only" ? undefined : getterOf(context, place);
   if (getter instanceof Skip) return getter;
-  const setter = setterOf(context, place);
+  const setter = access === "read_only" ? undefined : setterOf(context, place);
+  if (!getter && !isKept(setter))
+    return setter ?? unsupported(given.type, "is const, and a rule makes it write-only");
+
+  const warning = warningOf(context, subject);
+  const ruled = (accessor: Callable | Skip | undefined): Callable | undefined => {
+    if (!isKept(accessor)) return undefined;
+    // A field lies inside its object, which is no inference.
+    const isInside =
+      accessor === getter && given.type.kind !== "pointer" && given.type.kind !== "reference";
+    const policy =
+      rules.get("infer_lifetimes") === false && !isInside
+        ? withoutInference(accessor.policy)
+        : accessor.policy;
+    return { ...accessor, policy: { ...policy, warning } };
+  };
+  const isMoved =
+    given.type.kind === "class" && isKept(setter) && setter.parameters[0]?.by === "value";
+  const isPlain =
+    getter &&
+    !isMoved &&
+    place.container === undefined &&
+    !isOpaque(context, given.type) &&
+    (given.type.kind !== "class" || getter.result.kind === "reference");
+  const property = {
+    ...annotationsOf(context, subject, [given.type]),
+    // A constant is read once, at import, where a warning would be out of place.
+    kind: kind === "constant" && warning !== undefined ? "variable" : kind,
+    getter: ruled(getter),
+    setter: ruled(setter),
+    field: isPlain ? field : undefined,
+    stubType: rules.get("stub_type"),
+  } as const;
   return {
-    property: { ...rest, name: place.name, getter, setter: isKept(setter) ? setter : undefined },
+    properties: names.map((name, index) => ({ ...property, name, isSecondName: index > 0 })),
     note:
       setter instanceof Skip
         ? new Skip("read-only", `it is read-only: ${setter.reason}`)
         : undefined,
   };
+}
+
+function containerOf(
+  { selection, usage }: Context,
+  subject: Subject,
+  type: Type,
+): string | undefined {
+  const choice = selection.rules.of(subject).choice("container");
+  const value = withoutReference(type);
+  const fits = value.kind === "class" && bindableContainer.test(templateName(value.decl));
+  const objection = fits
+    ? undefined
+    : `\`${subject.decl.name}\`: \`${describeType(type)}\` is not a standard container`;
+  return choice && usage.record(choice, objection) ? choice.value : undefined;
 }
 
 export function planField(
@@ -136,41 +224,44 @@ export function planField(
   owner: ClassDecl,
 ): PlannedProperty | Skip {
   const { type } = field;
-  const place = { name: pythonName(field.name), type, access: member(self, field.name), owner };
-  const planned = propertyOf(context, place, { kind: "field", doc: docOf(context, field) });
-  if (planned instanceof Skip) return planned;
-  const isMoved = type.kind === "class" && planned.property.setter?.parameters[0]?.by === "value";
-  const isPlain =
+  const hasAddress =
     field.parent === owner &&
     !field.bitField &&
     !type.volatile &&
     type.kind !== "array" &&
-    type.kind !== "reference" &&
-    !isMoved;
-  return isPlain ? { ...planned, property: { ...planned.property, field } } : planned;
+    type.kind !== "reference";
+  const place = { type, access: member(self, field.name), owner };
+  return propertyOf(
+    context,
+    { decl: field, owner },
+    place,
+    "field",
+    hasAddress ? field : undefined,
+  );
 }
 
-/** A namespace's variable, or a static member of `owner`. */
+/** A namespace's variable, a macro, or a static member of `owner`. */
 export function planVariable(
   context: Context,
   variable: VariableDecl,
   owner?: ClassDecl,
 ): PlannedProperty | Skip {
-  const { type } = variable;
+  const { type, name, parent, isMacro } = variable;
+  if (isMacro && type.kind === "opaque")
+    return new Skip("unsupported-type", "it is a macro that does not stand for a value");
   const element = elementOf(withoutReference(type));
   const isConstant = elementOf(type).const === true;
   const copies =
-    isConstant && element.kind === "class" && can(context, "copy", unqualified(element));
-  const place = {
-    name: pythonName(variable.name),
-    type,
-    access: text(spellName(owner ?? variable.parent, variable.name)),
-    copies,
-  };
-  return propertyOf(context, place, {
-    kind: isConstant ? "constant" : "variable",
-    doc: docOf(context, variable),
-  });
+    isConstant &&
+    element.kind === "class" &&
+    (isMacro === true || can(context, "copy", unqualified(element)));
+  const place = { type, access: text(isMacro ? name : spellName(owner ?? parent, name)), copies };
+  return propertyOf(
+    context,
+    { decl: variable, owner },
+    place,
+    isConstant ? "constant" : "variable",
+  );
 }
 
 /** An enumerator of an anonymous enum, as a plain integer. */
@@ -183,10 +274,6 @@ export function planEnumerator(
   const isHuge =
     decl.underlying.kind === "fundamental" && decl.underlying.name.startsWith("unsigned long");
   const type = withConst(fundamental(isHuge ? "unsigned long long" : "long long"));
-  const doc = docOf(context, decl.enumerators.find((enumerator) => enumerator.name === name) ?? {});
-  return propertyOf(
-    context,
-    { name: pythonName(name), type, access: text(spellName(owner ?? decl.parent, name)) },
-    { kind: "constant", doc },
-  );
+  const place = { type, access: text(spellName(owner ?? decl.parent, name)) };
+  return propertyOf(context, { decl, owner, name }, place, "constant");
 }

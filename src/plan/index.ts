@@ -1,23 +1,29 @@
 /** Makes the plan: types first, so that every member knows what is bound, and then the members. */
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
-import type { ClassDecl, EnumDecl, FunctionDecl, Model } from "../model/declarations.ts";
-import { allNamespaces } from "../model/lookup.ts";
-import { elementOf, withoutReference } from "../model/types.ts";
+import type { EnumDecl, FunctionDecl, Model } from "../model/declarations.ts";
+import { allNamespaces, isFromLibrary } from "../model/lookup.ts";
+import { elementOf, typeOf, withoutReference } from "../model/types.ts";
 import { can } from "./abilities.ts";
 import { Hierarchy } from "./bases.ts";
 import { planClass } from "./classes.ts";
 import type { Context, PlanOptions } from "./context.ts";
-import { checkOutcomes } from "./outcomes.ts";
 import { Ledger } from "./ledger.ts";
-import { freeOperators, planModules } from "./modules.ts";
+import { freeOperators, planExtras, planModules } from "./modules.ts";
 import { Claims } from "./names.ts";
 import { planOperator } from "./operators.ts";
+import { checkOutcomes } from "./outcomes.ts";
 import { orderOverloads } from "./overloads.ts";
-import type { Callable, Plan, PlannedClass, PlannedEnum, PythonPath } from "./plan.ts";
+import { passingOf } from "./passing.ts";
+import type { Callable, Plan, PlannedEnum, PythonPath } from "./plan.ts";
 import type { Oracle } from "./questions.ts";
+import { conditionsOfTypes } from "./rules/annotations.ts";
+import { explainer } from "./rules/explanations.ts";
+import { planCasters, planContainers } from "./rules/module-types.ts";
+import { Usage } from "./rules/usage.ts";
 import type { Selection } from "./select.ts";
-import { Skip } from "./skip.ts";
-import { admitTypes, planEnum } from "./types.ts";
+import { planSharing } from "./sharing.ts";
+import { isKept, Skip } from "./skip.ts";
+import { admitTypes, isOwn, planEnum } from "./types.ts";
 
 export function makePlan(
   model: Model,
@@ -28,49 +34,68 @@ export function makePlan(
   const ledger = new Ledger(options.headerName);
   const diagnostics = new Diagnostics();
   const context: Context = {
-    model,
-    selection,
-    options,
-    ask,
-    ledger,
-    diagnostics,
-    bound: new Map(),
-    conversions: new Set(),
-    elementClasses: new Set(),
+    ...{ model, selection, options, ask, ledger, diagnostics },
+    ...{
+      bound: new Map(),
+      classes: new Map(),
+      foreign: new Map(),
+      containers: new Map(),
+      holders: new Map(),
+    },
+    ...{
+      features: new Set(),
+      conversions: new Set(),
+      elementClasses: new Set(),
+      usage: new Usage(),
+    },
   };
   const claims = new Claims(context);
   admitTypes(context, claims);
 
-  const classes = new Map<ClassDecl, PlannedClass>();
   const enums: PlannedEnum[] = [];
   const around = {
     claims,
     hierarchy: new Hierarchy(context),
-    planned: classes,
     freeOperators: freeOperators(context),
   };
   for (const [decl, path] of context.bound) {
-    if (decl.kind === "class") {
-      classes.set(decl, planClass(context, decl, path, around));
+    if (!isOwn(context, decl)) {
+      if (decl.kind === "class" && !isFromLibrary(decl)) around.hierarchy.basesOf(decl);
+    } else if (decl.kind === "class") {
+      context.classes.set(decl, planClass(context, decl, path, around));
     } else {
       const operators = enumOperators(context, decl, path, around.freeOperators.get(decl) ?? []);
       enums.push(planEnum(context, decl, { path, operators }));
     }
   }
   const modules = planModules(context, claims);
+  const containers = planContainers(context, claims);
+  const classes = [...context.classes.values(), ...containers.classes];
+  const ruled = {
+    extras: planExtras(context),
+    ...planCasters(context),
+    ...planSharing(context, classes, enums),
+  };
   checkOutcomes(context);
 
   const uncopyable = [...context.elementClasses].filter(
     (decl) => !decl.abstract && !can(context, "copy", decl),
   );
   return {
-    classes: [...classes.values()],
+    ...ruled,
+    classes,
     enums,
-    modules,
+    modules: [...modules, ...containers.modules],
+    features: context.features,
     conversions: context.conversions,
-    uncopyable: uncopyable.map((decl) => ({ decl, movable: can(context, "move", decl) })),
+    uncopyable: uncopyable.map((decl) => ({
+      decl,
+      movable: can(context, "move", decl),
+      conditions: conditionsOfTypes(context, [typeOf(decl)]),
+    })),
+    shapeOf: (type) => [passingOf({ ...context, ask: () => undefined }, type)].find(isKept)?.shape,
     hasFileState: hasFileState(context),
-    rows: ledger.rows(),
+    rows: ledger.rows(explainer(context)),
     diagnostics: diagnostics.all,
   };
 }
@@ -84,7 +109,7 @@ function enumOperators(
 ): Callable[] {
   const callables = operators.flatMap((decl) => {
     const operands = decl.parameters.map(({ type }) => withoutReference(type));
-    if (context.selection.isExcluded(decl) || operands.some(({ kind }) => kind === "class"))
+    if (context.selection.exclusion({ decl }) || operands.some(({ kind }) => kind === "class"))
       return [];
     const planned = planOperator(context, decl, owner, (type) => {
       const operand = withoutReference(type);

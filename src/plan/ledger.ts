@@ -2,7 +2,7 @@
 import type { ReportRow } from "../diagnostics/report.ts";
 import type { ClassDecl, Declaration } from "../model/declarations.ts";
 import { describeSignature, describeType, nameIn } from "../model/spell.ts";
-import type { PythonPath } from "./plan.ts";
+import type { Callable, PythonPath } from "./plan.ts";
 import type { Skip } from "./skip.ts";
 
 export interface Subject {
@@ -13,16 +13,39 @@ export interface Subject {
   readonly name?: string;
 }
 
-type Outcome = Pick<ReportRow, "status" | "python" | "code" | "reason" | "hint">;
+interface Outcome extends Pick<ReportRow, "status" | "python" | "code" | "reason" | "hint"> {
+  /** What is bound for it, where that is a function. */
+  readonly callable?: Callable;
+}
+
+/** What a row says beyond the outcome. */
+export type Explainer = (
+  subject: Subject,
+  callable?: Callable,
+) => Pick<ReportRow, "rules" | "inferred">;
+
+const choices = [
+  "excluded",
+  "internal",
+  "converted-alias",
+  "converted",
+  "other-module",
+  "replaced",
+];
+
+/** Whether leaving it out is what the user wants, and no loss. */
+export function isChoice({ code }: Skip): boolean {
+  return choices.includes(code);
+}
 
 export class Ledger {
-  private readonly outcomes = new Map<Declaration, Map<string, Outcome>>();
+  private readonly outcomes = new Map<Declaration, Map<string, Outcome & { subject: Subject }>>();
 
   constructor(private readonly headerName: (file: string) => string) {}
 
-  bound(subject: Subject, path: PythonPath, note?: Skip): void {
+  bound(subject: Subject, path: PythonPath, note?: Skip, callable?: Callable): void {
     if (this.outcome(subject)?.status !== "bound")
-      this.set(subject, { status: "bound", python: path.join(".") });
+      this.set(subject, { status: "bound", python: path.join("."), callable });
     if (note) this.note(subject, note);
   }
 
@@ -35,10 +58,10 @@ export class Ledger {
   }
 
   /** The first reason stands, and anything that is bound in some way stays so. */
-  skipped(subject: Subject, { code, reason, hint }: Skip): void {
-    const isChoice = code === "excluded" || code === "internal" || code === "converted-alias";
+  skipped(subject: Subject, skip: Skip): void {
+    const { code, reason, hint } = skip;
     if (!this.outcome(subject))
-      this.set(subject, { status: isChoice ? "excluded" : "skipped", code, reason, hint });
+      this.set(subject, { status: isChoice(skip) ? "excluded" : "skipped", code, reason, hint });
   }
 
   outcome(subject: Subject): Outcome | undefined {
@@ -53,9 +76,9 @@ export class Ledger {
     }
   }
 
-  rows(): ReportRow[] {
+  rows(explain: Explainer): ReportRow[] {
     const rows = [...this.outcomes].flatMap(([decl, outcomes]) =>
-      [...outcomes].map(([name, outcome]) => {
+      [...outcomes].map(([name, { subject, callable, ...outcome }]) => {
         const { file, line } = decl.location;
         return {
           name,
@@ -63,6 +86,7 @@ export class Ledger {
           file: this.headerName(file),
           line,
           ...outcome,
+          ...explain(subject, callable),
         };
       }),
     );
@@ -73,14 +97,16 @@ export class Ledger {
   }
 
   private set(subject: Subject, outcome: Outcome): void {
-    const outcomes = this.outcomes.get(subject.decl) ?? new Map<string, Outcome>();
-    this.outcomes.set(subject.decl, outcomes.set(nameOf(subject), outcome));
+    const outcomes =
+      this.outcomes.get(subject.decl) ?? new Map<string, Outcome & { subject: Subject }>();
+    this.outcomes.set(subject.decl, outcomes.set(nameOf(subject), { ...outcome, subject }));
   }
 }
 
 export function nameOf({ decl, owner, name }: Subject): string {
   const isConstructor = decl.kind === "function" && decl.role === "constructor";
-  const own = owner && isConstructor ? (owner.template?.name ?? owner.name) : decl.name;
+  const made = owner ?? decl.parent;
+  const own = isConstructor && made.kind === "class" ? (made.template ?? made).name : decl.name;
   return nameIn(owner ?? decl.parent, name ?? own);
 }
 

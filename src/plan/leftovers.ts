@@ -1,45 +1,60 @@
 /** Gives a row to what no pass binds. */
-import type { AliasDecl, ClassDecl, Declaration, UnparsedDecl } from "../model/declarations.ts";
+import type {
+  AliasDecl,
+  ClassDecl,
+  Declaration,
+  FunctionDecl,
+  ParameterDecl,
+  UnparsedDecl,
+} from "../model/declarations.ts";
 import { isFromLibrary } from "../model/lookup.ts";
 import { describeType, qualifiedName } from "../model/spell.ts";
+import { parseSignature } from "../spec/rules/signature.ts";
 import type { Context } from "./context.ts";
-import { instancesExample } from "./listed.ts";
+import { isChoice } from "./ledger.ts";
+import { unparsedHint } from "./rules/hints.ts";
 import { shapeOf } from "./shapes.ts";
 import { Skip } from "./skip.ts";
 
-export const excluded = new Skip("excluded", "`discover.exclude` matches it");
-
 export function unparsedSkip(decl: UnparsedDecl): Skip {
-  if (decl.what === "rvalue-function") {
+  const hint = unparsedHint(decl);
+  if (decl.what === "rvalue-function")
     return new Skip(
       "rvalue-reference",
       "CastXML before 0.6 does not show functions that take or return an rvalue reference",
+      hint,
     );
-  }
-  const isListable =
-    decl.what === "class-template" ||
-    (decl.what === "function-template" && decl.parent.kind === "namespace");
-  if (!isListable)
-    return new Skip(
-      "template-not-listed",
-      decl.what === "other-template"
-        ? "it is an alias, variable or concept template"
-        : "member and friend templates cannot be instantiated",
-    );
-  const group = decl.what === "class-template" ? "classes" : "functions";
-  const hint = `${group}: {${JSON.stringify(qualifiedName(decl))}: {inst: ${instancesExample(decl.templateParameters)}}}`;
-  return new Skip("template-not-listed", "it is a template, and no instance is listed", hint);
+  const reason =
+    decl.what === "other-template"
+      ? "it is an alias, variable or concept template"
+      : "it is a template, and no instance is listed";
+  return new Skip("template-not-listed", reason, hint);
 }
 
-/** Whether an instance stands for the template in the report. */
+/** Whether an instance, or a declaration by `add`, stands for it in the report. */
 export function hasInstance({ selection }: Context, template: UnparsedDecl): boolean {
-  return [...selection.declarations].some(
+  return [...selection.declarations, ...(selection.added.get(template.parent) ?? [])].some(
     (decl) =>
       decl.parent === template.parent &&
       ((decl.kind === "class" && decl.template?.name === template.name) ||
         (decl.kind === "function" &&
           decl.template !== undefined &&
-          decl.location === template.location)),
+          decl.location === template.location) ||
+        (decl.kind === "function" &&
+          template.what === "rvalue-function" &&
+          declares(decl, template))),
+  );
+}
+
+/** Whether `add` has declared what the parser does not show. */
+function declares(added: FunctionDecl, { name, declaration }: UnparsedDecl): boolean {
+  const written = parseSignature(declaration)?.parameters ?? [];
+  const isRvalue = ({ type }: ParameterDecl): boolean =>
+    type.kind === "reference" && type.rvalue === true;
+  return (
+    added.isAdded === true &&
+    added.name === name &&
+    added.parameters.map(isRvalue).join() === written.map(({ type }) => type.endsWith("&&")).join()
   );
 }
 
@@ -68,11 +83,10 @@ export function leaveOut(context: Context, decl: Declaration, skip: Skip): void 
   if (decl.kind === "enum" && decl.name === "")
     for (const { name } of decl.enumerators) context.ledger.skipped({ decl, name }, skip);
   if (decl.kind !== "class" || (decl.name === "" && decl.parent.kind === "class")) return;
-  const isChoice =
-    skip.code === "excluded" || skip.code === "internal" || skip.code === "class-skipped";
-  const inherited = isChoice
-    ? skip
-    : new Skip("class-skipped", `its class \`${qualifiedName(decl)}\` is skipped`);
+  const inherited =
+    isChoice(skip) || skip.code === "class-skipped"
+      ? skip
+      : new Skip("class-skipped", `its class \`${qualifiedName(decl)}\` is skipped`);
   for (const member of [
     ...decl.members.filter(({ parent }) => parent === decl),
     ...decl.hiddenFriends,

@@ -1,6 +1,7 @@
 /** Infers who must keep whom alive, from the types alone. */
 import type { ClassDecl } from "../model/declarations.ts";
-import { holdsPointers, holdsPointerTo, holdsText } from "./abilities.ts";
+import { classOf } from "../model/types.ts";
+import { holdsPointerInto, holdsPointers, holdsPointerTo, holdsText } from "./abilities.ts";
 import type { Returning } from "./passing.ts";
 import type { Parameter, Policy, Shape } from "./plan.ts";
 import { contains } from "./shapes.ts";
@@ -46,9 +47,15 @@ function isLent({ shape, by }: Parameter): boolean {
       (inner) =>
         isPointer(inner) ||
         isBorrowedText(inner) ||
+        inner.kind === "buffer" ||
         (inner.kind === "matrix" && inner.view !== undefined),
     )
   );
+}
+
+/** A list that C++ gets as a pointer to its first element. */
+function isArray({ type }: Parameter): boolean {
+  return classOf(type)?.template?.name === "Elements";
 }
 
 function isCopiedHandle({ shape, by }: Parameter): boolean {
@@ -138,6 +145,9 @@ export function argumentPolicy(effect: Effect, parameters: readonly Parameter[])
           return (
             by === "address" && (mutable || effect.isSetter) && holdsPointerTo(owner, shape.decl)
           );
+        if (shape.kind === "buffer") return holdsPointerInto(owner, shape.element);
+        const [element] = shape.kind === "container" && isArray(parameter) ? shape.elements : [];
+        if (element?.kind === "object" && holdsPointerTo(owner, element.decl)) return true;
         return hasPointers(parameter) || (isBorrowedText(shape) && holdsText(owner));
       };
       return {

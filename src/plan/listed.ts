@@ -45,8 +45,8 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
   const parts = entry.name.split("::");
   const name = parts.pop() ?? "";
   const { scope, rest } = resolveScope(model, parts);
-  const named = rest.length === 0 ? membersNamed(scope, name) : [];
-  const matching = named.filter(
+  const members = rest.length === 0 ? membersNamed(scope, name) : [];
+  const matching = members.filter(
     (decl) => groupOf(decl) === entry.group && decl.access === "public",
   );
   const templates = matching.filter(
@@ -56,7 +56,7 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
   if (matching.length === 0) {
     const hint = isLibraryNamespace(parts[0] ?? "")
       ? "standard and Eigen types convert to Python's own, so they need no entry"
-      : hintFor(entry, name, scope, rest, named, model);
+      : hintFor(entry, name, scope, rest, members, model);
     diagnostics.error({
       code: `unknown-${nouns[entry.group]}`,
       message: `no ${nouns[entry.group]} \`${entry.name}\` in ${entry.header ?? "the listed headers"}`,
@@ -85,14 +85,28 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
     });
     return [];
   }
-  const instances = entry.instances.flatMap((instance) => {
+  const names = entry.names?.value ?? [];
+  const isOneForAll = entry.group === "functions" && names.length === 1;
+  if (entry.names && !isOneForAll && names.length !== Math.max(1, entry.instances.length)) {
+    diagnostics.error({
+      code: "bad-rule",
+      message: `\`${entry.name}\` has ${entry.instances.length} instances, but ${names.length} names`,
+      position: entry.names.position,
+      hint: "write a list with one name for each item of `inst`",
+    });
+  }
+  const named = (found: Found, index: number): Found => ({
+    ...found,
+    name: names[isOneForAll ? 0 : index] ?? found.name,
+  });
+  const instances = entry.instances.flatMap((instance, index) => {
     const found = instanceOf(
       entry,
       instance,
       name,
       model.replyTo(instanceRequest(entry, instance)),
     );
-    if (typeof found !== "string") return found;
+    if (typeof found !== "string") return found.map((each) => named(each, index));
     diagnostics.error({
       code: "bad-instantiation",
       message: `cannot instantiate \`${entry.name}<${instance.arguments.join(", ")}>\`: ${found}`,
@@ -102,13 +116,13 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
     return [];
   });
   return [
-    ...plain.map(throughAlias),
+    ...plain.map(throughAlias).map((found) => (first && !isOneForAll ? found : named(found, 0))),
     ...instances,
     ...(first ? [] : templates.map((decl) => ({ decl }))),
   ];
 }
 
-export function instancesExample(parameters: readonly string[]): string {
+function instancesExample(parameters: readonly string[]): string {
   const names = parameters.map((name) => name || "...").join(", ") || "...";
   return parameters.length > 1 ? `[[${names}]]` : `[${names}]`;
 }

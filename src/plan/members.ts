@@ -3,16 +3,24 @@ import { groupBy } from "../collections.ts";
 import type { ClassDecl, Declaration, FunctionDecl } from "../model/declarations.ts";
 import { isFromLibrary } from "../model/lookup.ts";
 import { parametersKey } from "../model/spell.ts";
-import type { Type } from "../model/types.ts";
+import { typeOf, type Type } from "../model/types.ts";
 import { planFunction, type Planned } from "./callables.ts";
 import type { Context } from "./context.ts";
 import { planEnumerator, planField, planVariable, type PlannedProperty } from "./fields.ts";
 import { nameOf, type Subject } from "./ledger.ts";
-import { aliasSkip, excluded, hasInstance, unparsedSkip } from "./leftovers.ts";
-import { pythonName, type Claims } from "./names.ts";
+import { aliasSkip, hasInstance, unparsedSkip } from "./leftovers.ts";
+import { chosenName, nameFor, type Claims } from "./names.ts";
 import { planConversion, planOperator } from "./operators.ts";
+import { isHiddenBy } from "./overloads.ts";
 import type { Alias, Callable, Property, PythonPath } from "./plan.ts";
+import { annotationsOf } from "./rules/annotations.ts";
+import { callOf, type CallOptions, type FunctionSubject } from "./rules/calls.ts";
+import { withNameHint } from "./rules/hints.ts";
+import { inEachStyle } from "./rules/styles.ts";
 import { isKept, Skip } from "./skip.ts";
+
+const binaryMethod =
+  /^__([ri]?(add|sub|mul|matmul|truediv|floordiv|mod|pow|and|or|xor|[lr]shift)|eq|ne|[lg][te])__$/;
 
 export class Members {
   readonly callables: Callable[] = [];
@@ -34,10 +42,10 @@ export class Members {
 
   addAll(declarations: readonly Declaration[]): void {
     const offered = declarations.filter((decl) => {
-      const isExcluded =
-        decl.name !== "" && this.context.selection.isExcluded(decl, nameOf(this.subject(decl)));
-      if (isExcluded) this.skip(this.subject(decl), excluded);
-      return !isExcluded;
+      const exclusion =
+        decl.name === "" ? undefined : this.context.selection.exclusion(this.subject(decl));
+      if (exclusion) this.skip(this.subject(decl), exclusion);
+      return !exclusion;
     });
     const functions = offered.filter((decl) => decl.kind === "function");
     // Static methods come last, so that they know which names the others have taken.
@@ -48,6 +56,7 @@ export class Members {
       [
         nameOf(this.subject(callee)),
         parametersKey(callee),
+        chosenName(this.context, this.subject(callee)),
         callee.template?.arguments.join(),
         callee.refQualifier === "&&",
       ].join("|");
@@ -55,7 +64,7 @@ export class Members {
     for (const decl of offered) this.addOther(decl);
   }
 
-  subject(decl: Declaration, name?: string): Subject {
+  subject<Decl extends Declaration>(decl: Decl, name?: string): Subject & { decl: Decl } {
     const isMember = decl.kind !== "function" || decl.role !== "free";
     return { decl, owner: isMember ? this.object?.owner : undefined, name };
   }
@@ -69,67 +78,125 @@ export class Members {
     if (isPublic && this.hasRow(subject)) this.context.ledger.skipped(subject, skip);
   }
 
-  bind(subject: Subject, name: string, note?: Skip): void {
-    if (this.hasRow(subject)) this.context.ledger.bound(subject, [...this.path, name], note);
+  bind(subject: Subject, name: string, note?: Skip, callable?: Callable): void {
+    if (this.hasRow(subject))
+      this.context.ledger.bound(subject, [...this.path, name], note, callable);
   }
 
   private hasRow({ decl }: Subject): boolean {
     return !isFromLibrary(decl) && !(decl.kind === "function" && decl.implicit);
   }
 
-  /** Of const and non-const twins, the non-const one is bound if it can be. */
+  /** Of const and non-const twins, the non-const one is bound if it can be. One from `add` beats both. */
   private addTwins(twins: readonly FunctionDecl[]): void {
-    let chosen: string | undefined;
-    for (const callee of twins.toSorted((a, b) => Number(a.const) - Number(b.const))) {
+    const rank = (callee: FunctionDecl): number =>
+      callee.isAdded && !callee.template ? -1 : Number(callee.const);
+    let chosen: { name: string; callee: FunctionDecl } | undefined;
+    for (const callee of twins.toSorted((a, b) => rank(a) - rank(b))) {
       const subject = this.subject(callee);
-      if (chosen !== undefined) {
+      if (!chosen) {
+        const name = this.addFunction(subject);
+        chosen = name === undefined ? undefined : { name, callee };
+      } else if (rank(chosen.callee) < 0) {
+        this.skip(subject, new Skip("replaced", "a function in `add` has its signature"));
+      } else {
         this.bind(
           subject,
-          chosen,
+          chosen.name,
           callee.const ? new Skip("const-twin", "its non-const twin is called instead") : undefined,
         );
-        continue;
-      }
-      const planned = this.planCallee(callee);
-      const name = isKept(planned) ? planned.callables[0]?.name : undefined;
-      const isNamed = callee.operator === undefined && callee.role !== "conversion";
-      const clash =
-        name !== undefined && isNamed ? this.claims.claim([...this.path, name], callee) : undefined;
-      if (planned instanceof Skip || clash) {
-        const skip = clash ?? planned;
-        if (skip instanceof Skip) this.skip(subject, skip);
-      } else if (planned && name !== undefined) {
-        chosen = name;
-        this.callables.push(...planned.callables);
-        this.bind(subject, name, planned.note);
-        if (isNamed && name.endsWith("_static") && name !== callee.name) {
-          this.context.ledger.note(
-            subject,
-            new Skip("renamed", `an instance method has the name \`${callee.name}\``),
-          );
-        }
-        if (callee.role === "method" && callee.access === "public") this.methods.push(callee);
       }
     }
   }
 
-  private planCallee(callee: FunctionDecl): Planned | Skip | undefined {
+  /** Returns the name that it is bound under. */
+  private addFunction(subject: FunctionSubject): string | undefined {
+    const callee = subject.decl;
+    const planned = this.planCallee(subject);
+    const [first] = isKept(planned) ? planned.callables : [];
+    if (planned instanceof Skip) this.skip(subject, planned);
+    if (!isKept(planned) || !first) return undefined;
+    const isNamed = first.role !== "operator" && first.name !== "__call__";
+    const obstacles = planned.callables.map((callable) =>
+      isNamed ? this.obstacleTo(subject, callable) : undefined,
+    );
+    const [obstacle] = obstacles;
+    if (obstacle) {
+      this.skip(subject, obstacle);
+      return undefined;
+    }
+    this.callables.push(...planned.callables.filter((_, index) => !obstacles[index]));
+    this.bind(subject, first.name, planned.note, first);
+    if (first.name.endsWith("_static") && !callee.name.endsWith("_static"))
+      this.context.ledger.note(
+        subject,
+        new Skip(
+          "renamed",
+          `an instance method has the name \`${first.name.replace(/_static$/, "")}\``,
+        ),
+      );
+    if (callee.role === "method" && callee.access === "public") this.methods.push(callee);
+    return first.name;
+  }
+
+  private obstacleTo(subject: FunctionSubject, callable: Callable): Skip | undefined {
+    const { name } = callable;
+    if (this.properties.some((property) => property.name === name))
+      return new Skip("replaced", `the property \`${name}\` takes its name`);
+    const isHidden =
+      !subject.decl.template && this.callables.some((other) => isHiddenBy(callable, other));
+    const clash = isHidden
+      ? new Skip("name-clash", `another overload of \`${name}\` takes the same arguments in Python`)
+      : this.claims.claim([...this.path, name], subject.decl);
+    return clash && withNameHint(clash, subject, `${name}_${subject.decl.location.line}`);
+  }
+
+  private planCallee(subject: FunctionSubject): Planned | Skip | undefined {
     const { context, object } = this;
-    if (object && callee.role === "conversion")
+    const callee = subject.decl;
+    const isSpecial = object !== undefined && chosenName(context, subject) === undefined;
+    if (isSpecial && callee.role === "conversion")
       return planConversion(context, callee, object.owner);
-    if (object && callee.operator !== undefined && callee.operator !== "()")
+    if (isSpecial && callee.operator !== undefined && callee.operator !== "()")
       return planOperator(context, callee, object.owner, object.isSelf);
-    let name = callee.operator === "()" ? "__call__" : pythonName(callee.name);
-    if (
+    return inEachStyle(context, subject, (within, options) =>
+      this.planNamed(within, subject, options),
+    );
+  }
+
+  private planNamed(
+    context: Context,
+    subject: FunctionSubject,
+    options: CallOptions,
+  ): Planned | Skip {
+    const { decl: callee, owner } = subject;
+    const plain =
+      callee.operator === "()"
+        ? (chosenName(context, subject) ?? "__call__")
+        : nameFor(context, subject, options.isSnake);
+    const isTaken =
       callee.role === "static" &&
-      this.callables.some((other) => other.name === name && other.role === "method")
-    )
-      name = `${callee.name}_static`;
-    if (callee.access !== "protected") return planFunction(context, callee, name, object?.owner);
-    // `using` may have made it public, and a final class offers no other way to it.
-    const isUsed = callee.parent !== object?.owner && object?.owner.members.includes(callee);
-    const asPublic = isUsed ? planFunction(context, callee, name, object?.owner) : undefined;
-    return isKept(asPublic) ? asPublic : planFunction(context, callee, name, object?.owner, true);
+      this.callables.some((other) => other.name === plain && other.role === "method");
+    const name = isTaken ? `${plain.replace(/(?<=[^_])_$/, "")}_static` : plain;
+    const on = callOf(context, subject, options);
+    // `using` may have made a protected method public, and a final class offers no other way to it.
+    const mayBePublic =
+      callee.access !== "protected" || (callee.parent !== owner && owner?.members.includes(callee));
+    const asPublic = mayBePublic ? planFunction(on, { name, owner }) : undefined;
+    const asProtected = (): Planned | Skip =>
+      on.rules.all.get("expose_protected") === false
+        ? new Skip("excluded", "it is protected")
+        : planFunction(on, { name, owner, isProtected: true });
+    const planned =
+      asPublic && (isKept(asPublic) || callee.access !== "protected") ? asPublic : asProtected();
+    if (planned instanceof Skip || !binaryMethod.test(name)) return planned;
+    return {
+      ...planned,
+      callables: planned.callables.map((callable) => ({
+        ...callable,
+        policy: { ...callable.policy, isOperator: true },
+      })),
+    };
   }
 
   private addOther(decl: Declaration): void {
@@ -142,20 +209,23 @@ export class Members {
     } else if (decl.kind === "enum" && decl.name === "") {
       for (const { name } of decl.enumerators) {
         const enumerator = this.subject(decl, name);
-        const isExcluded = context.selection.isExcluded(decl, nameOf(enumerator));
         this.addProperty(
           enumerator,
-          isExcluded ? excluded : planEnumerator(context, decl, name, object?.owner),
+          context.selection.exclusion(enumerator) ??
+            planEnumerator(context, decl, name, object?.owner),
         );
       }
     } else if (decl.kind === "alias") {
       const target =
         "decl" in decl.type && context.bound.has(decl.type.decl) ? decl.type.decl : undefined;
-      const skip = target
-        ? this.addAlias(pythonName(decl.name), target, decl)
-        : aliasSkip(context, decl);
-      if (skip) this.skip(subject, skip);
-      else this.bind(subject, pythonName(decl.name));
+      const name = nameFor(context, subject);
+      const skip = target ? this.addAlias(name, target, decl) : aliasSkip(context, decl);
+      if (skip)
+        this.skip(
+          subject,
+          skip.code === "name-clash" ? withNameHint(skip, subject, `${name}_`) : skip,
+        );
+      else this.bind(subject, name);
     } else if (decl.kind === "unparsed" && !hasInstance(context, decl)) {
       this.skip(subject, unparsedSkip(decl));
     }
@@ -164,20 +234,36 @@ export class Members {
   addAlias(name: string, target: Alias["target"], decl: Declaration): Skip | undefined {
     const path = [...this.path, name];
     const isKnown =
-      this.context.bound.get(target)?.join() === path.join() ||
+      (this.context.bound.get(target)?.join() === path.join() &&
+        !this.context.foreign.has(target)) ||
       this.aliases.some((alias) => alias.name === name && alias.target === target);
     const clash = isKnown ? undefined : this.claims.claim(path, decl);
-    if (!isKnown && !clash) this.aliases.push({ name, target });
+    if (!isKnown && !clash)
+      this.aliases.push({
+        ...annotationsOf(this.context, this.subject(decl), [typeOf(target)]),
+        name,
+        target,
+      });
     return clash;
   }
 
   private addProperty(subject: Subject, planned: PlannedProperty | Skip): void {
     if (planned instanceof Skip) return this.skip(subject, planned);
-    const { property, note } = planned;
-    const clash = this.claims.claim([...this.path, property.name], subject.decl, nameOf(subject));
-    if (clash) return this.skip(subject, clash);
-    this.properties.push(property);
-    this.bind(subject, property.name, note);
+    const isReplaced = (name: string): boolean =>
+      this.properties.some((other) => other.name === name && other.kind === "accessors");
+    const clashes = planned.properties.map(({ name }) =>
+      isReplaced(name)
+        ? new Skip("replaced", `the property \`${name}\` takes its name`)
+        : this.claims.claim([...this.path, name], subject.decl, nameOf(subject)),
+    );
+    const [[clash], name = ""] = [clashes, planned.properties[0]?.name];
+    if (clash)
+      return this.skip(
+        subject,
+        clash.code === "name-clash" ? withNameHint(clash, subject, `${name}_`) : clash,
+      );
+    this.properties.push(...planned.properties.filter((_, index) => !clashes[index]));
+    this.bind(subject, name, planned.note);
   }
 }
 

@@ -6,20 +6,27 @@ import { withoutReference } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { leaveOut } from "./leftovers.ts";
 import { Members } from "./members.ts";
-import { pathOf, type Claims } from "./names.ts";
+import { chosenName, pathOf, placeOf, type Claims } from "./names.ts";
 import { noPythonOperator } from "./operators.ts";
 import { orderOverloads } from "./overloads.ts";
 import { inputOf } from "./passing.ts";
-import type { PlannedModule } from "./plan.ts";
+import type { ModuleExtras, PlannedModule } from "./plan.ts";
+import { attributesOf, documented } from "./rules/annotations.ts";
+import { injectedBy } from "./rules/class-features.ts";
 import { firstSkip, Skip } from "./skip.ts";
-import { exclusionOf } from "./types.ts";
+import { exclusionOf, isOwn } from "./types.ts";
 
-function isOperator(decl: Declaration): decl is FunctionDecl & { operator: string } {
-  return decl.kind === "function" && decl.operator !== undefined;
+/** An operator with a Python name is an ordinary function. */
+function operatorsIn(context: Context, declarations: Iterable<Declaration>): FunctionDecl[] {
+  return [...declarations]
+    .filter((decl) => decl.kind === "function")
+    .filter((decl) => decl.operator !== undefined && chosenName(context, { decl }) === undefined);
 }
 
-function hiddenFriends({ bound }: Context): FunctionDecl[] {
-  return [...bound.keys()].flatMap((decl) => (decl.kind === "class" ? decl.hiddenFriends : []));
+function hiddenFriends(context: Context): FunctionDecl[] {
+  return [...context.bound.keys()].flatMap((decl) =>
+    decl.kind === "class" && isOwn(context, decl) ? decl.hiddenFriends : [],
+  );
 }
 
 /** The operators outside classes, by the class or enum of each operand. They come with that type. */
@@ -34,7 +41,7 @@ export function freeOperators(context: Context): Map<Declaration, FunctionDecl[]
     ...hiddenFriends(context),
     ...inherited,
   ];
-  const operands = [...new Set(all)].filter(isOperator).flatMap((callee) => {
+  const operands = operatorsIn(context, new Set(all)).flatMap((callee) => {
     const types = callee.parameters
       .map(({ type }) => withoutReference(type))
       .flatMap((type) => ("decl" in type ? [type.decl] : []));
@@ -60,15 +67,15 @@ export function planModules(context: Context, claims: Claims): PlannedModule[] {
         return false;
       const skip =
         exclusionOf(context, decl) ??
-        (isOperator(decl) ? unusedOperator(context, decl) : undefined);
+        operatorsIn(context, [decl]).map((callee) => unusedOperator(context, callee))[0];
       if (skip) leaveOut(context, decl, skip);
       return !skip;
     },
   );
 
   const modules = new Map<string, Members>();
-  const moduleOf = ({ parent }: Declaration): Members => {
-    const path = pathOf(context, parent);
+  const moduleOf = (decl: Declaration): Members => {
+    const path = placeOf(context, decl);
     const members = modules.get(path.join()) ?? new Members(context, claims, path);
     modules.set(path.join(), members);
     return members;
@@ -97,8 +104,45 @@ export function planModules(context: Context, claims: Claims): PlannedModule[] {
     );
 }
 
+/** What rules say of the module and its submodules themselves. */
+export function planExtras(context: Context): ModuleExtras[] {
+  return [...allNamespaces(context.model.global)].flatMap((namespace) => {
+    const rules = context.selection.rules.of(namespace);
+    if (
+      !rules.has("doc", "attributes", "inject", "extend_with", "variables") ||
+      rules.own.length === 0
+    )
+      return [];
+    const variables = Object.fromEntries(
+      rules
+        .all("variables")
+        .toReversed()
+        .flatMap(({ value }) => Object.entries(value)),
+    );
+    const injected = injectedBy(context, rules, { module: "module" });
+    return [
+      {
+        path: pathOf(context, namespace),
+        doc: documented(context, rules, undefined),
+        attributes: attributesOf(rules),
+        variables,
+        injected,
+      },
+    ];
+  });
+}
+
 /** Why no bound type took an operator. */
 function unusedOperator(context: Context, callee: FunctionDecl): Skip {
+  const types = callee.parameters.map(({ type }) => withoutReference(type));
+  const shared = types
+    .map((type) => ("decl" in type ? context.foreign.get(type.decl) : undefined))
+    .find(Boolean);
+  if (shared)
+    return new Skip(
+      "other-module",
+      `operators come with their class, which the module \`${shared.module}\` binds`,
+    );
   const operands = callee.parameters.map(({ type }) => inputOf(context, type));
   return (
     firstSkip(

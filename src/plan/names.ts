@@ -9,6 +9,7 @@ import {
   qualifiedName,
 } from "../model/spell.ts";
 import type { Context } from "./context.ts";
+import type { Subject } from "./ledger.ts";
 import type { PythonPath } from "./plan.ts";
 import { Skip } from "./skip.ts";
 
@@ -49,24 +50,47 @@ export function className(decl: ClassDecl): string {
     : pythonName(decl.name);
 }
 
+/** `parseXMLFile` is `parse_xml_file`. */
+export function snakeCase(name: string): string {
+  return name
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])/g, "_")
+    .toLowerCase();
+}
+
+/** For each name that it gets, whether that is in snake_case. */
+export function stylesOf({ selection }: Context, subject: Subject): boolean[] {
+  const style = selection.rules.of(subject).get("snake_case") ?? false;
+  return style === "both" ? [false, true] : [style];
+}
+
+/** The name that an entry or a rule gives it. */
+export function chosenName({ selection }: Context, subject: Subject): string | undefined {
+  const listed = subject.name === undefined ? selection.names.get(subject.decl)?.[0] : undefined;
+  const name = listed ?? selection.rules.of(subject).get("name")?.[0];
+  return name && pythonName(name);
+}
+
+export function nameFor(context: Context, subject: Subject, isSnake = false): string {
+  const name = subject.name ?? subject.decl.name;
+  return chosenName(context, subject) ?? pythonName(isSnake ? snakeCase(name) : name);
+}
+
 /** Where the members of a C++ scope go. Those of an unbound class go where the class would. */
-export function pathOf({ bound, options }: Context, scope: Scope): PythonPath {
-  for (const outer of enclosingScopes(scope)) {
-    if (outer.kind === "class") {
-      const path = bound.get(outer);
-      if (path) return path;
-      continue;
-    }
-    if (!options.namespacesAreModules) break;
-    const namespaces = enclosingScopes(outer);
-    const root = namespaces.findIndex((namespace) => namespace === options.rootNamespace);
-    return namespaces
-      .slice(0, root < 0 ? undefined : root)
-      .map(({ name }) => pythonName(name))
-      .filter(Boolean)
-      .reverse();
-  }
-  return [];
+export function pathOf(context: Context, scope: Scope): PythonPath {
+  const { bound, options, selection } = context;
+  if (scope.kind === "class") return bound.get(scope) ?? placeOf(context, scope);
+  if (!options.namespacesAreModules || !scope.parent || scope === options.rootNamespace) return [];
+  const name = pythonName(selection.rules.of(scope).get("name")?.[0] ?? scope.name);
+  return [...pathOf(context, scope.parent), name].filter(Boolean);
+}
+
+/** The module or class that a declaration goes into. */
+export function placeOf(context: Context, decl: Declaration): PythonPath {
+  const moved =
+    decl.parent.kind === "namespace"
+      ? context.selection.rules.of({ decl }).get("submodule")
+      : undefined;
+  return moved?.split(".").map(pythonName) ?? pathOf(context, decl.parent);
 }
 
 interface Claim {
@@ -82,10 +106,16 @@ export class Claims {
 
   /** Takes the last name of `path`, and the submodules on the way to it. */
   claim(path: PythonPath, owner: Declaration, label = qualifiedName(owner)): Skip | undefined {
-    for (const outer of enclosingScopes(owner.parent)) {
-      const outerPath = pathOf(this.context, outer);
-      const isModule = outer.kind === "namespace" && outer.name !== "" && outerPath.length > 0;
-      const clash = isModule && this.take(outerPath, { owner: outer, label: qualifiedName(outer) });
+    const namespaces = enclosingScopes(owner.parent).filter((scope) => scope.kind === "namespace");
+    // The submodules on the way to a member were taken with its class.
+    const isMember = this.taken.get(path.slice(0, -1).join("."))?.[0]?.owner.kind === "class";
+    for (let length = 1; length < path.length && !isMember; length++) {
+      const outer = path.slice(0, length);
+      const namespace = namespaces.findLast(
+        (scope) => pathOf(this.context, scope).join() === outer.join(),
+      );
+      const module = namespace ?? { ...this.context.model.global, name: outer.join(".") };
+      const clash = this.take(outer, { owner: module, label: qualifiedName(module) });
       if (clash) return clash;
     }
     return this.take(path, { owner, label });
@@ -107,7 +137,7 @@ export class Claims {
         code: "name-clash",
         message: `${this.describe(rival)} and ${this.describe(claim)} would both be \`${name}\``,
         position: owner.kind === "namespace" ? undefined : { ...owner.location, column: 1 },
-        hint: "exclude one, or leave `enforce_namespace_structure` on and `root_namespace` unset",
+        hint: "rename or exclude one, or leave `enforce_namespace_structure` on and `root_namespace` unset",
       });
     }
     return new Skip("name-clash", `\`${rival.label}\` already has the Python name \`${name}\``);
@@ -131,8 +161,8 @@ function namespaceOf(owner: Declaration | Namespace): string {
 /** Functions share a name as overloads, and namespaces as one module. */
 function canShare(a: Declaration | Namespace, b: Declaration | Namespace): boolean {
   if (a === b || (a.kind === "namespace" && b.kind === "namespace")) return true;
-  if (a.kind !== "function" || b.kind !== "function" || a.name !== b.name) return false;
-  return (
-    a.parent === b.parent || a.parent.kind === "class" || parametersKey(a) !== parametersKey(b)
-  );
+  if (a.kind !== "function" || b.kind !== "function") return false;
+  if ((a.role === "static") !== (b.role === "static")) return false;
+  const areOverloads = a.name === b.name && (a.parent === b.parent || a.parent.kind === "class");
+  return areOverloads || a.isAdded === true || parametersKey(a) !== parametersKey(b);
 }

@@ -16,12 +16,15 @@ import {
   withoutReference,
   type Type,
 } from "../model/types.ts";
-import { effectOf, selfType, synthesise, type Planned } from "./callables.ts";
-import { docOf, type Context } from "./context.ts";
+import type { Planned } from "./callables.ts";
+import type { Context } from "./context.ts";
 import type { Callable } from "./plan.ts";
-import { parameterNames } from "./signatures.ts";
+import { parameterNames } from "./parameters.ts";
+import { finished } from "./rules/calls.ts";
+import { nameForOperator, withNameHint } from "./rules/hints.ts";
 import { firstSkip, isKept, Skip } from "./skip.ts";
 import { stringType } from "./standard-types.ts";
+import { effectOf, selfType, synthesise } from "./synthesis.ts";
 
 const arithmetic = new Map(
   Object.entries({
@@ -49,7 +52,12 @@ const comparisons = new Map<string, readonly [string, string]>([
 ]);
 
 export function noPythonOperator(callee: FunctionDecl): Skip {
-  return new Skip("no-python-operator", `Python has no special method for \`${callee.name}\``);
+  const skip = new Skip(
+    "no-python-operator",
+    `Python has no special method for \`${callee.name}\``,
+  );
+  const name = nameForOperator(callee);
+  return name === undefined ? skip : withNameHint(skip, { decl: callee }, name);
 }
 
 /** The special method that a member operator is, apart from `<=>`, which is several. */
@@ -108,7 +116,6 @@ export function planOperator(
   const isLeft = object.length > 0 || isSelf(left.type);
   const isRight = right !== undefined && object.length === 0 && isSelf(right.type);
   if (!isLeft && !isRight) return undefined;
-  const doc = docOf(context, callee);
 
   const form = (
     name: string,
@@ -131,7 +138,6 @@ export function planOperator(
           ? effectOf({ ...callee, const: false }, owner)
           : undefined,
       policy: { isOperator: other !== undefined, returnsSelf, overridable: callee.virtual },
-      doc,
     });
   };
 
@@ -153,13 +159,13 @@ export function planOperator(
           self: right.type,
           result: stringType,
           body: () => call("autobind::text_of", printed),
-          doc,
         }),
       ];
     }
     if (name) {
       const leftClass = classOf(left.type);
-      const isLeftBound = leftClass !== undefined && context.bound.has(leftClass);
+      const isLeftBound =
+        leftClass !== undefined && context.bound.has(leftClass) && !context.foreign.has(leftClass);
       // `2 + money` works in C++ where 2 converts to the class.
       const reflects =
         isRight &&
@@ -180,7 +186,14 @@ export function planOperator(
     });
   };
 
-  const planned = forms();
+  const planned = forms().map((callable) => {
+    if (callable instanceof Skip) return callable;
+    const variables = names.map((name) =>
+      callable.parameters.some((each) => each.name === name) ? name : "self",
+    );
+    const shownBy = callee.role !== "free" && owner.kind === "class" ? owner : undefined;
+    return finished(context, { decl: callee, owner: shownBy }, callable, variables);
+  });
   if (planned.length === 0) return isLeft ? noPythonOperator(callee) : undefined;
   const callables = planned.filter(isKept);
   return callables.length > 0 ? { callables } : firstSkip(planned);
@@ -235,7 +248,7 @@ export function planConversion(
     result,
     body: () => cast(result, self),
     policy: { overridable: callee.virtual },
-    doc: docOf(context, callee),
   });
-  return callable instanceof Skip ? callable : { callables: [callable] };
+  const ruled = finished(context, { decl: callee, owner }, callable);
+  return ruled instanceof Skip ? ruled : { callables: [ruled] };
 }

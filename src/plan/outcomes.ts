@@ -4,6 +4,7 @@ import type { Context } from "./context.ts";
 export function checkOutcomes(context: Context): void {
   warnOfEmptyEntries(context);
   const { ledger, diagnostics, options } = context;
+  context.usage.report(diagnostics);
   const skips = [...ledger.skips()];
   const unseen = skips.filter(({ code }) => code === "rvalue-reference");
   const [first] = unseen;
@@ -12,7 +13,7 @@ export function checkOutcomes(context: Context): void {
       code: "parser-too-old",
       message: `this CastXML cannot show functions that take or return an rvalue reference, so \`${first.name}\`${unseen.length > 1 ? ` and ${unseen.length - 1} more are` : " is"} skipped`,
       position: { ...first.decl.location, column: 1 },
-      hint: "use CastXML 0.6 or later to bind them",
+      hint: "use CastXML 0.6 or later, or declare them as the report's hints show",
     });
   }
   for (const { name, decl, code, reason, hint } of options.strict ? skips : []) {
@@ -21,7 +22,7 @@ export function checkOutcomes(context: Context): void {
       message: `\`${name}\` is skipped (${code}): ${reason}`,
       position: { ...decl.location, column: 1 },
       hint: hint
-        ? `add this to the wrapper file: ${hint}`
+        ? `add this to the end of the wrapper file:\n${hint}`
         : `exclude it with \`discover.exclude\`, or leave out \`--strict\``,
     });
   }
@@ -31,14 +32,18 @@ export function checkOutcomes(context: Context): void {
 function warnOfEmptyEntries({ selection, ledger, diagnostics }: Context): void {
   for (const [{ name, position }, declarations] of selection.listed) {
     const outcomes = declarations.map((decl) => ledger.outcome({ decl }));
-    if (outcomes.length === 0 || outcomes.some((outcome) => outcome?.status === "bound")) continue;
+    if (
+      outcomes.length === 0 ||
+      outcomes.some((outcome) => outcome !== undefined && outcome.status !== "skipped")
+    )
+      continue;
     const [first] = outcomes;
     diagnostics.warn({
       code: "nothing-bound",
       message: `\`${name}\` is listed, but cannot be bound: ${first?.reason ?? "see the report"}`,
       position,
       hint: first?.hint
-        ? `add this to the wrapper file: ${first.hint}`
+        ? `add this to the end of the wrapper file:\n${first.hint}`
         : "remove the entry, or wrap it in a C++ function that Python can call",
     });
   }

@@ -6,6 +6,7 @@
  */
 import { groupBy } from "../collections.ts";
 import { ancestorsOf } from "../model/lookup.ts";
+import { typeKey } from "../model/spell.ts";
 import { isCharacter, isFloating, type Type } from "../model/types.ts";
 import type { Callable, Parameter, Shape } from "./plan.ts";
 
@@ -18,7 +19,18 @@ const numbers = [
 
 const kinds = [
   ...["none", "bool", "enum", "number", "complex", "c-string", "string", "range", "character"],
-  ...["object", "matrix", "container", "time", "path", "variant", "callback"],
+  ...[
+    "object",
+    "matrix",
+    "buffer",
+    "container",
+    "time",
+    "path",
+    "variant",
+    "custom",
+    "callback",
+    "python",
+  ],
 ];
 
 function rankOf(kind: string, ...details: Rank): Rank {
@@ -50,6 +62,8 @@ function shapeRank(shape: Shape): Rank {
     case "matrix":
       // An array matches its own type exactly. A list fits any, and must not lose its fractions.
       return rankOf("matrix", Number(!isFloating(shape.scalar)), scalarRank(shape.scalar));
+    case "buffer":
+      return rankOf("buffer", Number(shape.element.kind === "void"), scalarRank(shape.element));
     case "container": {
       const [first] = shape.elements;
       if (shape.family === "optional" && first) return [...shapeRank(first), 1];
@@ -88,7 +102,10 @@ function sorted(
   ranked: (callable: Callable) => readonly Parameter[],
 ): Callable[] {
   return callables
-    .map((callable) => ({ callable, rank: parametersRank(ranked(callable)) }))
+    .map((callable) => ({
+      callable,
+      rank: [callable.order ?? Number.MAX_SAFE_INTEGER, parametersRank(ranked(callable))],
+    }))
     .sort((a, b) => compare(a.rank, b.rank))
     .map(({ callable }) => callable);
 }
@@ -101,6 +118,20 @@ function withOmissions(callable: Callable): Callable {
       default: parameter.default ?? parameter.startValue,
     })),
   };
+}
+
+/** Whether rules have left two overloads the same parameters, so that Python could reach only one. */
+export function isHiddenBy(later: Callable, earlier: Callable): boolean {
+  const isRearranged = ({ target }: Callable): boolean => target.kind === "body";
+  if (
+    later.name !== earlier.name ||
+    later.order !== undefined ||
+    !(isRearranged(later) || isRearranged(earlier))
+  )
+    return false;
+  const key = ({ parameters }: Callable): string =>
+    parameters.map(({ type }) => typeKey(type)).join();
+  return key(later) === key(earlier);
 }
 
 /** Keeps the names in their order, and sorts each name's overloads. */

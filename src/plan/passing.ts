@@ -1,7 +1,14 @@
 /** Whether a value can travel from Python to C++, or back, in the way that a signature says. */
 import type { ClassDecl } from "../model/declarations.ts";
+import { isFromLibrary } from "../model/lookup.ts";
 import { qualifiedName, typeKey } from "../model/spell.ts";
-import { classOf, isMutableReference, unqualified, type Type } from "../model/types.ts";
+import {
+  classOf,
+  isMutableReference,
+  unqualified,
+  withoutReference,
+  type Type,
+} from "../model/types.ts";
 import { can, isHashable } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import type { Passing, Shape } from "./plan.ts";
@@ -13,7 +20,16 @@ export interface Returning extends Passing {
   readonly views: boolean;
 }
 
-function passingOf(context: Context, type: Type): Passing | Skip {
+export function passingOf(context: Context, type: Type): Passing | Skip {
+  const decl = classOf(type);
+  const [shared] =
+    decl?.template?.name === "Opaque" && isFromLibrary(decl) ? decl.template.arguments : [];
+  if (shared?.kind === "class") {
+    const shape = shapeOf(context, withoutReference(type));
+    return shape instanceof Skip
+      ? shape
+      : { shape: { kind: "object", decl: shared.decl }, by: "address", mutable: true };
+  }
   if (type.kind === "reference") {
     const shape = shapeOf(context, type.to);
     if (shape instanceof Skip) return shape;
@@ -30,7 +46,7 @@ function passingOf(context: Context, type: Type): Passing | Skip {
   if (
     type.kind === "pointer" &&
     isKept(pointee) &&
-    ["string", "container", "matrix"].includes(pointee.kind)
+    ["string", "container", "matrix", "custom"].includes(pointee.kind)
   ) {
     return { shape: pointee, by: "address", mutable: !type.to.const };
   }
@@ -93,6 +109,17 @@ function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefin
       callbackResultOf(context, shape.result),
     ]);
   }
+  if (shape.kind === "custom") {
+    const { through, toCpp } = shape.conversion;
+    return (
+      through &&
+      (toCpp
+        ? firstSkip([inputOf(context, through)])
+        : unsupported(whole, "has a conversion rule with no `to_cpp`"))
+    );
+  }
+  if (shape.kind === "shared" && shape.holder && !can(context, "copy", shape.holder))
+    return unsupported(whole, "is a holder that cannot be copied");
   if (shape.kind !== "container") return undefined;
   const { family, type, elements } = shape;
   if (isImmovable(context, shape)) return unsupported(whole, "cannot be moved");
@@ -160,6 +187,15 @@ function checkOutput(
       ...shape.parameters.map((type) => inputOf(context, type)),
       outputOf(context, shape.result),
     ]);
+  }
+  if (shape.kind === "custom") {
+    const { through, toPython } = shape.conversion;
+    return (
+      through &&
+      (toPython
+        ? firstSkip([outputOf(context, through)])
+        : unsupported(whole, "has a conversion rule with no `to_python`"))
+    );
   }
   if (shape.kind === "object" && by === "value" && !can(context, "move", shape.decl))
     return notCopyable(shape.decl, "moved");

@@ -15,15 +15,16 @@ import {
   withoutReference,
 } from "../model/types.ts";
 import { can } from "./abilities.ts";
-import { selfType, synthesise } from "./callables.ts";
-import { docOf, type Context } from "./context.ts";
-import { nameOf } from "./ledger.ts";
+import type { Context } from "./context.ts";
 import { isHandle } from "./lifetimes.ts";
 import { outputOf } from "./passing.ts";
 import type { Callable, Iteration, PlannedClass } from "./plan.ts";
+import { annotated } from "./rules/annotations.ts";
+import { finished } from "./rules/calls.ts";
 import { contains } from "./shapes.ts";
 import { isKept, Skip } from "./skip.ts";
 import { indexType } from "./standard-types.ts";
+import { selfType, synthesise } from "./synthesis.ts";
 
 export interface Protocols {
   readonly callables: readonly Callable[];
@@ -43,7 +44,12 @@ export function planProtocols(
       (method) =>
         method.role === "method" &&
         method.parameters.length === count &&
-        !context.selection.isExcluded(method, nameOf({ decl: method, owner })),
+        !context.selection.exclusion({ decl: method, owner }) &&
+        // An operator with a name is an ordinary method.
+        !(
+          method.operator !== undefined &&
+          context.selection.rules.of({ decl: method, owner }).has("name")
+        ),
     );
   const subscripts = offered("operator[]", 1);
   const [size] = offered("size", 0).filter(({ result }) => isInteger(withoutReference(result)));
@@ -139,16 +145,20 @@ function planSubscript(
   const common = {
     role: "operator",
     self: selfType(owner, isConst),
-    doc: docOf(context, method),
   } as const;
-  const getter = synthesise(context, {
-    ...common,
-    name: "__getitem__",
-    parameters: [key],
-    result: method.result,
-    body: element,
-    policy: { overridable: method.virtual },
-  });
+  const subject = { decl: method, owner };
+  const getter = finished(
+    context,
+    subject,
+    synthesise(context, {
+      ...common,
+      name: "__getitem__",
+      parameters: [key],
+      result: method.result,
+      body: element,
+      policy: { overridable: method.virtual },
+    }),
+  );
   if (getter instanceof Skip) return getter;
 
   const stored = withoutReference(method.result);
@@ -171,17 +181,18 @@ function planSubscript(
   if (setter instanceof Skip || setter.parameters.some(({ inOut }) => inOut)) return [getter];
   // Only the value is stored: a container copies its keys.
   const onlyValue = (names: readonly string[] | undefined): string[] =>
-    (names ?? []).filter(
-      (name) => name === "value" || setter.parameters[0]?.shape.kind === "pointer",
-    );
+    (context.selection.rules.of(subject).get("infer_lifetimes") === false
+      ? []
+      : (names ?? [])
+    ).filter((name) => name === "value" || setter.parameters[0]?.shape.kind === "pointer");
   return [
     getter,
-    {
+    annotated(context, subject, {
       ...setter,
       policy: {
         selfKeeps: onlyValue(setter.policy.selfKeeps),
         selfCopies: onlyValue(setter.policy.selfCopies),
       },
-    },
+    }),
   ];
 }

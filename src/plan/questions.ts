@@ -10,6 +10,8 @@ export type Ability =
   | "copy"
   | "move"
   | "assign"
+  | "move-assign"
+  | "delete"
   | "default-construct"
   /** A function's result of this type can be put on the heap. */
   | "own"

@@ -1,18 +1,30 @@
 /** Decides which declarations the module is about: listed, discovered, nested, and instances. */
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { ClassDecl, Declaration, Model, Request } from "../model/declarations.ts";
+import type { SharedType } from "../diagnostics/report.ts";
+import type { ClassDecl, Declaration, Model, Request, Scope } from "../model/declarations.ts";
 import {
+  allNamespaces,
   ancestorsOf,
   enclosingScopes,
   functionsOf,
   isFromLibrary,
   visibleMethods,
 } from "../model/lookup.ts";
-import { qualifiedName, spellType, templateName } from "../model/spell.ts";
+import { spellType } from "../model/spell.ts";
 import { mentionedIn, referenceTo, typeOf, type Type } from "../model/types.ts";
-import { nameMatcher, type Entry, type Spec } from "../spec/spec.ts";
+import { choicesOf } from "../spec/rules/rule.ts";
+import type { Entry, Spec } from "../spec/spec.ts";
 import { discover, type Discovered } from "./discover.ts";
+import type { Subject } from "./ledger.ts";
 import { findListed } from "./listed.ts";
+import { Additions } from "./rules/additions.ts";
+import { candidatesIn, requestTypes } from "./rules/candidates.ts";
+import { Exclusions } from "./rules/exclusions.ts";
+import { Meanings } from "./rules/meanings.ts";
+import { Rulebook } from "./rules/rulebook.ts";
+import { TypeRules } from "./rules/type-rules.ts";
+import { warnOfUnmatched } from "./rules/unmatched.ts";
+import type { Skip } from "./skip.ts";
 
 /** How many steps from what the headers name an instance may be: `Vec<N>` may return `Vec<N+1>`. */
 export const instanceDepth = 3;
@@ -22,13 +34,27 @@ export interface Selection {
   readonly declarations: ReadonlySet<Declaration>;
   readonly names: ReadonlyMap<Declaration, readonly string[]>;
   readonly listed: ReadonlyMap<Entry, readonly Declaration[]>;
-  readonly isExcluded: (decl: Declaration, name?: string) => boolean;
+  /** The members that rules give to classes. */
+  readonly added: ReadonlyMap<Scope, readonly Declaration[]>;
+  /** Why the user has left something out. */
+  readonly exclusion: (subject: Subject) => Skip | undefined;
+  readonly rules: Rulebook;
+  readonly types: TypeRules;
+  readonly meanings: Meanings;
+  readonly hasConditions: boolean;
   /** What the parser must still show before this selection is final. */
   readonly requests: readonly Request[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function select(model: Model, spec: Spec, headers: ReadonlyMap<string, string>): Selection {
+export interface SelectOptions {
+  /** From each header's name to its real path. */
+  readonly headers: ReadonlyMap<string, string>;
+  readonly linked: readonly SharedType[];
+  readonly skipsDeprecated: boolean;
+}
+
+export function select(model: Model, spec: Spec, options: SelectOptions): Selection {
   const diagnostics = new Diagnostics();
   const names = new Map<Declaration, string[]>();
   const listed = new Map<Entry, Declaration[]>();
@@ -42,53 +68,56 @@ export function select(model: Model, spec: Spec, headers: ReadonlyMap<string, st
       if (name) names.set(decl, [...new Set([...(names.get(decl) ?? []), name])]);
   }
   const byName = new Set([...listed.values()].flat());
-  const discovered = spec.discovery && discover(spec.discovery, headers, model, diagnostics);
+  const discovered = spec.discoveries.map((discovery) =>
+    discover(discovery, options.headers, model, diagnostics),
+  );
 
-  const patterns = (spec.discovery?.exclude ?? []).map((pattern) => ({
-    pattern,
-    matcher: nameMatcher(pattern.text),
-    used: false,
-  }));
-  const isExcluded = (decl: Declaration, name = qualifiedName(decl)): boolean => {
-    const spellings = [name, name.replace(/(?<!operator[<>]?)<.*>/, "")].map((spelling) =>
-      spelling.replaceAll(" ", ""),
-    );
-    // An entry that is listed by name outweighs a pattern that covers all of it.
-    const kept = [decl, ...enclosingScopes(decl.parent)].find(
-      (outer) => outer.kind !== "namespace" && byName.has(outer),
-    );
-    const matching = patterns.filter(({ matcher }) =>
-      spellings.some((spelling) => matcher.test(spelling)),
-    );
-    for (const pattern of matching) pattern.used = true;
-    return matching.some(
-      ({ matcher }) =>
-        !kept ||
-        !(
-          matcher.test(qualifiedName(kept).replaceAll(" ", "")) ||
-          (kept.kind === "class" && matcher.test(templateName(kept)))
-        ),
-    );
-  };
+  const meanings = new Meanings(model, diagnostics);
+  const rules = new Rulebook(spec.rules, model, meanings);
+  const dropped = new Rulebook(spec.dropped, model, meanings);
+  const types = new TypeRules(model, rules, meanings, options.linked, diagnostics);
+  const patterns = spec.discoveries.flatMap(({ exclude }) => exclude);
+  const exclusions = new Exclusions({ ...options, rules, dropped, patterns, listed: byName });
+  const exclusion = (subject: Subject): Skip | undefined => exclusions.of(subject);
 
-  const closure = new Closure(model, isExcluded, discovered);
-  for (const decl of [...(discovered?.declarations ?? []), ...byName]) closure.add(decl, 0);
+  const isClosed = (decl: Declaration): boolean =>
+    exclusion({ decl }) !== undefined || types.whyNotOwn(decl) !== undefined;
+  const closure = new Closure(meanings, isClosed, discovered);
+  const additions = new Additions(model, rules, meanings, diagnostics);
+  const free =
+    spec.rules.length > 0
+      ? [...allNamespaces(model.global)].flatMap((namespace) => additions.to(namespace))
+      : [];
+  for (const decl of [
+    ...free,
+    ...discovered.flatMap(({ declarations }) => declarations),
+    ...byName,
+  ])
+    closure.add(decl, 0);
   closure.complete();
-  for (const { pattern } of patterns.filter(({ used }) => !used)) {
-    diagnostics.warn({
-      code: "unmatched-pattern",
-      message: `\`${pattern.text}\` excludes nothing`,
-      position: pattern.position,
-      hint: "a pattern is a whole qualified name, such as `geo::detail::*` or `geo::Grid::debug_*`",
-    });
-  }
+
   const declarations = new Set(closure.depths.keys());
+  const added = new Map<Scope, Declaration[]>();
+  const hasRules = spec.rules.length + spec.dropped.length > 0;
+  for (const decl of hasRules ? declarations : [])
+    if (decl.kind === "class" && !isClosed(decl)) added.set(decl, additions.to(decl));
+  for (const [decl, name] of additions.names) names.set(decl, [name]);
+  const candidates =
+    hasRules || patterns.length + options.linked.length > 0
+      ? candidatesIn(declarations, added)
+      : [];
+  for (const ruled of candidates) {
+    if ("decl" in ruled) exclusion(ruled);
+    requestTypes(ruled, { rules, types, meanings });
+  }
+  exclusions.warnOfUnused(diagnostics);
+  for (const book of [rules, dropped]) warnOfUnmatched(book, candidates, diagnostics);
   return {
-    declarations,
-    names,
-    listed,
-    isExcluded,
-    requests: closure.requests,
+    ...{ declarations, names, listed, added, exclusion, rules, types, meanings },
+    hasConditions:
+      choicesOf(spec.rules, "condition").length > 0 ||
+      options.linked.some(({ conditions }) => conditions),
+    requests: [...meanings.open.values()],
     diagnostics: diagnostics.all,
   };
 }
@@ -96,15 +125,19 @@ export function select(model: Model, spec: Spec, headers: ReadonlyMap<string, st
 /** Adds nested types and, under discovery, the template instances that the chosen ones use. */
 class Closure {
   readonly depths = new Map<Declaration, number>();
-  readonly requests: Request[] = [];
   private readonly outermostScopes: ReadonlySet<string>;
 
   constructor(
-    private readonly model: Model,
-    private readonly isExcluded: Selection["isExcluded"],
-    private readonly discovered: Discovered | undefined,
+    private readonly meanings: Meanings,
+    private readonly isExcluded: (decl: Declaration) => boolean,
+    private readonly discovered: readonly Discovered[],
   ) {
-    this.outermostScopes = new Set(discovered?.declarations.map(outermostName).filter(Boolean));
+    this.outermostScopes = new Set(
+      discovered
+        .flatMap(({ declarations }) => declarations)
+        .map(outermostName)
+        .filter(Boolean),
+    );
   }
 
   add(decl: Declaration, depth: number): void {
@@ -124,9 +157,10 @@ class Closure {
     const isInstance = enclosingScopes(decl).some(
       (scope) => scope.kind === "class" && scope.template,
     );
-    if (!decl.complete && isInstance && decl.name) this.request({ kind: "definition", type });
+    if (!decl.complete && isInstance && decl.name)
+      this.meanings.reply({ kind: "definition", type });
     if (decl.name && (decl.complete ? visibleMethods(decl, "begin").length > 0 : isInstance)) {
-      const reply = this.request({ kind: "element", type });
+      const reply = this.meanings.reply({ kind: "element", type });
       if (reply?.kind === "type") this.addInstances(reply.type, depth, false);
     }
     for (const member of decl.members) {
@@ -146,7 +180,7 @@ class Closure {
       for (const method of functionsOf(owner)) {
         if (method.access !== "public" || !isUndeduced(method.result)) continue;
         const self = referenceTo({ ...typeOf(owner), const: method.const });
-        this.request({
+        this.meanings.reply({
           kind: "deduction",
           type: spellType(self),
           method: method.name,
@@ -154,12 +188,6 @@ class Closure {
         });
       }
     }
-  }
-
-  private request(request: Request): ReturnType<Model["replyTo"]> {
-    const reply = this.model.replyTo(request);
-    if (!reply) this.requests.push(request);
-    return reply;
   }
 
   private addUsed(decl: Declaration, depth: number): void {
@@ -177,7 +205,7 @@ class Closure {
 
   /** An alias may name an instance of any template, and a signature one of this library's. */
   private addInstances(type: Type, depth: number, isNamed: boolean): void {
-    if (!this.discovered || depth >= instanceDepth) return;
+    if (this.discovered.length === 0 || depth >= instanceDepth) return;
     for (const mentioned of mentionedIn(type)) {
       const decl = enclosingScopes(mentioned.kind === "class" ? mentioned : mentioned.parent).find(
         (scope) => scope.kind === "class" && scope.template,
@@ -187,7 +215,8 @@ class Closure {
         (scope) => scope.kind === "namespace" || scope.access === "public",
       );
       const isOwn =
-        this.discovered.isInScope(decl) || this.outermostScopes.has(outermostName(decl));
+        this.discovered.some(({ isInScope }) => isInScope(decl)) ||
+        this.outermostScopes.has(outermostName(decl));
       if (isPublic && (isOwn || (isNamed && type.kind === "class" && type.decl === decl)))
         this.add(decl, depth + 1);
     }

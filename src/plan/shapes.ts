@@ -1,7 +1,7 @@
 /** Says what Python type a C++ type is, or why it has none. */
 import type { ClassDecl, EnumDecl } from "../model/declarations.ts";
 import { enclosingScopes, isFromLibrary } from "../model/lookup.ts";
-import { describeType, qualifiedName, templateName } from "../model/spell.ts";
+import { describeType, qualifiedName, templateName, typeIdentity } from "../model/spell.ts";
 import {
   isCharacter,
   isFloating,
@@ -13,7 +13,8 @@ import {
 } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import type { Shape } from "./plan.ts";
-import { firstSkip, isKept, Skip } from "./skip.ts";
+import { planCustomConversion } from "./rules/conversions.ts";
+import { firstSkip, hintOf, isKept, Skip } from "./skip.ts";
 
 type Family = Extract<Shape, { kind: "container" }>["family"];
 
@@ -50,6 +51,8 @@ export function unsupported(type: Type, why = "has no Python counterpart"): Skip
 /** The shape of a value. References, and pointers to converted types, are the caller's to strip. */
 export function shapeOf(context: Context, type: Type): Shape | Skip {
   if (type.volatile) return unsupported(type, "is volatile");
+  const conversion = "decl" in type && context.selection.types.conversionOf(type.decl);
+  if (conversion) return { kind: "custom", conversion: planCustomConversion(context, conversion) };
   switch (type.kind) {
     case "fundamental":
       if (isNamed(type, "std::nullptr_t")) return { kind: "none" };
@@ -59,10 +62,12 @@ export function shapeOf(context: Context, type: Type): Shape | Skip {
         ? { kind: "enum", decl: type.decl }
         : unbound(context, type.decl);
     case "class":
-      if (context.bound.has(type.decl)) return { kind: "object", decl: type.decl };
-      return isFromLibrary(type.decl)
-        ? libraryShape(context, type.decl)
-        : unbound(context, type.decl);
+      if (context.bound.has(type.decl) || context.selection.types.isOpaque(type.decl))
+        return { kind: "object", decl: type.decl };
+      return (
+        holderShape(context, type.decl) ??
+        (isFromLibrary(type.decl) ? libraryShape(context, type.decl) : unbound(context, type.decl))
+      );
     case "pointer":
       return pointerShape(context, type, type.to);
     case "function":
@@ -101,6 +106,14 @@ function pointerShape(context: Context, type: Type, to: Type): Shape | Skip {
     : unsupported(type, "points at a copy once it is converted");
 }
 
+function holderShape(context: Context, decl: ClassDecl): Shape | Skip | undefined {
+  const held = context.selection.types.heldBy(decl);
+  if (!held || !context.bound.has(held)) return held && unbound(context, held);
+  const holder = typeOf(decl);
+  context.holders.set(typeIdentity(holder), holder);
+  return { kind: "shared", decl: held, holder };
+}
+
 function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
   const name = templateName(decl);
   const type = typeOf(decl);
@@ -121,8 +134,30 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
       firstSkip(elements) ?? { kind: "container", family, type, elements: elements.filter(isKept) }
     );
   }
+  if (name.startsWith("pybind11::"))
+    return { kind: "python", name: decl.template?.name ?? decl.name };
   if (!first) return unsupported(type);
   switch (name) {
+    case "autobind::Array":
+      context.features.add("buffers");
+      return { kind: "buffer", element: first };
+    case "autobind::Elements":
+    case "autobind::Opaque": {
+      const container = first.kind === "pointer" ? first.to : first;
+      if (container.kind !== "class") return unsupported(type);
+      if (name.endsWith("Elements")) return libraryShape(context, container.decl);
+      const elements =
+        container.decl.template?.arguments.slice(
+          0,
+          templateName(container.decl).endsWith("map") ? 2 : 1,
+        ) ?? [];
+      return (
+        firstSkip(elements.map((element) => shapeOf(context, element))) ?? {
+          kind: "pointer",
+          decl: container.decl,
+        }
+      );
+    }
     case "std::basic_string":
     case "std::basic_string_view": {
       const view = name.endsWith("view");
@@ -186,7 +221,7 @@ function unbound({ selection, ledger }: Context, decl: ClassDecl | EnumDecl): Sk
   ) {
     return new Skip("unbound-type", `\`${name}\` is not public`);
   }
-  if (selection.isExcluded(decl)) return new Skip("unbound-type", `\`${name}\` is excluded`);
+  if (selection.exclusion({ decl })) return new Skip("unbound-type", `\`${name}\` is excluded`);
   const outcome = ledger.outcome({ decl });
   if (outcome?.code === "incomplete-type")
     return new Skip(
@@ -195,15 +230,12 @@ function unbound({ selection, ledger }: Context, decl: ClassDecl | EnumDecl): Sk
     );
   if (outcome) return new Skip("unbound-type", `\`${name}\` is skipped`);
   const instance = decl.kind === "class" ? decl.template : undefined;
-  const key = JSON.stringify(decl.kind === "class" ? templateName(decl) : name);
-  const value = instance
-    ? `{inst: [${JSON.stringify(instance.arguments.map(describeType))}]}`
-    : "{}";
-  return new Skip(
-    "unbound-type",
-    `\`${name}\` is not bound`,
-    `${decl.kind === "class" ? "classes" : "enums"}: {${key}: ${value}}`,
-  );
+  const entry = instance ? { inst: [instance.arguments.map(describeType)] } : {};
+  const group =
+    decl.kind === "class"
+      ? { classes: { [templateName(decl)]: entry } }
+      : { enums: { [name]: entry } };
+  return new Skip("unbound-type", `\`${name}\` is not bound`, hintOf(group));
 }
 
 /** The shape itself and, at any depth, those of its elements. */

@@ -1,19 +1,12 @@
 /** Turns a function's C++ parameters into Python's, and the arguments that lead back. */
 import type { FunctionDecl, ParameterDecl } from "../model/declarations.ts";
-import { call, cast, text, type Expression } from "../model/expression.ts";
-import {
-  isCString,
-  referenceTo,
-  unqualified,
-  withConst,
-  withoutReference,
-  type Type,
-} from "../model/types.ts";
+import { call, cast, text, type Expression, type Statement } from "../model/expression.ts";
+import { isCString, unqualified, withoutReference } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { planDefault, spellDefault, typedBraces, valueInitialised } from "./defaults.ts";
-import { pythonName } from "./names.ts";
+import { argumentFor, makeParameter } from "./parameters.ts";
 import { inputOf, isInOut } from "./passing.ts";
-import type { Default, Parameter, Passing, Policy, Variable } from "./plan.ts";
+import type { Parameter, Passing, Policy, Variable } from "./plan.ts";
 import {
   countOfObjects,
   isCount,
@@ -21,6 +14,8 @@ import {
   isTextLength,
   isTextRange,
 } from "./pointer-idioms.ts";
+import { planRuledStep, type Call, type Returned, type Step } from "./rules/arguments.ts";
+import { withChosenDefault } from "./rules/defaults.ts";
 import { isKept, Skip } from "./skip.ts";
 import { stringViewType } from "./standard-types.ts";
 
@@ -31,6 +26,9 @@ export interface Signature {
   /** Each C++ parameter is passed on as it is, so the function's address will do. */
   readonly direct: boolean;
   readonly counts: Policy["counts"];
+  /** Present, if only empty, where rules have rearranged the arguments. */
+  readonly setup?: readonly Statement[];
+  readonly returned: readonly Returned[];
 }
 
 export interface Signatures {
@@ -40,66 +38,10 @@ export interface Signatures {
   readonly dropped?: Skip;
 }
 
-/** One or two C++ parameters, with what Python passes for them. */
-interface Step {
-  readonly parameter?: Parameter;
-  readonly output?: Variable;
-  readonly arguments: readonly Expression[];
-  /** The call may end before this step, and must for the default to apply. */
-  readonly isCut?: boolean;
-}
-
-export function parameterNames(callee: FunctionDecl, reserved: readonly string[]): string[] {
-  const taken = new Set(reserved);
-  return callee.parameters.map(({ name }, index) => {
-    let unique = pythonName(name) || `arg${index}`;
-    while (taken.has(unique)) unique += "_";
-    taken.add(unique);
-    return unique;
-  });
-}
-
-export function makeParameter(
-  name: string,
-  type: Type,
-  passing: Passing,
-  value?: Default,
-): Parameter {
-  const { shape } = passing;
-  const inOut = isInOut(passing);
-  const isNullDefault =
-    value?.kind === "constant" && value.value.kind === "text" && value.value.text === "nullptr";
-  return {
-    ...passing,
-    name,
-    // Python's object is copied once, by the callee.
-    type:
-      shape.kind === "object" && type.kind === "class"
-        ? referenceTo(withConst(type))
-        : type.kind === "reference"
-          ? type
-          : unqualified(type),
-    default: value,
-    inOut,
-    refusesNone: shape.kind === "c-string" && !isNullDefault,
-  };
-}
-
-/** Hands a parameter on, moving it where that saves a copy. */
-export function argumentFor({ name, type, shape }: Parameter): Expression {
-  const isMoved =
-    type.kind === "reference" ? type.rvalue : type.kind === "class" && shape.kind !== "pointer";
-  return isMoved ? call("std::move", text(name)) : text(name);
-}
-
-export function planSignatures(
-  context: Context,
-  callee: FunctionDecl,
-  hasSelf: boolean,
-): Signatures | Skip {
+export function planSignatures(on: Call): Signatures | Skip {
+  const { context, callee, names } = on;
   if (callee.variadic) return new Skip("variadic", "`...` does not say which types it takes");
   const declared = callee.parameters;
-  const names = parameterNames(callee, hasSelf ? ["self"] : []);
   const steps: Step[] = [];
   let dropped: Skip | undefined;
   let droppedAt = -2;
@@ -113,13 +55,18 @@ export function planSignatures(
     const previous = declared[index - 1];
     const belongsToDropped =
       droppedAt === index - 1 && previous?.type.kind === "pointer" && isCount(current);
-    const endsRange = previous !== undefined && isTextRange(previous, current);
+    const endsRange =
+      previous !== undefined && isTextRange(previous, current) && !steps.at(-1)?.setup;
+    const rules = on.rules.arguments[index];
     const step =
-      belongsToDropped || endsRange
-        ? new Skip("ambiguous-pointer", "it says how far the pointer before it reaches")
-        : planStep(context, declared, index, name, source);
+      rules?.get("remove") && !rules.has("value")
+        ? new Skip("parameter-dropped", "a rule removes it")
+        : (planRuledStep(on, index) ??
+          (belongsToDropped || endsRange
+            ? new Skip("ambiguous-pointer", "it says how far the pointer before it reaches")
+            : planStep(on, index, source)));
     if (isKept(step)) {
-      steps.push(step);
+      steps.push(withChosenDefault(on, index, step, source));
       index += step.arguments.length - 1;
       continue;
     }
@@ -135,6 +82,15 @@ export function planSignatures(
     steps.push({ arguments: [value] });
   }
 
+  const stars = steps
+    .flatMap(({ parameter }) => parameter ?? [])
+    .map(starsOf)
+    .join("");
+  if (!/^-*(args)?(kwargs)?$/.test(stars))
+    return new Skip(
+      "unsupported-type",
+      "`py::args` and `py::kwargs` must come last, in that order",
+    );
   const lengths = [
     steps.length,
     ...steps.flatMap(({ isCut }, index) => (isCut ? [index] : [])).reverse(),
@@ -148,6 +104,24 @@ export function planSignatures(
   };
 }
 
+function starsOf({ shape }: Parameter): string {
+  return shape.kind === "python" && shape.name.endsWith("args") ? shape.name : "-";
+}
+
+/** The C++ function's own parameters, as far as the signature passes them, and as its arguments. */
+export function declaredCall(
+  callee: FunctionDecl,
+  signature: Signature,
+): Pick<Signature, "parameters" | "arguments"> {
+  const parameters = callee.parameters
+    .slice(0, signature.arguments.length)
+    .map(({ type }, index): Parameter => ({
+      ...{ name: `a${index}`, type: unqualified(type), shape: { kind: "none" } },
+      ...{ by: "value", mutable: false, inOut: false, refusesNone: false },
+    }));
+  return { parameters, arguments: parameters.map(argumentFor) };
+}
+
 function ownDefault(
   context: Context,
   { type }: ParameterDecl,
@@ -159,13 +133,9 @@ function ownDefault(
   return context.ask({ kind: "value", type, value }) ? undefined : value;
 }
 
-function planStep(
-  context: Context,
-  declared: readonly ParameterDecl[],
-  index: number,
-  name: string,
-  source: string | undefined,
-): Step | Skip {
+function planStep(on: Call, index: number, source: string | undefined): Step | Skip {
+  const { context, callee, rules } = on;
+  const [declared, name = ""] = [callee.parameters, on.names[index]];
   const [current, next] = declared.slice(index);
   if (!current) return { arguments: [] };
   const { type } = current;
@@ -192,7 +162,17 @@ function planStep(
     !hasCount &&
     !current.wasArray
   ) {
-    return { output: { name, type: unqualified(type) }, arguments: [text(name)] };
+    const isAlone =
+      rules.arguments.every(({ isEmpty }) => isEmpty) &&
+      !rules.all.has("result_order", "result", "inject");
+    if (isAlone || type.kind !== "pointer")
+      return { output: { name, type: unqualified(type) }, arguments: [text(name)] };
+    const returned = { source: index, type: type.to, value: text(name) };
+    return {
+      setup: [{ kind: "declare", type: type.to, name }],
+      arguments: [call("std::addressof", text(name))],
+      returned,
+    };
   }
 
   const passing = inputOf(context, type);
@@ -223,20 +203,30 @@ function signatureOf(
   names: readonly string[],
 ): Signature {
   // C++ supplies the defaults at the end itself.
-  const steps = all.slice(0, all.findLastIndex(({ parameter, output }) => parameter ?? output) + 1);
+  const steps = all.slice(
+    0,
+    all.findLastIndex(({ parameter, output, setup }) => parameter ?? output ?? setup) + 1,
+  );
   const required = steps.flatMap(({ parameter }) => parameter ?? []);
+  const mayBeOmitted = (parameter: Parameter): boolean =>
+    parameter.inOut &&
+    !parameter.default &&
+    !steps.find((step) => step.parameter === parameter)?.isRequired;
   const lastRequired = required.findLastIndex(
-    (parameter) => !parameter.inOut && !parameter.default,
+    (parameter) => !mayBeOmitted(parameter) && !parameter.default,
   );
   const parameters = required.map((parameter, index) =>
-    index > lastRequired && parameter.inOut && !parameter.default
+    index > lastRequired && mayBeOmitted(parameter)
       ? { ...parameter, startValue: valueInitialised(context, parameter.type, parameter) }
       : parameter,
   );
   const offered = new Map(parameters.map((parameter) => [parameter.name, parameter]));
   const counts = declared.flatMap((current, index) => {
     const data = offered.get(names[index] ?? "");
-    const textLength = isTextLength(current, declared[index + 1]) ? index + 1 : undefined;
+    const textLength =
+      data?.shape.kind === "c-string" && isTextLength(current, declared[index + 1])
+        ? index + 1
+        : undefined;
     const count = offered.get(
       names[
         (data?.shape.kind === "pointer" ? countOfObjects(declared, index) : textLength) ?? -1
@@ -244,11 +234,17 @@ function signatureOf(
     );
     return data && count ? [{ count: count.name, data: data.name }] : [];
   });
+  const ruled = steps
+    .filter(({ setup }) => setup)
+    .sort((a, b) => Number(b.isEarly ?? false) - Number(a.isEarly ?? false));
   return {
+    setup: ruled.length > 0 ? ruled.flatMap(({ setup = [] }) => setup) : undefined,
+    returned: steps.flatMap(({ returned }) => returned ?? []),
     parameters,
     output: steps.at(-1)?.output,
     arguments: steps.flatMap((step) => step.arguments),
     direct:
+      ruled.length === 0 &&
       steps.length === declared.length &&
       steps.every(({ parameter, output }) => parameter ?? output),
     counts,

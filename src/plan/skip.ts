@@ -15,6 +15,22 @@ export class Skip {
   }
 }
 
+export type HintValue =
+  string | readonly HintValue[] | { readonly [key: string]: HintValue | undefined };
+
+/** A YAML document of its own, so that appending it to a wrapper file replaces no key. */
+export function hintOf(value: HintValue): string {
+  const flow = (part: HintValue | undefined): string => {
+    if (typeof part !== "object")
+      return /^\w+$/.test(part ?? "") ? String(part) : JSON.stringify(part);
+    if (part instanceof Array) return `[${part.map(flow).join(", ")}]`;
+    return `{${Object.entries(part)
+      .map(([key, inner]) => `${flow(key)}: ${flow(inner)}`)
+      .join(", ")}}`;
+  };
+  return `---\n${flow(value).slice(1, -1)}`;
+}
+
 export function skipFor(failure: Failure): Skip;
 export function skipFor(failure: Failure | undefined): Skip | undefined;
 export function skipFor(failure: Failure | undefined): Skip | undefined {

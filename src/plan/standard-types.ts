@@ -6,23 +6,48 @@ import { fundamental, type Type } from "../model/types.ts";
 const global: Namespace = { kind: "namespace", name: "", namespaces: [], members: [] };
 const std: Namespace = { ...global, name: "std", parent: global };
 
-export function standardType(
-  name: "vector" | "optional" | "basic_string" | "basic_string_view",
-  argument: Type,
-): Type {
+const python: Namespace = { ...std, name: "pybind11" };
+const helpers: Namespace = { ...std, name: "autobind" };
+
+function libraryType(parent: Namespace, name: string, templateArguments: readonly Type[]): Type {
+  const isTemplate = templateArguments.length > 0;
   return {
     kind: "class",
     decl: {
       ...emptyClass,
-      name: `${name}<${spellType(argument)}>`,
-      template: { name, arguments: [argument], parameters: [] },
-      parent: std,
+      name: isTemplate
+        ? `${name}<${templateArguments.map((type) => spellType(type)).join(", ")}>`
+        : name,
+      template: isTemplate ? { name, arguments: templateArguments, parameters: [] } : undefined,
+      parent,
       location: { file: "", line: 0 },
       access: "public",
     },
   };
 }
 
+export function standardType(
+  name: "vector" | "optional" | "tuple" | "unique_ptr" | "basic_string" | "basic_string_view",
+  ...templateArguments: Type[]
+): Type {
+  return libraryType(std, name, templateArguments);
+}
+
+/** A Python object, by the name that the user's code has for it after `py::`. */
+export function pythonType(name: "object" | "handle" | "bytes" | "slice" | "memoryview"): Type {
+  return libraryType(python, name, []);
+}
+
+/** The types of include/autobind that say how a value travels. */
+export function helperType(
+  name:
+    "Array" | "CStrings" | "Elements" | "GilRelease" | "InOut" | "Lent" | "Loan" | "Opaque" | "Out",
+  ...templateArguments: Type[]
+): Type {
+  return libraryType(helpers, name, templateArguments);
+}
+
 export const stringType = standardType("basic_string", fundamental("char"));
 export const stringViewType = standardType("basic_string_view", fundamental("char"));
+export const sizeType = fundamental("unsigned long", "std::size_t");
 export const indexType = fundamental("long", "std::ptrdiff_t");

@@ -1,18 +1,31 @@
 /** Admits classes and enums to the module, and settles their names and bases. */
 import type { ClassDecl, Declaration, EnumDecl } from "../model/declarations.ts";
 import { text } from "../model/expression.ts";
-import { ancestorsOf, enclosingScopes } from "../model/lookup.ts";
+import { ancestorsOf, enclosingScopes, isFromLibrary } from "../model/lookup.ts";
 import { nameIn, qualifiedName, spellName, spellType } from "../model/spell.ts";
 import { typeOf } from "../model/types.ts";
-import { docOf, type Context } from "./context.ts";
-import { excluded, leaveOut } from "./leftovers.ts";
-import { className, enumeratorName, pathOf, pythonName, type Claims } from "./names.ts";
+import { can } from "./abilities.ts";
+import type { Context } from "./context.ts";
+import { leaveOut } from "./leftovers.ts";
+import {
+  chosenName,
+  className,
+  enumeratorName,
+  placeOf,
+  pythonName,
+  type Claims,
+} from "./names.ts";
 import type { PlannedEnum } from "./plan.ts";
+import { annotationsOf, attributesOf } from "./rules/annotations.ts";
+import { nameContainer } from "./rules/container-names.ts";
+import { withNameHint } from "./rules/hints.ts";
+import { identityOf } from "./rules/type-rules.ts";
 import { Skip, skipFor } from "./skip.ts";
 
 /** Why a declaration is not for this module at all. */
 export function exclusionOf(context: Context, decl: Declaration): Skip | undefined {
-  if (context.selection.isExcluded(decl)) return excluded;
+  const chosen = context.selection.exclusion({ decl }) ?? context.selection.types.whyNotOwn(decl);
+  if (chosen) return chosen;
   const isAnonymous = enclosingScopes(decl.parent).some(
     (scope) => scope.kind === "namespace" && scope.name === "" && scope.parent,
   );
@@ -23,9 +36,39 @@ export function exclusionOf(context: Context, decl: Declaration): Skip | undefin
     : undefined;
 }
 
+/** Admits the containers that are classes everywhere, and the types that linked modules bind. */
+function admitOthers(context: Context): void {
+  const { selection, model, bound, foreign } = context;
+  const { types } = selection;
+  for (const { name, decl } of types.containers) nameContainer(context, name, decl);
+  if (types.containers.length + types.linkedTypes.length === 0) return;
+  const depth = (decl: ClassDecl | EnumDecl): number =>
+    decl.kind === "class" ? ancestorsOf(decl).length : 0;
+  for (const decl of model.types.toSorted((a, b) => depth(a) - depth(b))) {
+    const shared = decl.name === "" ? undefined : types.linkedAs(decl);
+    const [own] = context.containers.get(identityOf(decl))?.names ?? [];
+    if (own !== undefined) bound.set(decl, [own]);
+    // A class that these headers only declare cannot be identified.
+    if (
+      !shared ||
+      shared.container === "chosen" ||
+      (decl.kind === "class" && !decl.complete && !can(context, "bind", decl))
+    )
+      continue;
+    bound.set(decl, shared.python.split("."));
+    foreign.set(decl, shared);
+  }
+}
+
+/** Whether this module has the members of a bound type to plan. */
+export function isOwn({ foreign }: Context, decl: ClassDecl | EnumDecl): boolean {
+  return !foreign.has(decl) && !isFromLibrary(decl);
+}
+
 /** Fills `context.bound`, each class after its bases and the class around it. */
 export function admitTypes(context: Context, claims: Claims): void {
   const { selection, bound, ledger } = context;
+  admitOthers(context);
   const seen = new Set<Declaration>();
   const admit = (decl: ClassDecl | EnumDecl): void => {
     if (seen.has(decl) || !selection.declarations.has(decl) || decl.name === "") return;
@@ -37,21 +80,22 @@ export function admitTypes(context: Context, claims: Claims): void {
     for (const other of before) if (other.kind === "class") admit(other);
     if (ledger.outcome({ decl })) return;
     const name =
-      selection.names.get(decl)?.[0] ??
+      chosenName(context, { decl }) ??
       (decl.kind === "class" ? className(decl) : pythonName(decl.name));
-    const path = [...pathOf(context, decl.parent), name];
+    const path = [...placeOf(context, decl), name];
     const skip =
       exclusionOf(context, decl) ?? obstacleTo(context, decl) ?? claims.claim(path, decl);
-    if (skip) return leaveOut(context, decl, skip);
+    if (skip)
+      return leaveOut(
+        context,
+        decl,
+        skip.code === "name-clash" ? withNameHint(skip, { decl }, `${name}_`) : skip,
+      );
     bound.set(decl, path);
     ledger.bound({ decl }, path);
-    if (decl.kind === "enum" && !decl.scoped) {
-      for (const enumerator of decl.enumerators)
-        claims.claim(
-          [...path.slice(0, -1), enumeratorName(enumerator.name)],
-          decl,
-          nameIn(decl.parent, enumerator.name),
-        );
+    if (decl.kind === "enum" && exportsValues(context, decl)) {
+      for (const value of valuesOf(context, decl))
+        claims.claim([...path.slice(0, -1), value.name], decl, nameIn(decl.parent, value.name));
     }
   };
   for (const decl of selection.declarations)
@@ -85,19 +129,27 @@ function obstacleTo(context: Context, decl: ClassDecl | EnumDecl): Skip | undefi
   return skipFor(context.ask({ kind: "can", type: typeOf(decl), ability: "bind" }));
 }
 
+function exportsValues({ selection }: Context, decl: EnumDecl): boolean {
+  return selection.rules.of({ decl }).get("export_values") ?? !decl.scoped;
+}
+
 function valuesOf(context: Context, decl: EnumDecl): PlannedEnum["values"] {
-  const taken = new Set(decl.enumerators.map(({ name }) => name));
-  return decl.enumerators
-    .filter(({ name }) => !context.selection.isExcluded(decl, `${qualifiedName(decl)}::${name}`))
-    .map((enumerator) => {
-      let name = enumeratorName(enumerator.name);
-      while (name !== enumerator.name && taken.has(name)) name += "_";
-      return {
-        name,
-        value: text(`${spellName(decl.parent, decl.name)}::${enumerator.name}`),
-        doc: docOf(context, enumerator),
-      };
-    });
+  const subjects = decl.enumerators
+    .map(({ name }) => ({ decl, name }))
+    .filter((subject) => !context.selection.exclusion(subject));
+  const wanted = subjects.map((subject) => chosenName(context, subject) ?? subject.name);
+  const given = new Set<string>();
+  return subjects.map((subject, index) => {
+    const plain = wanted[index] ?? "";
+    let name = enumeratorName(plain);
+    while (given.has(name) || (name !== plain && wanted.includes(name))) name += "_";
+    given.add(name);
+    return {
+      ...annotationsOf(context, subject, []),
+      name,
+      value: text(`${spellName(decl.parent, decl.name)}::${subject.name}`),
+    };
+  });
 }
 
 export function outerClassOf(
@@ -114,14 +166,16 @@ export function planEnum(
   decl: EnumDecl,
   rest: Pick<PlannedEnum, "path" | "operators">,
 ): PlannedEnum {
-  const isPlain = !decl.scoped;
+  const rules = context.selection.rules.of({ decl });
   return {
     ...rest,
+    ...annotationsOf(context, { decl }, [typeOf(decl)]),
     decl,
     outer: outerClassOf(context, decl),
-    isInteger: isPlain,
-    exportsValues: isPlain,
+    isInteger: !decl.scoped,
+    exportsValues: exportsValues(context, decl),
     values: valuesOf(context, decl),
-    doc: docOf(context, decl),
+    isLocal: rules.get("module_local") ?? false,
+    attributes: attributesOf(rules),
   };
 }

@@ -1,19 +1,24 @@
 /** Decides which virtual methods a Python subclass can override. */
 import { groupBy } from "../collections.ts";
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
-import { braces, call, text } from "../model/expression.ts";
+import { braces, call, text, type Code } from "../model/expression.ts";
 import { ancestorsOf, functionsOf, isFromLibrary } from "../model/lookup.ts";
 import { parametersKey, qualifiedName, spellName, spellQualifiers } from "../model/spell.ts";
 import { unqualified } from "../model/types.ts";
 import { can, isPolymorphic } from "./abilities.ts";
 import { constructorsOf } from "./constructors.ts";
 import type { Context } from "./context.ts";
-import { pythonName } from "./names.ts";
+import { chosenName, nameFor, stylesOf } from "./names.ts";
 import { specialMethodName } from "./operators.ts";
-import { callbackArgumentOf, callbackResultOf } from "./passing.ts";
+import { parameterNames } from "./parameters.ts";
+import { callbackArgumentOf } from "./passing.ts";
 import type { Override, Variable } from "./plan.ts";
 import { isTextLength, isTextRange } from "./pointer-idioms.ts";
-import { parameterNames } from "./signatures.ts";
+import { annotationsOf } from "./rules/annotations.ts";
+import type { Call } from "./rules/arguments.ts";
+import { callOf } from "./rules/calls.ts";
+import { OverrideRules, type Passed } from "./rules/overrides.ts";
+import { fill } from "./rules/placeholders.ts";
 import { Skip, skipFor } from "./skip.ts";
 import { stringViewType } from "./standard-types.ts";
 
@@ -23,6 +28,8 @@ export interface Subclassing {
   /** Whether the class's row should say so: it has virtuals, and nothing forbids deriving. */
   readonly isLoss: boolean;
   readonly leftAlone: ReadonlyMap<FunctionDecl, Skip>;
+  /** The user's own overrides, in place of ours. */
+  readonly code?: Code;
 }
 
 function notOverridable(reason: string): Skip {
@@ -36,6 +43,19 @@ export function planSubclassing(context: Context, owner: ClassDecl): Subclassing
     isLoss,
     leftAlone,
   });
+  const { rules } = context.selection;
+  const own = rules.of({ decl: owner }).choice("trampoline");
+  if (own)
+    context.usage.record(
+      own,
+      isPolymorphic(owner) && can(context, "derive", owner)
+        ? undefined
+        : `\`${qualifiedName(owner)}\`: it has no virtual methods, or is final`,
+    );
+  const isOverridable = (decl: ClassDecl | FunctionDecl): boolean =>
+    rules.of({ decl, owner: decl === owner ? undefined : owner }).get("overridable") !== false;
+  if (!isOverridable(owner) && !finalOverriders(owner).flat().some(isOverridable))
+    return refuse("a rule says that it is not overridable", false);
   if (!isPolymorphic(owner)) return refuse("it has no virtual methods", false);
   if (!can(context, "derive", owner))
     return refuse("it is final, or its destructor is private", false);
@@ -48,11 +68,20 @@ export function planSubclassing(context: Context, owner: ClassDecl): Subclassing
   if (needy)
     return refuse(`its virtual base \`${qualifiedName(needy.decl)}\` has no default constructor`);
 
+  if (own)
+    return {
+      overrides: [],
+      isLoss: false,
+      leftAlone,
+      code: fill(context, own.value, { self: "(*this)" }),
+    };
+
   const overrides: Override[] = [];
   for (const [method, ...rivals] of finalOverriders(owner)) {
-    if (!method || method.final) continue;
-    const planned =
-      rivals.length > 0 && !method.pure
+    if (!method || method.final || (!isOverridable(method) && !method.pure)) continue;
+    const planned = !isOverridable(method)
+      ? notOverridable("a rule says that it is not overridable")
+      : rivals.length > 0 && !method.pure
         ? notOverridable("two bases give it different bodies")
         : planOverride(context, owner, method);
     if (planned instanceof Skip) {
@@ -99,8 +128,10 @@ function finalOverriders(owner: ClassDecl): FunctionDecl[][] {
   );
 }
 
-function parametersOf(method: FunctionDecl): Variable[] {
-  const names = parameterNames(method, ["python"]);
+function parametersOf(
+  method: FunctionDecl,
+  names: readonly string[] = parameterNames(method, ["python"]),
+): Variable[] {
   return method.parameters.map(({ type }, index) => ({
     name: names[index] ?? "",
     type: type.kind === "reference" ? type : unqualified(type),
@@ -117,6 +148,26 @@ function planOverride(
   owner: ClassDecl,
   method: FunctionDecl,
 ): Override | Skip | undefined {
+  const subject = { decl: method, owner };
+  const called = callOf(context, subject, { reserved: ["python"] });
+  const on = { ...called, placeholders: { ...called.placeholders, self: "(*this)" } };
+  const parameters = parametersOf(method, on.names);
+  const types = [method.result, ...parameters.map(({ type }) => type)];
+  // Without its pure virtuals the subclass could not exist.
+  const annotations = {
+    ...annotationsOf(context, subject, types),
+    ...(method.pure ? { conditions: [] } : {}),
+  };
+  const code = on.rules.all.get("trampoline");
+  if (code)
+    return {
+      ...annotations,
+      method,
+      parameters,
+      noexcept: isNoexcept(context, owner, method),
+      code: fill(context, code, on.placeholders),
+    };
+
   if (method.access === "private" && !method.pure) {
     return isFromLibrary(method)
       ? undefined
@@ -124,20 +175,21 @@ function planOverride(
   }
   if (method.refQualifier === "&&" || method.variadic)
     return notOverridable("Python cannot call it");
-  if (context.selection.isExcluded(method) && !method.pure) return undefined;
-  const name =
-    method.operator === undefined && method.role !== "conversion"
-      ? pythonName(method.name)
-      : specialMethodName(method);
-  if (!name || /^__i(?!nvert|nt)/.test(name))
+  if (context.selection.exclusion(subject) && !method.pure) return undefined;
+  const isSpecial =
+    (method.operator !== undefined || method.role === "conversion") &&
+    chosenName(context, subject) === undefined;
+  const [name, otherName] = isSpecial
+    ? [specialMethodName(method)]
+    : new Set(stylesOf(context, subject).map((isSnake) => nameFor(context, subject, isSnake)));
+  if (!name || (isSpecial && /^__i(?!nvert|nt)/.test(name)))
     return notOverridable("Python has no matching special method");
 
-  const parameters = parametersOf(method);
-  const passed = argumentsForPython(context, method, parameters);
-  const result = callbackResultOf(context, method.result);
+  const ruled = new OverrideRules(on);
+  const passed = argumentsForPython(on, ruled, parameters);
   if (passed instanceof Skip) return notOverridable(`Python cannot override it: ${passed.reason}`);
-  if (result instanceof Skip)
-    return notOverridable(`Python cannot override it: ${result.of("the result").reason}`);
+  const around = ruled.around();
+  if (around instanceof Skip) return notOverridable(`Python cannot override it: ${around.reason}`);
 
   const forwarded = parameters.map(({ name: parameter, type }) =>
     type.kind === "class" || (type.kind === "reference" && type.rvalue)
@@ -148,10 +200,11 @@ function planOverride(
     ? undefined
     : call(spellName(method.parent, method.name), ...forwarded);
   const override = {
+    ...annotations,
     method,
     parameters,
     noexcept: isNoexcept(context, owner, method),
-    python: { name, arguments: passed },
+    python: { name, otherName, arguments: passed, around },
     fallback,
   };
   const failure =
@@ -168,19 +221,20 @@ function planOverride(
   return override;
 }
 
-type Passed = NonNullable<Override["python"]>["arguments"];
-
 function argumentsForPython(
-  context: Context,
-  method: FunctionDecl,
+  { context, callee: method }: Call,
+  ruled: OverrideRules,
   parameters: readonly Variable[],
-): Passed | Skip {
-  const passed: Passed[number][] = [];
+): Passed[] | Skip {
+  const passed: Passed[] = [];
   for (const [index, declared] of method.parameters.entries()) {
     const [previous, next] = [method.parameters[index - 1], method.parameters[index + 1]];
     const { name, type } = parameters[index] ?? declared;
     const operands = parameters.slice(index, index + 2).map((parameter) => text(parameter.name));
-    if (previous && isTextRange(previous, declared)) continue;
+    const chosen = ruled.argument(index);
+    if (chosen instanceof Skip) return chosen.of(`the parameter \`${name}\``);
+    passed.push(...(chosen ?? []));
+    if (chosen || (previous && isTextRange(previous, declared))) continue;
     // Such text need not have a terminator.
     if (isTextRange(declared, next) || isTextLength(declared, next)) {
       const helper = next.type.kind === "pointer" ? "text_between" : "text_of_length";

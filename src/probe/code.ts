@@ -30,6 +30,8 @@ const abilities: Record<Ability, string> = {
   copy: "Probed* probe(const Probed& value, void (*take)(Probed)) { take(value); return new Probed(value); }",
   move: "Probed* probe(Probed& value, void (*take)(Probed)) { take(std::move(value)); return new Probed(std::move(value)); }",
   assign: "void probe(Probed& target, const Probed& value) { target = value; }",
+  "move-assign": "void probe(Probed& target, Probed& value) { target = std::move(value); }",
+  delete: "void probe(Probed* object) { delete object; }",
   "default-construct": "Probed probe() { return Probed(); }",
   own: "void probe(Probed (*make)()) { delete new Probed(make()); }",
   "be-aggregate": "static_assert(std::is_aggregate_v<Probed>);",
@@ -120,6 +122,8 @@ function codeForCall(callable: Callable): string {
         `struct Derived : Probed { Derived(${parameters}); }; Derived::Derived(${parameters}) : Probed(${operands}) {}`,
       );
     }
+    case "body":
+      throw new Error("a body may hold the user's code, and so is never probed");
     case "aggregate": {
       const assignments = target.assignments
         .map((assignment) => ` ${spellExpression(assignment)};`)

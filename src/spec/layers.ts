@@ -3,12 +3,19 @@ import path from "node:path";
 import { z } from "zod";
 import type { Diagnostics, Position } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
-import { canonicalName, isBlockName, optionShape, pathOptions, programOptions } from "./options.ts";
+import { ambiguityOf, translateOption } from "./older/options.ts";
+import {
+  isBlockName,
+  optionShape,
+  pathListOptions,
+  pathOptions,
+  programOptions,
+} from "./options.ts";
 import type { OptionValues } from "./options.ts";
 import { parseResponseFile } from "./response-file.ts";
 import { readTextFile } from "./text-file.ts";
 import { validate } from "./validate.ts";
-import { pairOf, parseYaml, type Pair, type YamlNode } from "./yaml.ts";
+import { pairOf, parseYaml, plainValue, type Pair, type YamlNode } from "./yaml.ts";
 
 export interface BlockOverride {
   readonly name: string;
@@ -17,6 +24,8 @@ export interface BlockOverride {
   readonly position?: Position;
   /** Whether the override is all of `position.file`, so that its own lines can be pointed at. */
   readonly isWholeFile?: boolean;
+  /** Why it cannot be honoured, where the spec reader can tell. */
+  readonly fault?: string;
 }
 
 export interface Layer {
@@ -33,8 +42,11 @@ export function givenLayer(
   const shape: Record<string, z.ZodType | undefined> = optionShape;
   const good: Record<string, unknown> = {};
   const blocks: BlockOverride[] = [];
-  for (const [name, value] of Object.entries(given)) {
-    if (value === undefined) continue;
+  for (const [key, original] of Object.entries(given)) {
+    const option =
+      original === undefined ? undefined : translateOption(key, original, undefined, diagnostics);
+    if (!option) continue;
+    const { name, value = original } = option;
     const schema = Object.hasOwn(shape, name) ? shape[name] : undefined;
     const issue = schema?.safeParse(value).error?.issues[0];
     if (isBlockName(name) && typeof value === "string") {
@@ -45,7 +57,8 @@ export function givenLayer(
       diagnostics.error({
         code: "bad-argument",
         message: `unknown option \`${written}\``,
-        hint: didYouMean(written, known) ?? "`autobind --help` lists the options",
+        hint:
+          ambiguityOf(name) ?? didYouMean(written, known) ?? "`autobind --help` lists the options",
       });
     } else if (issue) {
       diagnostics.error({
@@ -69,7 +82,8 @@ export function configLayer(
   const source = readTextFile(file, "config file", diagnostics, namedAt);
   const root = source && parseYaml(source, diagnostics);
   if (!root) return undefined;
-  const pairs = root.kind === "map" ? root.pairs.map(withCanonicalKey) : [];
+  const pairs =
+    root.kind === "map" ? root.pairs.flatMap((pair) => inTodaysSpelling(pair, diagnostics)) : [];
   const options: YamlNode =
     root.kind === "map"
       ? { ...root, pairs: pairs.filter(({ key }) => !isBlockName(key.text)) }
@@ -97,8 +111,13 @@ export function responseLayer(
   return { values, blocks: [], positionOf: () => undefined };
 }
 
-function withCanonicalKey({ key, value }: Pair): Pair {
-  return { key: { ...key, text: canonicalName(key.text) }, value };
+function inTodaysSpelling({ key, value }: Pair, diagnostics: Diagnostics): Pair[] {
+  const option = translateOption(key.text, plainValue(value), key.position, diagnostics);
+  if (!option) return [];
+  const { name, value: text } = option;
+  const changed: YamlNode =
+    text === undefined ? value : { kind: "scalar", text, position: value.position };
+  return [{ key: { ...key, text: name }, value: changed }];
 }
 
 function blockOverride({ key, value }: Pair, diagnostics: Diagnostics): BlockOverride[] {
@@ -124,7 +143,10 @@ function resolvePaths(values: OptionValues, folder: string): OptionValues {
     const value = values[option];
     if (value?.includes("/")) resolved[option] = resolve(value);
   }
-  if (values.include_dirs) resolved.include_dirs = values.include_dirs.map(resolve);
+  for (const option of pathListOptions) {
+    const value = values[option];
+    if (value !== undefined) resolved[option] = value.map(resolve);
+  }
   if (values.link_libraries) {
     const isFile = (name: string): boolean =>
       !name.startsWith("-") && /\/|\.(a|o|so|dylib)\b/.test(name);

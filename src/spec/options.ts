@@ -1,8 +1,7 @@
 /** The options. Each is a long flag, a config key and a field of the library's `Options`. */
 import { z } from "zod";
-import { flag, text, textList } from "./validate.ts";
+import { dottedName, flag, identifier, text, textList, versionNumber } from "./validate.ts";
 
-const identifier = text.regex(/^[A-Za-z_]\w*$/, { error: "must be a Python identifier" });
 const standard = text
   .regex(/^(-std=)?((c|gnu)\+\+)?(98|03|0x|1[147yz]|2[036abc])$/, {
     error: "must name a C++ standard",
@@ -15,17 +14,36 @@ const count = z.coerce
   .min(1, notACount)
   .max(256, notACount);
 
+const variables = z.union(
+  [
+    textList.refine((items) => items.every((item) => /^\w+=/.test(item))),
+    z
+      .record(z.string(), text)
+      .transform((values) => Object.entries(values).map((pair) => pair.join("="))),
+  ],
+  { error: "must be NAME=VALUE" },
+);
+
 export const optionShape = {
   input_yaml: text.optional().describe("The wrapper file: what to bind (required)"),
   module_name: identifier.optional().describe("The name that Python imports (required)"),
   output: text.optional().describe("The folder to write to (default: the current one)"),
   config_path: text.optional().describe("A YAML file with any of these options as keys"),
   no_generation: flag.optional().describe("Only print the names of the files to be generated"),
+  dry_run: flag.optional().describe("Name the files that would change, and write none"),
+  diff: flag.optional().describe("Show how the files would change, and write none"),
+  check: flag.optional().describe("Fail if the output is not up to date, and write nothing"),
+  docs_only: flag.optional().describe("Write only an API reference in Markdown"),
+  import_dirs: textList.optional().describe("A folder in which `imports` finds wrapper files"),
+  link_modules: textList.optional().describe("The report of a module whose types this one shares"),
   strict: flag.optional().describe("Make every skipped declaration an error"),
   timings: flag.optional().describe("Print how long each stage took"),
   quiet: flag.optional().describe("Print errors only"),
+  verbose: flag.optional().describe("Also print each skipped declaration and each written file"),
 
   include_dirs: textList.optional().describe("Add a folder to the include path"),
+  system_include_dirs: textList.optional().describe("Add a folder of system headers"),
+  framework_dirs: textList.optional().describe("Add a folder of macOS frameworks"),
   defines: textList.optional().describe("Define a macro, as NAME or NAME=VALUE"),
   std: standard.optional().describe("The C++ standard, such as c++20 (at least c++17)"),
   compiler_opts: text.optional().describe("More compiler flags, as one string"),
@@ -55,7 +73,19 @@ export const optionShape = {
     .describe("Make namespaces submodules (default: true)"),
   root_namespace: text.optional().describe("The namespace that is the module itself"),
   enable_doc_strings: flag.optional().describe("Make doc comments docstrings (default: true)"),
+  pass_eigen_by_ref: flag
+    .optional()
+    .describe("Eigen reference arguments change the array (default: true)"),
+  use_eigen_return_policy: flag
+    .optional()
+    .describe("Eigen reference results are views (default: true)"),
+  top_python_module: dottedName.optional().describe("The package that will hold the module"),
+  drop: textList.optional().describe("Leave out what this selector matches, listed or not"),
+  skip_deprecated: flag.optional().describe("Leave out what is deprecated"),
+  api_version: versionNumber.optional().describe("Leave out what has a later `since`"),
+  keywords: textList.optional().describe("A keyword that `when` can ask for"),
 
+  variables: variables.optional().describe("A value for the text blocks, as NAME=VALUE"),
   blocks_dir: text.optional().describe("A folder of text block overrides, named BLOCK.njk"),
   shards: count
     .optional()
@@ -78,6 +108,14 @@ export const pathOptions = [
   "link_commands",
   "blocks_dir",
   "depfile",
+] as const satisfies OptionName[];
+
+export const pathListOptions = [
+  "include_dirs",
+  "system_include_dirs",
+  "framework_dirs",
+  "import_dirs",
+  "link_modules",
 ] as const satisfies OptionName[];
 
 /** Programs, which a bare name finds on the PATH. */

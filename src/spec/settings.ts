@@ -8,13 +8,22 @@ import {
   type BlockOverride,
   type Layer,
 } from "./layers.ts";
-import type { OptionValues } from "./options.ts";
+import { translateSkeleton } from "./older/skeletons.ts";
+import { pathListOptions, type OptionValues } from "./options.ts";
 
 const defaults = {
   no_generation: false,
   strict: false,
   timings: false,
   quiet: false,
+  verbose: false,
+  dry_run: false,
+  diff: false,
+  check: false,
+  docs_only: false,
+  skip_deprecated: false,
+  pass_eigen_by_ref: true,
+  use_eigen_return_policy: true,
   private_members: false,
   enforce_namespace_structure: true,
   enable_doc_strings: true,
@@ -65,16 +74,21 @@ export function readSettings(
   if (module_name === undefined) missing("module_name", "--module_name my_module");
   if (input_yaml === undefined || module_name === undefined) return diagnostics.stop();
 
+  // Lists add up. The first folder that has a file wins, and the last definition of a name.
+  for (const list of pathListOptions)
+    values[list] = layers.flatMap((layer) => layer.values[list] ?? []);
+  for (const list of ["defines", "variables", "keywords", "drop"] as const)
+    values[list] = weakestFirst.flatMap((layer) => layer.values[list] ?? []);
+  values.compiler_opts = weakestFirst
+    .flatMap((layer) => layer.values.compiler_opts ?? [])
+    .join(" ");
   return {
     ...defaults,
     output: process.cwd(),
     ...values,
     input_yaml,
     module_name,
-    // Lists add up. The first folder that has a header wins, and the last definition of a macro.
-    include_dirs: layers.flatMap((layer) => layer.values.include_dirs ?? []),
-    defines: weakestFirst.flatMap((layer) => layer.values.defines ?? []),
-    blocks,
+    blocks: blocks.map(translateSkeleton),
     sources,
     positionOf: (option) => layers.find((layer) => option in layer.values)?.positionOf(option),
   };

@@ -1,5 +1,6 @@
 /** What a wrapper file asks for, whichever layout it was written in. */
 import type { Position } from "../diagnostics/diagnostic.ts";
+import type { Choice, Rule } from "./rules/rule.ts";
 
 export interface Written {
   readonly text: string;
@@ -21,6 +22,8 @@ export interface Entry {
   readonly position: Position;
   readonly header?: string;
   readonly instances: readonly Instance[];
+  /** The Python name, or one for each instance. */
+  readonly names?: Choice<readonly string[]>;
 }
 
 export interface Discovery {
@@ -35,7 +38,13 @@ export interface Spec {
   /** Every header that is named anywhere, in order, once for each mention. */
   readonly headers: readonly Written[];
   readonly entries: readonly Entry[];
-  readonly discovery?: Discovery;
+  readonly discoveries: readonly Discovery[];
+  /** Of two equally near rules, the later counts. */
+  readonly rules: readonly Rule[];
+  /** What `--drop` says, as rules. */
+  readonly dropped: readonly Rule[];
+  /** Every file that it was read from. */
+  readonly sources: readonly string[];
 }
 
 /** A `discover.paths` pattern: `*` and `?` stay within a folder, and `**` crosses folders. */
@@ -53,6 +62,14 @@ export function pathMatcher(pattern: string): RegExp {
 export function nameMatcher(pattern: string): RegExp {
   const wildcards: Record<string, string> = { "**/": ".*/", "**": ".*", "*": ".*", "?": "." };
   return new RegExp(`^${translate(pattern.replaceAll(" ", ""), wildcards)}(?:$|::)`);
+}
+
+/** A pattern for a whole text, in which `*` and `?` are the only wildcards. */
+export function wildcardMatcher(pattern: string): RegExp {
+  return new RegExp(
+    `^${translate(pattern, { "**/": ".*/", "**": ".*", "*": ".*", "?": "." })}$`,
+    "s",
+  );
 }
 
 function translate(pattern: string, wildcards: Record<string, string>): string {

@@ -8,6 +8,14 @@ export const flag = z.union([z.boolean(), z.stringbool()], { error: notAFlag });
 
 export const text = z.string({ error: "must be one value, not a list or a mapping" });
 
+export const identifier = text.regex(/^[A-Za-z_]\w*$/, { error: "must be a Python identifier" });
+export const dottedName = text.regex(/^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/, {
+  error: "must be a dotted Python name",
+});
+export const versionNumber = text.regex(/^\d+(\.\d+)*$/, {
+  error: "must be a version, such as 2.1",
+});
+
 /** A single value stands for a list of one. */
 export const textList = z.union([z.array(text), text.transform((item) => [item])], {
   error: "must be a list of names",
@@ -25,7 +33,7 @@ export function reportUnknownKey(
     position: key.position,
     hint:
       didYouMean(key.text, known) ??
-      (known.length > 12
+      (where === "the config file"
         ? "`autobind --help` lists the keys"
         : `the keys here are ${quotedList(known)}`),
   });
@@ -37,6 +45,7 @@ export function validate<Shape extends Record<string, z.ZodOptional>>(
   shape: Shape,
   where: string,
   diagnostics: Diagnostics,
+  readElsewhere: readonly string[] = [],
 ): z.output<z.ZodObject<Shape>> {
   const known = Object.keys(shape);
   const good: Record<string, unknown> = {};
@@ -49,6 +58,7 @@ export function validate<Shape extends Record<string, z.ZodOptional>>(
     });
   }
   for (const { key, value } of node.kind === "map" ? node.pairs : []) {
+    if (readElsewhere.includes(key.text)) continue;
     const schema = Object.hasOwn(shape, key.text) ? shape[key.text] : undefined;
     const plain = plainValue(value);
     const issue = schema?.safeParse(plain).error?.issues[0];

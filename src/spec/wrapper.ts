@@ -2,31 +2,34 @@
 import { z } from "zod";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/suggest.ts";
-import { groups, type Discovery, type Entry, type Group, type Instance } from "./spec.ts";
-import type { Spec, Written } from "./spec.ts";
-import { readTextFile } from "./text-file.ts";
+import { readDocuments, type Documents } from "./documents.ts";
+import { instanceList, instancesOf } from "./instances.ts";
+import { olderEntryRule, olderEntryShape } from "./older/customization.ts";
+import { RuleReader, selectorOf } from "./rules/reader.ts";
+import { choicesOf, type Rule } from "./rules/rule.ts";
+import { ruleKeys } from "./rules/vocabulary.ts";
+import type { Settings } from "./settings.ts";
+import { groups, type Discovery, type Entry, type Group, type Spec, type Written } from "./spec.ts";
 import { flag, reportUnknownKey, text, textList, validate } from "./validate.ts";
-import { nodeAt, pairOf, parseYaml, type Pair, type YamlNode } from "./yaml.ts";
+import { nodeAt, pairOf, type Pair, type YamlNode } from "./yaml.ts";
 
-const entryShape = {
+export const entryShape = {
   file: text.optional().describe("name the header that declares it, as in `file: geo/grid.hpp`"),
-  inst: z
-    .union([z.array(z.union([text, z.array(text)])), text], {
-      error: "must be a list of template arguments, or a list of such lists",
-    })
+  inst: instanceList
     .optional()
     .describe("write `inst: [int, double]`, or `inst: [[float, 2]]` for several arguments"),
   is_template: flag.optional().describe("it may be left out: `inst` says the same"),
+  customization: z.unknown().optional(),
 };
 
-const discoverShape = {
+export const discoverShape = {
   headers: textList.optional().describe("write `headers: [geo/geo.hpp]`"),
   namespaces: textList.optional().describe("write `namespaces: [geo]`"),
   paths: textList.optional().describe('write `paths: ["geo/*.hpp"]`'),
   exclude: textList.optional().describe('write `exclude: ["geo::detail::*"]`'),
 };
 
-const scopeKeys = [...groups, "namespaces"];
+const scopeKeys = [...groups, "namespaces", "customization"];
 const topKeys = [...scopeKeys, "files", "discover"];
 const qualifiedName = /^(::)?[\p{L}_][\p{L}\d_]*(::[\p{L}_][\p{L}\d_]*)*$/u;
 const operatorName = /^(::)?(\w+::)*operator\W+$/;
@@ -34,24 +37,49 @@ const operatorName = /^(::)?(\w+::)*operator\W+$/;
 interface Place {
   readonly namespaces: readonly string[];
   readonly header?: string;
+  /** What a header says of all its entries. */
+  readonly customization?: YamlNode;
 }
 
-export function readWrapper(file: string, diagnostics: Diagnostics): Spec | undefined {
-  const source = readTextFile(file, "wrapper file", diagnostics);
-  const root = source && parseYaml(source, diagnostics);
-  return root && new WrapperReader(diagnostics).read(file, root);
+export function readWrapper(
+  file: string,
+  diagnostics: Diagnostics,
+  options: Pick<Settings, "keywords" | "api_version" | "import_dirs" | "drop"> = {},
+): Spec | undefined {
+  const keywords = (options.keywords ?? []).flatMap((list) => list.split(/[\s,]+/));
+  const rules = new RuleReader(diagnostics, { keywords, apiVersion: options.api_version });
+  const documents = readDocuments(file, options.import_dirs ?? [], rules);
+  return (
+    documents &&
+    new WrapperReader(diagnostics, rules, (options.drop ?? []).map(dropRule)).read(file, documents)
+  );
+}
+
+function dropRule(written: string): Rule {
+  const position = { file: "--drop", line: 1, column: 1 };
+  const exclude = { key: { ...ruleKeys.exclude, name: "exclude" }, value: true, position };
+  return {
+    selector: selectorOf({ text: written, position }),
+    choices: { exclude },
+    isOptional: false,
+  };
 }
 
 class WrapperReader {
   private readonly headers: Written[] = [];
   private readonly entries: Entry[] = [];
-  private discovery: Discovery | undefined;
+  private readonly discoveries: Discovery[] = [];
+  private hasAbsentEntries = false;
 
-  constructor(private readonly diagnostics: Diagnostics) {}
+  constructor(
+    private readonly diagnostics: Diagnostics,
+    private readonly rules: RuleReader,
+    private readonly dropped: readonly Rule[],
+  ) {}
 
-  read(file: string, root: YamlNode): Spec {
+  read(file: string, { roots, files }: Documents): Spec {
     const known = this.diagnostics.all.length;
-    for (const pair of this.pairs(root, "the wrapper file")) {
+    for (const pair of roots.flatMap((root) => this.pairs(root, "the wrapper file"))) {
       if (pair.key.text === "files" && !isNamespaceNamedFiles(pair.value)) this.files(pair);
       else if (pair.key.text === "discover") this.discover(pair);
       else this.scopeKey(pair, { namespaces: [] }, topKeys);
@@ -59,16 +87,36 @@ class WrapperReader {
     const explained = this.diagnostics.all
       .slice(known)
       .some(({ severity }) => severity === "error");
-    if (!explained) this.checkSomethingIsListed(root);
-    return { file, headers: this.headers, entries: this.entries, discovery: this.discovery };
+    if (!explained) this.checkSomethingIsListed(roots.at(-1));
+    const { rules, codes } = this.rules;
+    // A header that stands in for another may be all that lets that one be included.
+    const replacing = choicesOf(rules, "header").map(({ value, position }) => ({
+      text: value,
+      position,
+    }));
+    const headers = [...replacing, ...this.headers];
+    const { entries, discoveries, dropped } = this;
+    return {
+      file,
+      headers,
+      entries,
+      discoveries,
+      rules,
+      dropped,
+      sources: [...files, ...codes.files],
+    };
   }
 
-  private checkSomethingIsListed(root: YamlNode): void {
-    if (this.entries.length === 0 && !this.discovery) {
+  private checkSomethingIsListed(root: YamlNode | undefined): void {
+    const adds = (["add", "macros", "containers"] as const).some(
+      (key) => choicesOf(this.rules.rules, key).length > 0,
+    );
+    const isListed = this.hasAbsentEntries || (adds && this.headers.length > 0);
+    if (this.entries.length + this.discoveries.length === 0 && !isListed) {
       this.diagnostics.error({
         code: "nothing-listed",
         message: "the wrapper file lists nothing to bind",
-        position: root.position,
+        position: root?.position,
         hint: "to bind all that a header declares, write `discover: {headers: [my_header.hpp]}`",
       });
     }
@@ -111,7 +159,14 @@ class WrapperReader {
       return;
     }
     for (const { key, value } of this.pairs(node, "`files`")) {
-      this.scope(value, { namespaces: [], header: this.header(key) }, `\`${key.text}\``);
+      if (key.text === "customization") {
+        this.rules.add(value);
+        continue;
+      }
+      const customization = pairOf(value, "customization")?.value;
+      const place = { namespaces: [], header: this.header(key), customization };
+      for (const inner of this.pairs(value, `\`${key.text}\``))
+        if (inner.key.text !== "customization") this.scopeKey(inner, place, scopeKeys);
     }
   }
 
@@ -129,12 +184,12 @@ class WrapperReader {
         hint: discoverShape.headers.description,
       });
     }
-    this.discovery = {
+    this.discoveries.push({
       headers: list("headers").map((header) => this.header(header)),
       namespaces: names("namespaces"),
       paths: list("paths").map((item) => ({ ...item, text: item.text.replaceAll("\\", "/") })),
       exclude: names("exclude"),
-    };
+    });
   }
 
   private scope(node: YamlNode, place: Place, what: string): void {
@@ -146,6 +201,9 @@ class WrapperReader {
     const group = groups.find((name) => name === key.text);
     if (group) {
       for (const entry of this.pairs(value, `\`${group}\``)) this.entry(group, entry, place);
+    } else if (key.text === "customization") {
+      const name = place.namespaces.join("::");
+      this.rules.add(value, name ? selectorOf({ ...key, text: name }) : undefined);
     } else if (key.text === "namespaces") {
       for (const inner of this.pairs(value, "`namespaces`")) this.namespace(inner, place);
     } else if (qualifiedName.test(key.text) && isNamespace(pair, known)) {
@@ -165,7 +223,13 @@ class WrapperReader {
   }
 
   private entry(group: Group, { key, value }: Pair, place: Place): void {
-    const found = validate(value, entryShape, `\`${key.text}\``, this.diagnostics);
+    const found = validate(
+      value,
+      entryShape,
+      `\`${key.text}\``,
+      this.diagnostics,
+      Object.keys(olderEntryShape),
+    );
     if (!qualifiedName.test(key.text) && !operatorName.test(key.text)) {
       this.diagnostics.error({
         code: "bad-value",
@@ -175,28 +239,51 @@ class WrapperReader {
       });
       return;
     }
+    const name = [...place.namespaces, ...key.text.split("::").filter(Boolean)].join("::");
+    const own = pairOf(value, "customization")?.value;
+    // The headers may lack what is dropped, so it is not even looked for.
+    const exact = this.dropped.filter(
+      ({ selector }) =>
+        !selector?.signature && `${name}::`.startsWith(`${selector?.path.join("::")}::`),
+    );
+    for (const rule of exact) rule.isOptional = true;
+    const isAbsent =
+      exact.length > 0 ||
+      (own !== undefined && (!this.rules.holds(own) || this.rules.isTooNew(own)));
+    const selector = selectorOf({ ...key, text: name });
+    const known = this.rules.rules.length;
+    if (place.customization) this.rules.add(place.customization, selector, group);
+    const shared = this.rules.rules.length;
+    const rules = [olderEntryRule(value), ...(own ? [own] : [])].flatMap((node) =>
+      node.kind === "map" && node.pairs.length === 0 ? [] : this.rules.add(node, selector, group),
+    );
+    for (const rule of this.rules.rules.slice(known, isAbsent ? undefined : shared))
+      rule.isOptional = true;
+    this.hasAbsentEntries ||= isAbsent;
+    if (isAbsent) return;
     const file = found.file && { text: found.file, position: nodeAt(value, ["file"]).position };
+    const instances = instancesOf(found.inst, nodeAt(value, ["inst"]));
     this.entries.push({
       group,
-      name: [...place.namespaces, ...key.text.split("::").filter(Boolean)].join("::"),
+      name,
       position: key.position,
       header: file ? this.header(file) : place.header,
-      instances: instances(found.inst, nodeAt(value, ["inst"])),
+      instances,
+      names: group === "functions" && instances.length === 0 ? undefined : takeNames(rules),
     });
   }
+}
+
+/** An entry's names go to what it lists, such as each instance, and not to all that is named alike. */
+function takeNames(rules: readonly Rule[]): Entry["names"] {
+  const names = rules.findLast(({ choices }) => choices.name)?.choices.name;
+  for (const { choices } of rules) delete choices.name;
+  return names;
 }
 
 function written(items: readonly string[] | undefined, node: YamlNode): Written[] {
   return (items ?? []).map((item, index) => ({
     text: item,
-    position: nodeAt(node, [index]).position,
-  }));
-}
-
-function instances(inst: z.output<typeof entryShape.inst>, node: YamlNode): Instance[] {
-  const items = typeof inst === "string" ? [inst].filter(Boolean) : (inst ?? []);
-  return items.map((item, index) => ({
-    arguments: typeof item === "string" ? [item] : item,
     position: nodeAt(node, [index]).position,
   }));
 }

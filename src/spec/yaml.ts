@@ -29,9 +29,25 @@ const deepestNesting = 100;
 const mostNodes = 1_000_000;
 
 export function parseYaml(source: SourceText, diagnostics: Diagnostics): YamlNode | undefined {
+  const [root, second] = parseDocuments(source, diagnostics) ?? [];
+  if (!second) return root;
+  diagnostics.error({
+    code: "yaml-syntax",
+    message: "the file holds more than one YAML document",
+    position: second.position,
+    hint: "remove the `---` before this line",
+  });
+  return undefined;
+}
+
+/** An empty file is one empty document. */
+export function parseDocuments(
+  source: SourceText,
+  diagnostics: Diagnostics,
+): YamlNode[] | undefined {
   try {
     const events = parseEvents(source.text, { maxDepth: deepestNesting });
-    return new TreeBuilder(source, events, diagnostics).document();
+    return new TreeBuilder(source, events, diagnostics).documents();
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const position = source.at(Math.min(error.mark?.position ?? 0, source.text.trimEnd().length));
@@ -74,16 +90,11 @@ class TreeBuilder {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  document(): YamlNode {
-    let root: YamlNode = { kind: "null", position: this.source.at(0) };
-    while (this.events[this.next++]?.type === EVENT_ID.DOCUMENT) {
-      for (const node of this.children()) {
-        if (node.kind === "null") continue;
-        if (root.kind !== "null") this.fail("the file holds more than one YAML document");
-        root = node;
-      }
-    }
-    return root;
+  documents(): YamlNode[] {
+    const roots: YamlNode[] = [];
+    while (this.events[this.next++]?.type === EVENT_ID.DOCUMENT)
+      roots.push(...this.children().filter(({ kind }) => kind !== "null"));
+    return roots.length > 0 ? roots : [{ kind: "null", position: this.source.at(0) }];
   }
 
   private fail(reason: string): never {
@@ -121,6 +132,10 @@ class TreeBuilder {
       const text = getScalarValue(this.source.text, event);
       if (event.valueStart >= 0) this.offset = event.valueStart;
       const position = this.source.at(this.offset, event.valueEnd - event.valueStart);
+      // YAML takes `!gpu` and `!=` for tags, and would drop them without a word.
+      const tag = this.source.text.slice(event.tagStart, event.tagEnd);
+      if (event.tagStart >= 0 && text === "" && !tag.startsWith("!!"))
+        return { kind: "scalar", text: tag, position: this.source.at(event.tagStart, tag.length) };
       const isNull = event.style === SCALAR_STYLE.PLAIN && ["", "~", "null"].includes(text);
       return isNull ? { kind: "null", position } : { kind: "scalar", text, position };
     }

@@ -17,6 +17,10 @@ export interface Linker {
 export interface Compiler {
   readonly program: string;
   readonly flags: readonly Flag[];
+  /** Flags of `compiler_opts` that only the parser, which is clang, knows. */
+  readonly parserOnly: readonly string[];
+  /** Macros that the recorded command lacks, and so the module would not be built with. */
+  readonly ownDefines: readonly string[];
   readonly isClang: boolean;
   /** Where `#include "..."` looks, in order. */
   readonly searchPath: readonly string[];
@@ -35,14 +39,19 @@ export async function findCompiler(
     (word) => !/(ccache|distcc)$/.test(word),
   );
   const program = settings.compiler ?? recorded?.program ?? fromEnvironment[0] ?? "c++";
-  const given: Flag[] = [
+  const recordedFlags = recorded ? languageFlags(recorded.words, recorded.directory) : [];
+  const extra = languageFlags(extraWords(settings, diagnostics), process.cwd());
+  const parserOnly = await refusedBy(program, extra);
+  const own: Flag[] = [
     ["-iquote", path.dirname(settings.input_yaml)],
     ...(settings.include_dirs ?? []).map((folder): Flag => ["-I", folder]),
+    ...(settings.system_include_dirs ?? []).map((folder): Flag => ["-isystem", folder]),
+    ...(settings.framework_dirs ?? []).map((folder): Flag => ["-F", folder]),
     ...(settings.defines ?? []).map((define): Flag => ["-D", define.replace(/^-D/, "")]),
-    ...languageFlags(extraWords(settings, diagnostics), process.cwd()),
+    ...extra.filter((flag) => !parserOnly.includes(flag)),
     ...(settings.std ? [[`-std=${settings.std}`] as const] : []),
-    ...(recorded ? languageFlags(recorded.words, recorded.directory) : []),
   ];
+  const given = [...own, ...recordedFlags];
 
   const answer = await run(program, [...given.flat(), "-x", "c++", "-E", "-dM", "-v", os.devNull]);
   if (!answer.ok) {
@@ -67,10 +76,27 @@ export async function findCompiler(
       ...given.filter(([flag]) => !flag.startsWith("-std=")),
       [`-std=${standardOf(answer.stdout)}`],
     ],
+    parserOnly: parserOnly.flat(),
+    ownDefines: recorded
+      ? own
+          .map((flag) => flag.join(""))
+          .filter((flag) => flag.startsWith("-D"))
+          .map((flag) => flag.slice(2))
+      : [],
     isClang: answer.stdout.includes("#define __clang__"),
-    searchPath: [...listed.matchAll(/^ (.+)$/gm)].map(([, folder = ""]) => path.resolve(folder)),
+    searchPath: [...listed.matchAll(/^ (.+?)(?: \(framework directory\))?$/gm)].map(
+      ([, folder = ""]) => path.resolve(folder),
+    ),
     linker: settings.check_symbols ? findLinker(settings, program, diagnostics) : undefined,
   };
+}
+
+async function refusedBy(program: string, flags: readonly Flag[]): Promise<Flag[]> {
+  const doubtful = flags.filter(([flag]) => !/^-([IDU]|i|std=)/.test(flag));
+  const answers = await Promise.all(
+    doubtful.map((flag) => run(program, [...flag, "-x", "c++", "-E", os.devNull])),
+  );
+  return doubtful.filter((_, index) => answers[index]?.started && !answers[index].ok);
 }
 
 function extraWords(settings: Settings, diagnostics: Diagnostics): string[] {

@@ -9,13 +9,21 @@ import type { Compiler } from "./compiler.ts";
 /** From each header's name in the wrapper file to its real path, in the order of inclusion. */
 export type Headers = ReadonlyMap<string, string>;
 
-export function findHeaders(spec: Spec, compiler: Compiler, diagnostics: Diagnostics): Headers {
+export function findHeaders(
+  spec: Spec,
+  compiler: Compiler,
+  diagnostics: Diagnostics,
+  named = spec.headers,
+): Headers {
   const folders = [path.dirname(spec.file), ...compiler.searchPath];
   const found = new Map<string, string>();
   const missing = new Set<string>();
-  for (const { text: name, position } of spec.headers) {
+  for (const { text: name, position } of named) {
     if (found.has(name) || missing.has(name)) continue;
-    const candidates = folders.map((folder) => path.resolve(folder, name));
+    const inFramework = name.replace("/", ".framework/Headers/");
+    const candidates = folders.flatMap((folder) =>
+      [...new Set([name, inFramework])].map((each) => path.resolve(folder, each)),
+    );
     const file = candidates.find(
       (candidate) => existsSync(candidate) && statSync(candidate).isFile(),
     );
@@ -47,7 +55,7 @@ export function withoutMissingHeaders(spec: Spec, headers: Headers): Spec {
     entries: spec.entries.filter(({ header }) =>
       header === undefined ? isComplete : headers.has(header),
     ),
-    discovery: isComplete ? spec.discovery : undefined,
+    discoveries: isComplete ? spec.discoveries : [],
   };
 }
 

@@ -1,5 +1,6 @@
 /** Puts generated files in their folder: only those that changed, and all of them or none. */
 import {
+  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -22,35 +23,63 @@ export interface Output {
   readonly files: readonly OutputFile[];
 }
 
-/** Returns the paths of the files that it wrote. Throws an AutoBindError, having changed nothing. */
-export function writeOutput({ module, folder, files }: Output): string[] {
+/** One file that writing would create, change or remove. */
+export interface Change {
+  readonly file: string;
+  readonly before?: string;
+  readonly after?: string;
+}
+
+/** Throws an AutoBindError if a file that is not ours stands in the way. */
+export function changesOf({ module, folder, files }: Output): Change[] {
   const diagnostics = new Diagnostics();
+  const changes = attempt(folder, diagnostics, () => {
+    const written = files.map(({ name, text }) =>
+      changeOf(path.resolve(folder, name), text, diagnostics),
+    );
+    const stale = staleParts(module, folder, files).map((file) => ({
+      file,
+      before: existingText(file),
+    }));
+    return [...written.filter(({ before, after }) => before !== after), ...stale];
+  });
+  diagnostics.stopIfFailed();
+  return changes;
+}
+
+/** Returns the paths of the files that it wrote. Throws an AutoBindError, having changed nothing. */
+export function writeOutput(output: Output): string[] {
+  const changes = changesOf(output);
   const staged = new Map<string, string>();
   try {
-    const changed = files
-      .map(({ name, text }) => ({ file: path.resolve(folder, name), text }))
-      .filter(({ file, text }) => needsWriting(file, text, diagnostics));
-    if (!diagnostics.failed) {
-      for (const { file, text } of changed) {
+    attempt(output.folder, new Diagnostics(), () => {
+      for (const { file, after } of changes) {
+        if (after === undefined) continue;
         mkdirSync(path.dirname(file), { recursive: true });
         const temporary = `${file}.${process.pid}.tmp`;
-        writeFileSync(temporary, text, { flag: "wx" });
+        writeFileSync(temporary, after, { flag: "wx" });
         staged.set(temporary, file);
       }
       // Nothing here waits, so no signal handler can run between the first rename and the last.
       for (const [temporary, file] of staged) renameSync(temporary, file);
-      for (const file of staleParts(module, folder, files)) rmSync(file);
-    }
-  } catch (error) {
+      for (const { file, after } of changes) if (after === undefined) rmSync(file);
+    });
+  } finally {
     for (const temporary of staged.keys()) rmSync(temporary, { force: true });
-    diagnostics.error({
+  }
+  return [...staged.values()];
+}
+
+function attempt<Result>(folder: string, diagnostics: Diagnostics, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    return diagnostics.stop({
       code: "write-failed",
       message: `cannot write to ${displayPath(folder)}: ${describeFileError(error)}`,
       hint: "choose a folder that you can write to with `-o`",
     });
   }
-  diagnostics.stopIfFailed();
-  return [...staged.values()];
 }
 
 /** The text of a plain file, and empty for a link or a folder. Undefined where there is nothing. */
@@ -59,7 +88,7 @@ function existingText(file: string): string | undefined {
   return status && (status.isFile() ? readFileSync(file, "utf8") : "");
 }
 
-function needsWriting(file: string, text: string, diagnostics: Diagnostics): boolean {
+function changeOf(file: string, text: string, diagnostics: Diagnostics): Change {
   const existing = existingText(file);
   if (existing !== undefined && !(isDepfile(text) ? isDepfile : isGenerated)(existing)) {
     diagnostics.error({
@@ -68,12 +97,13 @@ function needsWriting(file: string, text: string, diagnostics: Diagnostics): boo
       hint: "move it away, or choose another output folder or module name",
     });
   }
-  return existing !== text;
+  return { file, before: existing, after: text };
 }
 
 /** The parts that an earlier run with more shards wrote. */
 function staleParts(module: string, folder: string, files: readonly OutputFile[]): string[] {
-  return readdirSync(folder)
+  const hasParts = files.some(({ name }) => isPartOf(module, name));
+  return (hasParts && existsSync(folder) ? readdirSync(folder) : [])
     .filter((name) => isPartOf(module, name) && !files.some((file) => file.name === name))
     .map((name) => path.join(folder, name))
     .filter((file) => isGenerated(existingText(file) ?? ""));

@@ -8,41 +8,35 @@ export function fixturesIn(folder: string) {
   return entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
 }
 
-/** Builds a fixture through CMake, and returns the build folder. */
-export async function buildFixture(fixture: string, settings: Record<string, string> = {}) {
+async function configureAndBuild(source: string, settings: Record<string, string>) {
   const build = new Workspace();
-  const all = {
-    FIXTURE: path.resolve(root, "test", fixture),
-    AutoBind_DIR: root,
-    Python_EXECUTABLE: python,
-    ...settings,
-  };
+  const all = { AutoBind_DIR: root, Python_EXECUTABLE: python, ...settings };
   const defines = Object.entries(all).map(([name, value]) => `-D${name}=${value}`);
-  await mustRun(cmake, [
-    "-S",
-    path.join(root, "test/support/fixture-project"),
-    "-B",
-    build.folder,
-    "-G",
-    "Ninja",
-    ...defines,
-  ]);
-  await mustRun(cmake, ["--build", build.folder]);
-  return build;
+  await mustRun(cmake, ["-S", source, "-B", build.folder, "-G", "Ninja", ...defines]);
+  return { build, log: await mustRun(cmake, ["--build", build.folder]) };
+}
+
+/** Builds a CMake project, and returns the build folder. */
+export async function buildProject(source: string) {
+  return (await configureAndBuild(source, {})).build;
+}
+
+/** Builds a fixture through CMake, and returns the build folder and what the build printed. */
+export function buildFixture(fixture: string, settings: Record<string, string> = {}) {
+  const FIXTURE = path.resolve(root, "test", fixture);
+  return configureAndBuild(path.join(root, "test/support/fixture-project"), { FIXTURE, ...settings });
+}
+
+/** Runs checks against the modules in a folder. */
+export async function pytest(checks: string, modules: string, env = {}) {
+  const PYTHONPATH = [modules, path.join(root, "test/support")].join(path.delimiter);
+  const output = await mustRun(python, ["-X", "faulthandler", "-m", "pytest", checks], { cwd: root, env: { PYTHONPATH, ...env } });
+  expect(output).toMatch(/^\d+ passed(, \d+ subtests passed)? in /m);
 }
 
 /** Builds a fixture, and runs its check_*.py files against the module. */
-export async function checkFixture(
-  fixture: string,
-  settings: Record<string, string> = {},
-  env = {},
-) {
-  const build = await buildFixture(fixture, settings);
-  const PYTHONPATH = [build.path("out"), path.join(root, "test/support")].join(path.delimiter);
-  const output = await mustRun(
-    python,
-    ["-X", "faulthandler", "-m", "pytest", path.join("test", fixture)],
-    { cwd: root, env: { PYTHONPATH, ...env } },
-  );
-  expect(output).toMatch(/^\d+ passed(, \d+ subtests passed)? in /m);
+export async function checkFixture(fixture: string, settings: Record<string, string> = {}, env = {}) {
+  const { build, log } = await buildFixture(fixture, settings);
+  expect(log).not.toContain("warning[unmatched-rule]");
+  await pytest(path.join("test", fixture), build.path("out"), env);
 }

@@ -6,6 +6,7 @@ test.each([
   ["language", "clang++", "17"],
   ["corners", "clang++", "20"],
   ["cxx20", "clang++", "20"],
+  ["rules", "clang++", "17"],
 ])("%s with %s as C++%s", async (fixture, compiler, standard) => {
   await checkFixture(`fixtures/${fixture}`, {
     CMAKE_CXX_COMPILER: compiler,
@@ -13,7 +14,7 @@ test.each([
   });
 });
 
-test.each(["language", "corners"])(
+test.each(["language", "corners", "rules"])(
   "%s with g++ as C++20 is clean under AddressSanitizer",
   async (fixture) => {
     // Python is not instrumented, so the runtime is preloaded, with the library whose `throw` it wraps.

@@ -15,7 +15,7 @@ beforeAll(async () => {
   ]);
 });
 
-test.each(["language", "corners"])("%s with CastXML 0.4.5 and pybind11 3.0.0", async (fixture) => {
+test.each(["language", "corners", "rules"])("%s with CastXML 0.4.5 and pybind11 3.0.0", async (fixture) => {
   const include = await mustRun(tools.path("bin/python"), [
     "-c",
     "import pybind11; print(pybind11.get_include())",

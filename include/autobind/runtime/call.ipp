@@ -9,14 +9,6 @@
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
-/// Set while Python calls a virtual method of its own subclass's object. The method was either
-/// reached through super() or is not overridden, so the trampoline must run the C++ body, once.
-struct DirectCall {
-    PyObject* self = nullptr;
-    const char* name = nullptr;
-};
-thread_local DirectCall direct_call;
-
 /// An array that stays off the heap for the usual number of arguments.
 template <class T>
 class Row {
@@ -39,11 +31,21 @@ private:
     std::size_t size_;
 };
 
+/// Does nothing where `target` is no writable array of the value's shape and type.
+void write_into_array(py::handle target, py::handle value) {
+    const auto agree = [&](const char* name) { return py::hasattr(target, name) && target.attr(name).equal(value.attr(name)); };
+    if (agree("shape") && agree("dtype") && py::hasattr(target, "flags") && target.attr("flags").attr("writeable").cast<bool>()) {
+        target[py::ellipsis()] = value;
+    }
+}
+
 struct Argument {
     Slot own;
     Slot* slot = &own;
     /// Owns `slot` where C++ may go on pointing into it after the call.
     py::object capsule;
+    /// Where the object of a smart pointer was, if objects are being followed.
+    Extent before;
 
     py::handle lasting() const { return capsule ? py::handle(capsule) : py::handle(slot->object); }
 };
@@ -79,17 +81,23 @@ public:
         if (overload_.assigns_field && !instance_of(self())->owned && is_in_read_only_memory(loaded_[0])) {
             throw py::attribute_error("this object is a C++ constant");
         }
+        if (overload_.warning && PyErr_WarnEx(PyExc_DeprecationWarning, overload_.warning, 1) != 0) throw py::error_already_set();
+        Participants participants;
+        if (!overload_.hooks.empty()) begin_hooks(participants);
         for (const auto hook : overload_.before) hook(dispatched_);
         keep_arguments();
         Storage storage;
         const Output& output = *overload_.function.output;
         void* stored = storage.reserve(output.size, output.align);
-        invoke(stored);
+        invoke_with_hooks(stored, participants);
         py::object result = convert(output, stored);
         for (std::size_t i = 0; i < count_; ++i) {
             if (overload_.parameters[i].input->kind == Kind::smart) hand_over(arguments_[i].slot->object, self());
+            if (arguments_[i].before.begin && !extent_of(given(i)).begin) classes().tracker->moved(arguments_[i].before);
         }
         if (overload_.returns_self) result = borrow(given(0));
+        participants.result = result;
+        for (const auto& hook : overload_.hooks) hook->returned(participants);
         if (overload_.has_new_values) result = with_new_values(std::move(result));
         for (const auto hook : overload_.after) hook(dispatched_, result);
         return result;
@@ -110,7 +118,8 @@ private:
             return true;
         }
         py::object interned;
-        if (parameter.kept_by_self || parameter.kept_by_result) {
+        if (input.kind == Kind::smart && classes().tracker && is_wrapper(source)) argument.before = extent_of(source);
+        if (parameter.kept_by_self || parameter.kept_by_result || parameter.kept_by_hook) {
             const bool borrows_text = input.kind == Kind::text || input_of<std::string_view> == &input;
             if (borrows_text && parameter.kept_by_self && PyUnicode_CheckExact(source.ptr())) {
                 // Equal strings become one object, so passing the same text again keeps nothing new.
@@ -165,14 +174,34 @@ private:
         }
     }
 
+    void begin_hooks(Participants& participants) {
+        for (std::size_t i = 0; i < count_; ++i) {
+            participants.objects.push_back(overload_.parameters[i].input->load ? given(i) : py::handle(arguments_[i].slot->object));
+            participants.lasting.push_back(arguments_[i].lasting());
+        }
+        for (const auto& hook : overload_.hooks) hook->check(participants);
+        for (const auto& hook : overload_.hooks) hook->before(participants);
+    }
+
+    void invoke_with_hooks(void* result, const Participants& participants) {
+        if (overload_.hooks.empty()) return invoke(result);
+        try {
+            invoke(result);
+        } catch (...) {
+            for (const auto& hook : overload_.hooks) hook->called(participants, true);
+            throw;
+        }
+        for (const auto& hook : overload_.hooks) hook->called(participants, false);
+    }
+
     void invoke(void* result) {
         struct Mark {
             bool set;
             ~Mark() {
-                if (set) direct_call = {};
+                if (set) classes().direct_call() = {};
             }
         } const mark{overload_.overridable && instance_of(self())->is_alias};
-        if (mark.set) direct_call = {self().ptr(), overload_.record->name};
+        if (mark.set) classes().direct_call() = {self().ptr(), overload_.record->name};
         const Function& function = overload_.function;
         if (overload_.guard) return overload_.guard(function.thunk, function.callable, &loaded_[0], result);
         function.thunk(function.callable, &loaded_[0], result);
@@ -215,7 +244,10 @@ private:
         if (overload_.function.output->kind != Kind::none) values.append(std::move(result));
         for (std::size_t i = 0; i < count_; ++i) {
             const auto read_back = overload_.parameters[i].input->read_back;
-            if (read_back) values.append(steal(read_back(loaded_[i]).ptr()));
+            if (!read_back) continue;
+            const py::object value = steal(read_back(loaded_[i]).ptr());
+            if (overload_.parameters[i].writes_back) write_into_array(given(i), value);
+            values.append(value);
         }
         if (overload_.output_info) values.append(wrap(output_, overload_.output_info, false));
         if (overload_.has_sources) tie(values, sources(), true);

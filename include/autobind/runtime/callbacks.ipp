@@ -41,9 +41,12 @@ Reply::Reply(py::handle callable, py::handle keeper, const py::object* arguments
              bool has_result, std::size_t new_values)
     : callable_(callable), keeper_(keeper), next_(has_result) {
     Row<PyObject*> passed(count + 1);
-    for (std::size_t i = 0; i < count; ++i) passed[i + 1] = arguments[i].ptr();
+    std::size_t given = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        if (arguments[i]) passed[++given] = arguments[i].ptr();
+    }
     const py::object returned =
-        steal(PyObject_Vectorcall(callable.ptr(), &passed[0] + 1, count | PY_VECTORCALL_ARGUMENTS_OFFSET, nullptr));
+        steal(PyObject_Vectorcall(callable.ptr(), &passed[0] + 1, given | PY_VECTORCALL_ARGUMENTS_OFFSET, nullptr));
     const std::size_t expected = has_result + new_values;
     unchanged_ = !has_result && returned.is_none();
     if (unchanged_ || expected == 0) return;
@@ -78,9 +81,9 @@ void Reply::keep_for_caller(const py::tuple& objects) {
     for (py::handle object : objects) remember(keeper_, object);
 }
 
-void* Reply::load_lasting(const Input& input) {
+void* Reply::load_lasting(const Input& input, std::size_t index) {
     auto slot = std::make_unique<Slot>();
-    load(*slot, input, 0, false);
+    load(*slot, input, index, false);
     void* loaded = slot->loaded;
     if (!input.load && input.kind != Kind::text) {
         keep_for_caller(owners_of(slot->object));
@@ -98,21 +101,30 @@ Subclass::Subclass() = default;
 Subclass::~Subclass() {
     // A C++ static may own the object until after the interpreter is gone.
     if (!Py_IsInitialized()) v_h = py::detail::value_and_holder();
+    if (!v_h.inst || !classes().tracker) return;
+    const py::gil_scoped_acquire lock;
+    classes().tracker->dying(reinterpret_cast<PyObject*>(v_h.inst));
 }
 
-Override::Override(const void* object, const std::type_info& type, const char* name) : name_(name) {
+Override::Override(const void* object, const std::type_info& type, const char* name, const char* other_name)
+    : name_(name) {
     if (!Py_IsInitialized()) return;
     lock_ = PyGILState_Ensure();
     locked_ = true;
     const py::handle self = py::detail::get_object_handle(object, required_info(type).bound);
     if (!self || Py_REFCNT(self.ptr()) == 0) return;
     self_ = borrow(self);
-    if (direct_call.self == self.ptr() && std::strcmp(direct_call.name, name) == 0) {
-        direct_call = {};
+    DirectCall& direct = classes().direct_call();
+    const auto is_direct = [&](const char* each) { return each && std::strcmp(direct.name, each) == 0; };
+    if (direct.self == self.ptr() && (is_direct(name) || is_direct(other_name))) {
+        direct = {};
         return;
     }
-    py::object method = py::getattr(self, interned(name), py::none());
-    if (!method.is_none() && !is_cpp_method(method)) method_ = std::move(method);
+    for (const char* each : {name, other_name}) {
+        if (!each || method_) break;
+        py::object method = py::getattr(self, interned(each), py::none());
+        if (!method.is_none() && !is_cpp_method(method)) method_ = std::move(method);
+    }
 }
 
 Override::~Override() {

@@ -1,6 +1,7 @@
 // The table of bound classes, and finding the wrapper of a C++ object.
 #pragma once
 
+#include <map>
 #include <unordered_map>
 
 #include "autobind/autobind.hpp"
@@ -19,22 +20,73 @@ struct ClassInfo : ClassTraits {
     std::vector<std::pair<const ClassInfo*, Cast>> derived;
     std::vector<Conversion> conversions;
     py::handle exception;
+    /// Gives the message of an exception, in place of `what`.
+    py::handle message;
+    /// Makes the user's own smart pointer.
+    py::smart_holder (*hold_custom)(void* object, bool owned) = nullptr;
+    /// A `DescribeBuffer`, for a class that offers its memory.
+    const void* buffer = nullptr;
 };
 
-namespace {
+/// Set while Python calls a virtual method of its own subclass's object. The method was either
+/// reached through super() or is not overridden, so the trampoline must run the C++ body, once.
+struct DirectCall {
+    PyObject* self = nullptr;
+    const char* name = nullptr;
+};
 
+/// The memory of one C++ object.
+struct Extent {
+    const char* begin = nullptr;
+    std::size_t size = 0;
+};
+
+/// Follows wrappers and objects, once a module with ownership rules is loaded: see ownership.ipp.
+struct Tracker {
+    virtual void borrowed(py::handle wrapper) = 0;
+    virtual void tied(py::handle wrapper, py::handle sources) = 0;
+    virtual void destroyed(Extent object) = 0;
+    /// A unique_ptr took the object away.
+    virtual void moved(Extent object) = 0;
+    /// C++ is deleting the object of a Python subclass.
+    virtual void dying(py::handle wrapper) = 0;
+
+protected:
+    ~Tracker() = default;
+};
+
+/// Shared by all modules in the process, so that each can use the others' classes.
 struct Classes {
     /// Bases come before the classes derived from them.
     std::vector<ClassInfo*> in_order;
     bool has_exceptions = false, has_sharing = false;
     std::unordered_map<const BoundType*, ClassInfo*> by_type;
-    /// By the address of a type_info, which is quicker than pybind11's look-up by name.
-    std::unordered_map<const std::type_info*, ClassInfo*> by_address;
+    DirectCall& (*direct_call)() = []() -> DirectCall& {
+        thread_local DirectCall call;
+        return call;
+    };
+    Tracker* tracker = nullptr;
+    /// How many buffers show the object at each address.
+    std::map<const char*, std::size_t> exports;
 };
+
+namespace {
 
 /// Never destroyed: wrappers may outlive static destructors.
 Classes& classes() {
-    static Classes* const table = new Classes;
+    static Classes& table = py::get_or_create_shared_data<Classes>("autobind_" AUTOBIND_RUNTIME_VERSION);
+    return table;
+}
+
+/// This module's own types, by the address of a type_info. That is quicker than pybind11's look-up by name.
+struct OwnTypes {
+    std::vector<ClassInfo*> in_order;
+    std::unordered_map<const std::type_info*, ClassInfo*> classes;
+    std::unordered_map<std::type_index, py::handle> enums;
+};
+
+OwnTypes& own_types() {
+    static OwnTypes* const table = new OwnTypes;
     return *table;
 }
 
@@ -44,8 +96,8 @@ ClassInfo* info_of(const BoundType* bound) {
 }
 
 ClassInfo* info_of(const std::type_info& type) {
-    const auto found = classes().by_address.find(&type);
-    return found == classes().by_address.end() ? info_of(py::detail::get_type_info(type)) : found->second;
+    const auto found = own_types().classes.find(&type);
+    return found == own_types().classes.end() ? info_of(py::detail::get_type_info(type)) : found->second;
 }
 
 py::object steal(PyObject* object) {
@@ -78,6 +130,14 @@ bool is_borrowed(py::handle wrapper) {
     if (instance_of(wrapper)->owned) return false;
     const py::smart_holder* holder = holder_of(wrapper);
     return !holder || holder->vptr_is_using_noop_deleter;
+}
+
+/// Without a type to look for, pybind11 leaves the result's `type` null.
+py::detail::value_and_holder stored_in(py::handle wrapper) { return instance_of(wrapper)->get_value_and_holder(bound_type_of(wrapper)); }
+
+Extent extent_of(py::handle wrapper) {
+    const auto stored = stored_in(wrapper);
+    return {static_cast<const char*>(stored.value_ptr()), stored.type->type_size};
 }
 
 constexpr const char* wrapper_attribute = "_cpp";
@@ -140,7 +200,11 @@ const void* descend(const void* object, const ClassInfo*& info) {
 }
 
 py::object message_of(const ClassInfo& info, py::handle wrapper) {
-    const char* what = info.what(address_as(wrapper, info.bound));
+    for (py::handle type : py::reinterpret_borrow<py::tuple>(info.bound->type->tp_mro)) {
+        const ClassInfo* base = info_of(py::detail::get_type_info(reinterpret_cast<PyTypeObject*>(type.ptr())));
+        if (base && base->message) return base->message(wrapper);
+    }
+    const char* what = info.what ? info.what(address_as(wrapper, info.bound)) : nullptr;
     if (!what) what = "";
     return steal(PyUnicode_DecodeUTF8(what, static_cast<Py_ssize_t>(std::strlen(what)), "replace"));
 }
@@ -151,7 +215,8 @@ py::object new_exception(const ClassInfo& info, py::handle wrapper) {
     return exception;
 }
 
-py::object wrap(const void* object, const ClassInfo* info, bool owned) {
+/// `holder` is for a new object that a smart pointer owns.
+py::object wrap(const void* object, const ClassInfo* info, bool owned, const py::smart_holder* holder = nullptr) {
     if (!object) return py::none();
     py::object wrapper;
     if (!owned) {
@@ -164,7 +229,7 @@ py::object wrap(const void* object, const ClassInfo* info, bool owned) {
         py::detail::instance* instance = instance_of(wrapper);
         instance->owned = owned;
         instance->get_value_and_holder().value_ptr() = const_cast<void*>(object);
-        info->bound->init_instance(instance, nullptr);
+        info->bound->init_instance(instance, holder);
     }
     return info->exception ? new_exception(*info, wrapper) : wrapper;
 }

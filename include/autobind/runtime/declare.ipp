@@ -9,8 +9,11 @@ namespace {
 void release_instance(py::detail::value_and_holder& stored) {
     const py::error_scope pending_error;  // a destructor may call Python
     if (stored.holder_constructed()) {
-        stored.holder<py::smart_holder>().~smart_holder();
+        py::smart_holder& holder = stored.holder<py::smart_holder>();
+        const bool deletes = classes().tracker && holder.vptr.use_count() == 1 && !holder.is_disowned && !holder.vptr_is_using_noop_deleter;
+        holder.~smart_holder();
         stored.set_holder_constructed(false);
+        if (deletes) classes().tracker->destroyed({static_cast<const char*>(stored.value_ptr()), stored.type->type_size});
     } else {
         py::detail::call_operator_delete(stored.value_ptr(), stored.type->type_size, stored.type->type_align);
     }
@@ -18,6 +21,7 @@ void release_instance(py::detail::value_and_holder& stored) {
 }
 
 py::smart_holder holder_for(const ClassInfo& info, void* object, bool owned, bool is_subclass) {
+    if (info.hold_custom) return info.hold_custom(object, owned);
     // The holder of a Python subclass must not be what shared_from_this shares: see Slot::load_bound.
     if (info.hold && !is_subclass) return info.hold(object, owned);
     if (!owned) return py::smart_holder::from_raw_ptr_unowned(object);
@@ -71,6 +75,8 @@ void register_class(py::handle scope, const char* name, const char* doc, const C
     record.holder_enum_v = py::detail::holder_enum_t::smart_holder;
     record.init_instance = traits.init_instance;
     record.dealloc = &release_instance;
+    record.module_local = traits.is_local;
+    record.dynamic_attr = traits.has_dynamic_attributes;
     if (traits.trampoline) record.get_trampoline_self_life_support = traits.trampoline;
     // Without this pybind11 assumes that a single base shares the object's address, which is false
     // after an unbound base, or where only the derived class is polymorphic.
@@ -83,12 +89,19 @@ void register_class(py::handle scope, const char* name, const char* doc, const C
     static const py::handle conduit = make_method({}, "_pybind11_conduit_v1_", &py::detail::cpp_conduit_method).release();
     put(type, "_pybind11_conduit_v1_", conduit);
 
+    // Below protocol 2, pickle would construct pybind11's base class, and that aborts.
+    static const py::handle reduce = make_method({}, "__reduce_ex__", [](py::handle self, int protocol) -> py::object {
+        return handle_of(&PyBaseObject_Type).attr("__reduce_ex__")(self, std::max(protocol, 2));
+    }).release();
+    if (bases.size() == 0) put(type, "__reduce_ex__", reduce);
+
     auto* info = new ClassInfo;
     static_cast<ClassTraits&>(*info) = traits;
     info->bound = py::detail::get_type_info(*traits.type, true);
     classes().in_order.push_back(info);
+    own_types().in_order.push_back(info);
     if (traits.share) classes().has_sharing = true;
-    classes().by_type[info->bound] = classes().by_address[traits.type] = info;
+    classes().by_type[info->bound] = own_types().classes[traits.type] = info;
     for (const BaseTraits& base : bases) {
         if (base.downcast) info_of(*base.type)->derived.emplace_back(info, base.downcast);
     }
@@ -108,9 +121,14 @@ void init_instance(const std::type_info& type, py::detail::instance* instance, c
         py::smart_holder(given ? std::move(*given) : holder_for(info, object, instance->owned, instance->is_alias));
     stored.set_holder_constructed();
     if (instance->is_alias) note_subclass(stored.holder<py::smart_holder>());
+    const py::handle wrapper = reinterpret_cast<PyObject*>(instance);
+    if (classes().tracker && is_borrowed(wrapper)) classes().tracker->borrowed(wrapper);
 }
 
 void adopt_object(py::detail::value_and_holder& instance, void* object, const py::smart_holder* holder) {
+    // A rule may have released the GIL for the constructor.
+    std::optional<py::gil_scoped_acquire> lock;
+    if (!PyGILState_Check()) lock.emplace();
     instance.value_ptr() = object;
     instance.type->init_instance(instance.inst, holder);
 }

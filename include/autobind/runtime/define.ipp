@@ -19,6 +19,10 @@ struct Signature {
         if (nullable) text += " | None";
         for (const std::type_info* const* type = name.types; *type; ++type) types.push_back(*type);
     }
+
+    void add_literally(std::string_view type) {
+        for (const char character : type) text += std::strchr("!@%{}-", character) ? std::string{'!', character} : std::string{character};
+    }
 };
 
 Signature signature_of(const Overload& overload) {
@@ -34,16 +38,24 @@ Signature signature_of(const Overload& overload) {
     for (std::size_t i = 0; i < overload.parameters.size(); ++i) {
         const Input& input = *overload.parameters[i].input;
         signature.text += signature.text.size() > 1 ? ", {" : "{";
-        signature.add(input.name, input.nullable && (i >= named.size() || named[i].none));
+        if (overload.parameters[i].shown_as) {
+            signature.add_literally(overload.parameters[i].shown_as);
+        } else {
+            signature.add(input.name, input.nullable && (i >= named.size() || named[i].none));
+        }
         signature.text += '}';
-        if (input.read_back) results.emplace_back(input.name, false);
+        if (input.read_back && !overload.packs_results) results.emplace_back(input.name, false);
     }
     if (overload.output_info) results.emplace_back(overload.function.inputs[overload.parameters.size()]->name, true);
     if (results.empty()) results.emplace_back(void_output.name, false);
     signature.text += results.size() > 1 ? ") -> tuple[" : ") -> ";
     for (std::size_t i = 0; i < results.size(); ++i) {
         if (i > 0) signature.text += ", ";
-        signature.add(results[i].first, results[i].second);
+        if (i == 0 && overload.result_shown_as) {
+            signature.add_literally(overload.result_shown_as);
+        } else {
+            signature.add(results[i].first, results[i].second);
+        }
     }
     if (results.size() > 1) signature.text += ']';
     signature.types.push_back(nullptr);
@@ -75,9 +87,10 @@ public:
         record->is_method = placement.is_method;
         describe_parameters();
         const std::size_t count = overload->parameters.size() + placement.ignores_first;
-        record->nargs_pos = static_cast<std::uint16_t>(count);
+        const std::size_t named = count - record->has_args - record->has_kwargs;
+        record->nargs_pos = static_cast<std::uint16_t>(named);
         for (const Option& option : options) option.apply_to(option.value, *overload);
-        if (!record->args.empty() && record->args.size() != count) {
+        if (!record->args.empty() && record->args.size() != named) {
             py::pybind11_fail(std::string(placement.name) + ": there must be one py::arg for each parameter");
         }
         describe_defaults();
@@ -96,6 +109,8 @@ private:
             const bool is_class = !input.load && input.kind != Kind::text && input.kind != Kind::construction;
             const ClassInfo* info = is_class ? &required_info(*input.name.types[0]) : nullptr;
             if (input.kind == Kind::construction) overload->record->is_new_style_constructor = true;
+            if (input.stars == 1) overload->record->has_args = true;
+            if (input.stars == 2) overload->record->has_kwargs = true;
             if (input.read_back || input.kind == Kind::output) overload->has_new_values = true;
             if (input.kind == Kind::output) {
                 overload->output_info = info;
@@ -203,5 +218,17 @@ void apply(const views_result&, Overload& overload) { overload.views_result = tr
 void apply(const returns_self&, Overload& overload) { overload.returns_self = true; }
 void apply(const converts_implicitly&, Overload& overload) { overload.converts = true; }
 void apply(const overridable&, Overload& overload) { overload.overridable = true; }
+void apply(const writes_back& option, Overload& overload) { mark(overload, option.names, &Parameter::writes_back); }
+void apply(const warns& option, Overload& overload) { overload.warning = option.message; }
+
+void apply(const packs_results&, Overload& overload) {
+    overload.packs_results = true;
+    overload.has_new_values = false;
+}
+
+void apply(const shown_as& option, Overload& overload) {
+    if (std::strcmp(option.name, "return") == 0) overload.result_shown_as = option.type;
+    if (const auto position = position_of(overload, option.name)) overload.parameters[*position].shown_as = option.type;
+}
 
 }  // namespace autobind

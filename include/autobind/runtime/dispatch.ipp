@@ -111,7 +111,7 @@ bool is_plain(const Overload& overload) {
     }
     const py::detail::function_record& record = *overload.record;
     const bool has_options = overload.has_sources || overload.has_new_values || overload.views_result || overload.returns_self ||
-                             overload.guard || !overload.before.empty() || !overload.counts.empty() ||
+                             overload.guard || overload.warning || !overload.hooks.empty() || !overload.before.empty() || !overload.counts.empty() ||
                              record.policy != py::return_value_policy::automatic || record.nargs_pos != record.nargs ||
                              record.nargs_pos_only > overload.has_self;
     return !has_options && !record.is_constructor && !overload.ignores_first && fits(*overload.function.output) &&

@@ -22,6 +22,8 @@ py::object member_for(py::handle type, py::handle value) {
 }  // namespace
 
 py::handle enum_type(const std::type_info& type) {
+    const auto own = own_types().enums.find(type);
+    if (own != own_types().enums.end()) return own->second;
     const py::handle found = py::detail::global_internals_native_enum_type_map_get_item(type);
     if (!found) throw py::type_error("no Python enum for " + py::detail::clean_type_id(type.name()));
     return found;
@@ -73,8 +75,11 @@ void EnumBuilder::finalize() {
             if (!scope_.attr("__dict__").contains(name)) put(scope_, name, members[name]);
         }
     }
+    own_types().enums[type_] = type.inc_ref();
+    // pybind11 finds the names for signatures here, so even a local enum takes a place that is free.
     py::detail::with_internals([&](py::detail::internals& internals) {
-        internals.native_enum_type_map[type_] = type.inc_ref().ptr();
+        PyObject*& shared = internals.native_enum_type_map[type_];
+        if (!shared || !local_) shared = type.ptr();
     });
 }
 

@@ -19,19 +19,25 @@ bool is_standard(const std::exception_ptr& thrown) {
     }
 }
 
-void translate(std::exception_ptr thrown) {
-    const bool standard = is_standard(thrown);
+/// Raises the thrown object, if it is of a class that is an exception or, without `exceptions`, of any other.
+bool raise_as_bound(const std::exception_ptr& thrown, bool exceptions) {
     const auto& all = classes().in_order;
     for (auto info = all.rbegin(); info != all.rend(); ++info) {
-        if (standard != static_cast<bool>((*info)->exception)) continue;
+        if (exceptions != static_cast<bool>((*info)->exception) || ((*info)->is_local && info_of(*(*info)->type) != *info)) continue;
         const void* object = (*info)->caught(thrown);
         if (!object) continue;
         py::object raised = wrap(object, *info, false);
         // The thrown object is not copied: it lives as long as an exception_ptr to it does.
         tie(raised, own(std::make_unique<std::exception_ptr>(thrown)), true);
-        if (!standard) raised = py::handle(PyExc_RuntimeError)(raised);
-        return PyErr_SetObject(py::type::handle_of(raised).ptr(), raised.ptr());
+        if (!exceptions) raised = py::handle(PyExc_RuntimeError)(raised);
+        PyErr_SetObject(py::type::handle_of(raised).ptr(), raised.ptr());
+        return true;
     }
+    return false;
+}
+
+void translate(std::exception_ptr thrown) {
+    if (raise_as_bound(thrown, true) || (!is_standard(thrown) && raise_as_bound(thrown, false))) return;
     std::rethrow_exception(thrown);
 }
 
@@ -58,7 +64,7 @@ void add_constructor(const ClassInfo& info) {
 
 /// Of the special names, an exception takes the operators and protocols. A base's copy would slice it.
 bool is_shared(const std::string& name, py::handle member) {
-    if (name.rfind("_pybind11", 0) == 0 || name == "__copy__" || name == "__deepcopy__") return false;
+    if (name.rfind("_pybind11", 0) == 0 || name == "__copy__" || name == "__deepcopy__" || name == "__reduce_ex__") return false;
     return name.rfind("__", 0) != 0 || PyInstanceMethod_Check(member.ptr()) || (name == "__hash__" && member.is_none());
 }
 
@@ -103,8 +109,10 @@ void register_exception(py::handle scope, const char* name, const char* doc, con
     put(scope, name, info.exception);
 }
 
+void set_message(const std::type_info& type, const Function& function) { info_of(type)->message = make_callable(function).release(); }
+
 void finish() {
-    for (const ClassInfo* info : classes().in_order) {
+    for (const ClassInfo* info : own_types().in_order) {
         if (!info->exception) continue;
         add_constructor(*info);
         share_members(*info);

@@ -75,7 +75,9 @@ void tie(py::handle result, py::handle sources, bool copies_too) {
             return;
         }
         if (!owners) owners = owners_of(sources);
-        if (py::len(owners) > 0) py::detail::keep_alive_impl(value, owners);
+        if (py::len(owners) == 0) return;
+        py::detail::keep_alive_impl(value, owners);
+        if (classes().tracker && is_wrapper(value)) classes().tracker->tied(value, owners);
     });
 }
 

@@ -14,6 +14,30 @@ struct Parameter {
     /// Evaluates the default, where that is not a constant.
     py::handle compute;
     bool kept_by_result = false, kept_by_self = false, copied_by_self = false;
+    /// A hook keeps it, so what was converted must outlive the call.
+    bool kept_by_hook = false;
+    bool writes_back = false;
+    const char* shown_as = nullptr;
+};
+
+/// What takes part in a call, by the position of each parameter.
+struct Participants {
+    std::vector<py::handle> objects;
+    /// What must live for C++'s view of each object to stay valid.
+    std::vector<py::handle> lasting;
+    /// Null until the call has returned.
+    py::handle result;
+};
+
+/// Something that a rule makes happen around a call.
+struct Hook {
+    virtual ~Hook() = default;
+    /// May refuse the call, which nothing has begun yet.
+    virtual void check(const Participants&) const {}
+    virtual void before(const Participants&) const {}
+    /// Runs even if C++ throws.
+    virtual void called(const Participants&, bool /*has_thrown*/) const {}
+    virtual void returned(const Participants&) const {}
 };
 
 struct Overload {
@@ -37,6 +61,9 @@ struct Overload {
     /// It has no options, and only parameters that are simple to load.
     bool is_plain = false;
     bool assigns_field = false, has_sources = false, has_new_values = false;
+    bool packs_results = false;
+    const char *warning = nullptr, *result_shown_as = nullptr;
+    std::vector<std::unique_ptr<Hook>> hooks;
     void (*guard)(Thunk, const void*, void* const*, void*) = nullptr;
     std::vector<void (*)(py::detail::function_call&)> before;
     std::vector<void (*)(py::detail::function_call&, py::handle)> after;

@@ -81,9 +81,10 @@ py::module_ submodule(py::module_ root, const char* path) {
 
 void Scope::define(Role role, const char* name, const Function& function, Options options) {
     py::object sibling = own_attribute(scope_, name);
-    if (Py_TYPE(sibling.ptr()) == &PyStaticMethod_Type) sibling = sibling.attr("__func__");
+    if (Py_TYPE(sibling.ptr()) == &PyStaticMethod_Type || Py_TYPE(sibling.ptr()) == &PyClassMethod_Type) sibling = sibling.attr("__func__");
     const BoundFunction made(function, {name, scope_, sibling, role == Role::method}, options);
-    put(scope_, name, role == Role::static_method ? py::object(py::staticmethod(made)) : py::object(made));
+    const auto decorate = role == Role::static_method ? &PyStaticMethod_New : role == Role::class_method ? &PyClassMethod_New : nullptr;
+    put(scope_, name, decorate ? steal(decorate(made.ptr())) : py::object(made));
     if (made.overload->converts) add_conversion(scope_, function, options);
     // As in a class statement: objects that compare by value must not hash by identity.
     if (std::strcmp(name, "__eq__") == 0 && own_attribute(scope_, "__hash__").is_none()) put(scope_, "__hash__", py::none());
@@ -92,15 +93,16 @@ void Scope::define(Role role, const char* name, const Function& function, Option
 void Scope::define_property(Role role, const char* name, const Function& getter, const Function& setter, Options options) {
     const bool is_method = role == Role::method, in_class = PyType_Check(scope_.ptr());
     const Placement placement{name, scope_, {}, is_method, !is_method};
-    const BoundFunction get(getter, placement, options);
-    py::object set = py::none();
-    if (setter.thunk) {
-        const BoundFunction made(setter, placement, options);
-        made.overload->assigns_field = is_method;
-        made.overload->is_plain = false;
-        set = made;
-    }
-    const char* doc = get.overload->record->doc;
+    const char* doc = nullptr;
+    const auto accessor = [&](const Function& function, bool assigns) -> py::object {
+        if (!function.thunk) return py::none();
+        const BoundFunction made(function, placement, options);
+        made.overload->assigns_field = assigns && is_method;
+        if (assigns) made.overload->is_plain = false;
+        doc = made.overload->record->doc;
+        return made;
+    };
+    const py::object get = accessor(getter, false), set = accessor(setter, true);
     PyTypeObject* kind = in_class && !is_method ? py::detail::get_internals().static_property_type : &PyProperty_Type;
     put(in_class ? scope_ : own_type(scope_), name, handle_of(kind)(get, set, py::none(), doc ? doc : ""));
 }
@@ -118,6 +120,18 @@ void Scope::define_constant(const char* name, const Function& getter, Options op
 }
 
 void Scope::def_alias(const char* name, py::handle value) { put(scope_, name, value); }
+
+void Scope::def_attribute(const char* name, const char* text, const char* owner) {
+    if (!owner) return put(scope_, name, py::str(text));
+    py::object function = scope_.attr(owner);
+    if (PyCFunction_Check(function.ptr())) {
+        // A built-in function takes no attributes, so something that does stands in for it.
+        const py::module_ functools = py::module_::import("functools");
+        function = functools.attr("update_wrapper")(functools.attr("partial")(function), function);
+        put(scope_, owner, function);
+    }
+    function.attr(name) = text;
+}
 
 void Scope::define_copy() {
     static const py::handle copy = make_method({}, "__copy__", [](py::handle self) {

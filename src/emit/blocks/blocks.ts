@@ -19,7 +19,12 @@ import {
   type Variables,
 } from "./catalogue.ts";
 import { BlockSyntaxError } from "./format-string.ts";
-import { compileTemplate, describeTemplateError, type Template } from "./template.ts";
+import {
+  compileTemplate,
+  describeTemplateError,
+  type Template,
+  type UserVariables,
+} from "./template.ts";
 
 export function defaultBlock(name: BlockName): string {
   return readFileSync(path.join(packageRoot, "text_blocks", `${name}.njk`), "utf8");
@@ -30,27 +35,47 @@ export function unknownBlock(name: string, position?: Position): Problem {
   return { code: "unknown-block", message: `there is no text block \`${name}\``, position, hint };
 }
 
+function variablesOf(name: BlockName): string[] {
+  return [...blockVariables[name], "vars"];
+}
+
 export class Blocks {
-  private readonly templates = new Map<BlockName, Template>();
-  private readonly overrides = new Map<BlockName, BlockOverride>();
+  private constructor(
+    private readonly diagnostics: Diagnostics,
+    private readonly vars: UserVariables,
+    private readonly templates = new Map<BlockName, Template>(),
+    private readonly overrides = new Map<BlockName, BlockOverride>(),
+  ) {}
 
   /** A faulty override is reported, and the default stands in so that the run can find other errors. */
-  constructor(
+  static load(
     overrides: readonly BlockOverride[],
-    private readonly diagnostics: Diagnostics,
-  ) {
+    vars: UserVariables,
+    diagnostics: Diagnostics,
+  ): Blocks {
+    const blocks = new Blocks(diagnostics, vars);
     for (const override of new Map(overrides.map((each) => [each.name, each])).values()) {
-      if (isBlock(override.name)) this.override(override.name, override);
+      if (isBlock(override.name)) blocks.override(override.name, override);
       else diagnostics.error(unknownBlock(override.name, override.position));
     }
+    return blocks;
+  }
+
+  /** The same blocks, with more of the user's variables. */
+  with(vars: UserVariables | undefined): Blocks {
+    return new Blocks(this.diagnostics, { ...this.vars, ...vars }, this.templates, this.overrides);
+  }
+
+  isOverridden(name: BlockName): boolean {
+    return this.overrides.has(name);
   }
 
   render<Name extends BlockName>(name: Name, values: Variables<Name>): string {
     const template =
-      this.templates.get(name) ?? compileTemplate(defaultBlock(name), blockVariables[name]);
+      this.templates.get(name) ?? compileTemplate(defaultBlock(name), variablesOf(name));
     this.templates.set(name, template);
     try {
-      const text = template.render(values).trimEnd();
+      const text = template.render(values, this.vars).trimEnd();
       // A block may be put in the middle of a line, where a comment would swallow what follows.
       return this.overrides.has(name) && /\/\/[^\n"]*$/.test(text) ? `${text}\n` : text;
     } catch (error) {
@@ -63,8 +88,9 @@ export class Blocks {
   }
 
   private override(name: BlockName, override: BlockOverride): void {
-    const variables: readonly string[] = blockVariables[name];
+    const variables = variablesOf(name);
     try {
+      if (override.fault !== undefined) throw new BlockSyntaxError(override.fault);
       const template = compileTemplate(override.text, variables);
       const unknown = template.uses.filter((use) => !variables.includes(use.name));
       for (const use of unknown) {
@@ -92,6 +118,16 @@ export class Blocks {
   }
 }
 
+const skeletons: readonly BlockName[] = [
+  "module_cpp_fmt",
+  "common_cpp_body_fmt",
+  "cppbody_fmt",
+  "class_info_body_fmt",
+  "wrap_header_fmt",
+];
+const includesHint =
+  "\nto add an include, write `customization: {includes: [my.hpp]}` in the wrapper file instead";
+
 function problemIn(
   name: BlockName,
   override: BlockOverride,
@@ -105,6 +141,6 @@ function problemIn(
     code,
     message: `in the block \`${name}\`: ${message}`,
     position: position && !isWholeFile ? position : source.at(offset ?? text.trimEnd().length),
-    hint: `its variables are ${quotedList(blockVariables[name])}; \`autobind blocks ${name}\` prints the default`,
+    hint: `its variables are ${quotedList(variablesOf(name))}; \`autobind blocks ${name}\` prints the default${skeletons.includes(name) ? includesHint : ""}`,
   };
 }

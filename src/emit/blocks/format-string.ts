@@ -11,6 +11,8 @@ export class BlockSyntaxError extends Error {
 
 export interface Field {
   readonly name: string;
+  /** `level` in `{vars.level}`. */
+  readonly key?: string;
   readonly offset: number;
 }
 
@@ -36,6 +38,8 @@ export function parseFormatString(text: string): (string | Field)[] {
   return [...text.matchAll(/\{\{|\}\}|\{([^{}]*)\}|[{}]|[^{}]+/g)].map(
     ({ 0: part, 1: name, index }) => {
       if (part === "{{" || part === "}}") return part.charAt(0);
+      if (name !== undefined && /^vars\.\w+$/.test(name))
+        return { name: "vars", key: name.slice(5), offset: index };
       if (name !== undefined && /^[A-Za-z_]\w*$/.test(name)) return { name, offset: index };
       if (!/[{}]/.test(part)) return part;
       const what =

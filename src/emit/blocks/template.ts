@@ -10,9 +10,12 @@ import {
 
 type Values = Readonly<Record<string, string | boolean | readonly string[]>>;
 
+/** The user's own values, which every block has as `vars`. */
+export type UserVariables = Readonly<Record<string, string>>;
+
 export interface Template {
   /** Values are data: whatever they hold is never read as a template. */
-  readonly render: (values: Values) => string;
+  readonly render: (values: Values, vars: UserVariables) => string;
   /** The variables that it uses and does not set itself. */
   readonly uses: readonly Field[];
 }
@@ -28,15 +31,23 @@ export function compileTemplate(text: string, variables: readonly string[]): Tem
     const fill = (value: Values[string] | undefined): string =>
       typeof value === "object" ? value.join(", ") : String(value);
     return {
-      render: (values) =>
-        parts.map((part) => (typeof part === "string" ? part : fill(values[part.name]))).join(""),
+      render: (values, vars) =>
+        parts
+          .map((part) =>
+            typeof part === "string"
+              ? part
+              : part.key === undefined
+                ? fill(values[part.name])
+                : (vars[part.key] ?? ""),
+          )
+          .join(""),
       uses: parts.filter((part) => typeof part !== "string"),
     };
   }
   try {
     const uses = freeVariables(nunjucks.parser.parse(text, [], options), text);
     const template = new nunjucks.Template(text, environment, undefined, true);
-    return { render: (values) => template.render(values), uses };
+    return { render: (values, vars) => template.render({ ...values, vars }), uses };
   } catch (error) {
     throw error instanceof BlockSyntaxError
       ? error

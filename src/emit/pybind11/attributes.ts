@@ -1,9 +1,11 @@
 /** Renders fields, properties, variables and aliases. */
 import { spellName, spellType } from "../../model/spell.ts";
 import { typeOf } from "../../model/types.ts";
-import type { Alias, Property } from "../../plan/plan.ts";
+import type { Alias, Attributes, Property } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
+import { stringLiteral } from "../literal.ts";
 import { CallableRenderer, docArgument } from "./callables.ts";
+import { renderAnnotated } from "./conditions.ts";
 
 /** `scope` is the variable that stands for the module or class, and `className` is empty in a module. */
 export function renderProperty(
@@ -12,14 +14,32 @@ export function renderProperty(
   scope: string,
   className = "",
 ): string {
+  return renderAnnotated(blocks, property, (own) =>
+    renderAccessors(own, property, scope, className),
+  );
+}
+
+function renderAccessors(
+  blocks: Blocks,
+  property: Property,
+  scope: string,
+  className: string,
+): string {
   const { name, kind, getter, setter, field } = property;
   const renderer = new CallableRenderer(blocks);
-  const { selfKeeps, selfCopies } = setter?.policy ?? {};
+  const { selfKeeps, selfCopies, warning } = setter?.policy ?? {};
+  const ownership = [getter, setter].flatMap((accessor) => accessor?.policy.ownership ?? []);
   const shared = {
     name,
-    getter: renderer.function(getter),
+    getter: getter ? renderer.function(getter) : "",
     setter: setter ? renderer.function(setter) : "",
-    options: renderer.options({ ...getter.policy, selfKeeps, selfCopies }),
+    options: renderer.options({
+      ...getter?.policy,
+      selfKeeps,
+      selfCopies,
+      ownership,
+      warning: getter?.policy.warning ?? warning,
+    }),
     doc: docArgument(property.doc),
   };
   switch (kind) {
@@ -39,6 +59,26 @@ export function renderProperty(
   }
 }
 
-export function renderAlias(blocks: Blocks, { name, target }: Alias, scope: string): string {
-  return blocks.render("alias_fmt", { scope, name, type: spellType(typeOf(target)) });
+export function renderAlias(blocks: Blocks, alias: Alias, scope: string): string {
+  const { name, target } = alias;
+  return renderAnnotated(blocks, alias, (own) =>
+    own.render("alias_fmt", { scope, name, type: spellType(typeOf(target)) }),
+  );
+}
+
+/** `owner` is a function of the scope that gets them in its place. */
+export function renderAttributes(
+  blocks: Blocks,
+  attributes: Attributes | undefined,
+  scope: string,
+  owner = "",
+): string[] {
+  return Object.entries(attributes ?? {}).map(([name, text]) =>
+    blocks.render("attribute_fmt", {
+      scope,
+      name: stringLiteral(name).slice(1, -1),
+      value: stringLiteral(text),
+      owner,
+    }),
+  );
 }

@@ -1,5 +1,10 @@
 /** Renders the parts of one `def`: the function, its arguments, its options and its docstring. */
-import { spellExpression, spellList, type Expression } from "../../model/expression.ts";
+import {
+  spellExpression,
+  spellList,
+  spellStatement,
+  type Expression,
+} from "../../model/expression.ts";
 import { spellAddressType, spellType, spellVariables } from "../../model/spell.ts";
 import { typeOf, type Type } from "../../model/types.ts";
 import {
@@ -11,6 +16,7 @@ import {
 } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
 import { stringLiteral } from "../literal.ts";
+import { renderOptions } from "./options.ts";
 
 /** The names of the helper classes of the class that is being rendered. */
 export interface Helpers {
@@ -36,7 +42,15 @@ export class CallableRenderer {
   ) {}
 
   parts(callable: Callable): Record<"name" | "function" | "args" | "options" | "doc", string> {
-    const parameters = callable.parameters.map(({ name, refusesNone, default: value }) =>
+    const named = [
+      ...(callable.role === "class"
+        ? [{ name: "cls", refusesNone: false, default: undefined }]
+        : []),
+      ...callable.parameters.filter(
+        ({ shape }) => shape.kind !== "python" || !shape.name.endsWith("args"),
+      ),
+    ];
+    const parameters = named.map(({ name, refusesNone, default: value }) =>
       this.blocks.render("member_func_arg_fmt", {
         name,
         refuses_none: refusesNone,
@@ -57,7 +71,7 @@ export class CallableRenderer {
         : continued(
             oneLine.length < 100 && parameters.length > 0 ? [parameters.join(", ")] : parameters,
           ),
-      options: this.options(callable.policy),
+      options: this.options(callable.policy, callable),
       doc: docArgument(callable.doc),
     };
   }
@@ -82,6 +96,14 @@ export class CallableRenderer {
       }
       case "expression":
         return this.lambda(variablesOf(callable), callable.result, target.expression);
+      case "body":
+        return blocks.render("body_lambda_fmt", {
+          class_name: target.constructs ? spellType(typeOf(target.constructs)) : "",
+          trampoline: helpers.trampoline,
+          parameters,
+          result: spellType({ ...callable.result, const: false }),
+          statements: target.statements.map(spellStatement).join("\n"),
+        });
       case "constructor":
         if (target.direct && !target.isProtected) return "";
         return blocks.render("constructor_lambda_fmt", {
@@ -105,28 +127,8 @@ export class CallableRenderer {
     return this.blocks.render("member_reference_fmt", { name });
   }
 
-  options(policy: Policy): string {
-    const option = (name: string, names: readonly string[] = []): string =>
-      this.blocks.render("option_fmt", { name, arguments: names.map(stringLiteral).join(", ") });
-    const lists = {
-      result_keeps: policy.resultKeeps,
-      self_keeps: policy.selfKeeps,
-      self_copies: policy.selfCopies,
-    };
-    const flags = {
-      is_operator: policy.isOperator,
-      returns_self: policy.returnsSelf,
-      views_result: policy.viewsResult,
-      converts_implicitly: policy.convertsImplicitly,
-      overridable: policy.overridable,
-    };
-    const options = [
-      ...Object.entries(lists).flatMap(([name, names]) =>
-        names?.length ? [option(name, names)] : [],
-      ),
-      ...(policy.counts ?? []).map(({ count, data }) => option("counts", [count, data])),
-      ...Object.entries(flags).flatMap(([name, isSet]) => (isSet ? [option(name)] : [])),
-    ];
+  options(policy: Policy, callable?: Callable): string {
+    const options = renderOptions(this.blocks, policy, callable);
     return continued(options.length > 0 ? [options.join(", ")] : []);
   }
 

@@ -1,36 +1,41 @@
 /** Renders a class: its declaration, its members, and the helper classes that they need. */
-import { spellExpression, spellList } from "../../model/expression.ts";
-import { qualifiedName, spellClass, spellOverride, spellType } from "../../model/spell.ts";
-import { typeOf } from "../../model/types.ts";
-import type { Callable, Override, PlannedClass, PlannedEnum } from "../../plan/plan.ts";
+import { spellCode, spellExpression } from "../../model/expression.ts";
+import { spellClass, spellType } from "../../model/spell.ts";
+import { typeOf, voidType } from "../../model/types.ts";
+import type { Annotated, Callable, PlannedClass, PlannedEnum } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
-import { renderAlias, renderProperty } from "./attributes.ts";
-import { CallableRenderer, docArgument } from "./callables.ts";
+import { stringLiteral } from "../literal.ts";
+import { renderAlias, renderAttributes, renderProperty } from "./attributes.ts";
+import { CallableRenderer, docArgument, type Helpers } from "./callables.ts";
+import { renderAnnotated } from "./conditions.ts";
 import { renderEnum } from "./enums.ts";
+import { renderOverride } from "./overrides.ts";
 import { renderScope, type Unit } from "./units.ts";
 
 /** Registering a class takes about as long to compile as this many functions. */
 const classCost = 8;
 
 export function classUnit(
-  blocks: Blocks,
+  outer: Blocks,
   planned: PlannedClass,
   enums: readonly PlannedEnum[],
   name: string,
 ): Unit {
-  const { decl, path, overrides, callables, properties, iteration } = planned;
+  const { decl, path, overrides, callables, holder, injected, trampolineCode } = planned;
+  const blocks = outer.with(planned.variables);
   const className = spellType(typeOf(decl));
   const helpers = {
     trampoline: overrides ? `Trampoline_${name}` : "",
     publicist: `Publicist_${name}`,
   };
-  const renderer = new CallableRenderer(blocks, helpers);
   const [declares, binds] = [`declare_${name}`, `bind_${name}`];
   const common = {
     python_name: path.at(-1) ?? "",
     class_name: className,
     trampoline: helpers.trampoline,
   };
+  const conditional = (code: string, otherwise?: string): string =>
+    renderAnnotated(blocks, planned, () => code, otherwise);
 
   const declaration = blocks.render("class_declaration_fmt", {
     ...common,
@@ -38,23 +43,30 @@ export function classUnit(
     bases: planned.bases.map((base) => `, ${spellType(typeOf(base))}`).join(""),
     scope: renderScope(blocks, path.slice(0, -1), planned.outer),
     exception: planned.exception ?? "",
+    module_local: planned.isLocal ?? false,
+    dynamic_attributes: planned.hasDynamicAttributes ?? false,
+    settings: holder
+      ? blocks.render("holder_fmt", {
+          class_name: className,
+          holder: spellType(holder.type ?? voidType),
+          intrusive: holder.intrusive,
+        })
+      : "",
     doc: docArgument(planned.doc),
     enums: enums
-      .map((nested) => renderEnum(blocks, nested, renderScope(blocks, [], decl)))
+      .map((nested) => renderEnum(blocks, within(planned, nested), renderScope(blocks, [], decl)))
       .join("\n"),
   });
-  const defs = [
-    ...callables.map((callable) => renderMember(blocks, renderer, callable, className)),
-    ...(planned.copyable ? [blocks.render("copy_fmt", { class_name: className })] : []),
-    ...(iteration ? [renderIteration(blocks, iteration, className)] : []),
-    ...properties.map((property) => renderProperty(blocks, property, "cls", className)),
-    ...planned.aliases.map((alias) => renderAlias(blocks, alias, "cls")),
-  ];
+  const defs = renderMembers(blocks, planned, helpers);
   const body = blocks.render("class_info_body_fmt", {
     ...common,
     name: binds,
     defs: defs.join("\n"),
   });
+  const code = [declaration, body, ...(injected?.fileEnd ?? []).map(spellCode)].join("\n\n");
+  const absent = [declares, binds]
+    .map((each) => blocks.render("absent_function_fmt", { name: each }))
+    .join("\n");
 
   const members = [
     ...new Set(
@@ -63,29 +75,87 @@ export function classUnit(
       ),
     ),
   ];
-  const methods = overrides?.map((override) => renderOverride(blocks, override, className));
+  const methods = overrides && [
+    ...overrides.map((override) =>
+      renderAnnotated(blocks, within(planned, override), (own) =>
+        renderOverride(own, override, className),
+      ),
+    ),
+    ...(trampolineCode ? [spellCode(trampolineCode)] : []),
+  ];
+  const helper = { class_name: spellClass(decl) };
   return {
     name,
     declares,
     binds,
-    code: `${declaration}\n\n${body}`,
+    preamble: injected?.fileStart.length
+      ? conditional(injected.fileStart.map(spellCode).join("\n"))
+      : undefined,
+    code: conditional(code, absent),
     trampoline:
       methods &&
-      blocks.render("trampoline_fmt", {
-        name: helpers.trampoline,
-        class_name: spellClass(decl),
-        overrides: methods.join("\n"),
-      }),
+      conditional(
+        blocks.render("trampoline_fmt", {
+          ...helper,
+          name: helpers.trampoline,
+          overrides: methods.join("\n"),
+        }),
+      ),
     publicist:
       members.length > 0
-        ? blocks.render("publicist_fmt", {
-            name: helpers.publicist,
-            class_name: spellClass(decl),
-            members,
-          })
+        ? conditional(
+            blocks.render("publicist_fmt", { ...helper, name: helpers.publicist, members }),
+          )
         : undefined,
     cost: classCost + defs.length + (overrides?.length ?? 0),
   };
+}
+
+/** A member without the conditions that its class already stands in. */
+function within<Member extends Annotated>(
+  { conditions = [] }: PlannedClass,
+  member: Member,
+): Member {
+  return { ...member, conditions: member.conditions?.filter((each) => !conditions.includes(each)) };
+}
+
+function renderMembers(blocks: Blocks, planned: PlannedClass, helpers: Helpers): string[] {
+  const { decl, iteration, buffer, message, pickling, container, injected } = planned;
+  const className = spellType(typeOf(decl));
+  const named = { class_name: className };
+  const defs = [
+    ...(injected?.start ?? []).map(spellCode),
+    ...planned.callables.map((callable) =>
+      renderAnnotated(blocks, within(planned, callable), (own) =>
+        renderMember(own, new CallableRenderer(own, helpers), callable, className),
+      ),
+    ),
+    planned.copyable && blocks.render("copy_fmt", named),
+    iteration && renderIteration(blocks, iteration, className),
+    ...planned.properties.map((property) =>
+      renderProperty(blocks, within(planned, property), "cls", className),
+    ),
+    ...planned.aliases.map((alias) => renderAlias(blocks, within(planned, alias), "cls")),
+    buffer &&
+      blocks.render("buffer_fmt", {
+        ...named,
+        data: spellExpression(buffer.data),
+        shape: buffer.shape.map(spellExpression),
+        strides: buffer.strides.map(spellExpression),
+      }),
+    message && blocks.render("message_fmt", { ...named, expression: spellExpression(message) }),
+    pickling &&
+      blocks.render("pickle_fmt", {
+        attributes: pickling.attributes.map(stringLiteral).join(", "),
+        by_constructor: pickling.byConstructor,
+      }),
+    container && blocks.render("container_fmt", { family: container.family }),
+    ...renderAttributes(blocks, planned.attributes, "cls"),
+    injected?.extension &&
+      blocks.render("extension_fmt", { ...named, function: spellCode(injected.extension) }),
+    ...(injected?.end ?? []).map(spellCode),
+  ];
+  return defs.filter((def) => typeof def === "string");
 }
 
 function renderMember(
@@ -103,7 +173,11 @@ function renderMember(
   }
   if (callable.name === "__call__") return blocks.render("call_operator_fmt", parts);
   if (callable.role === "operator") return blocks.render("operator_fmt", parts);
-  return blocks.render("member_func_fmt", { ...parts, static: callable.role === "static" });
+  return blocks.render("member_func_fmt", {
+    ...parts,
+    static: callable.role === "static",
+    class_method: callable.role === "class",
+  });
 }
 
 function renderIteration(
@@ -117,28 +191,5 @@ function renderIteration(
     iterable: elements !== undefined,
     copyable: elements?.copyable ?? false,
     holds_pointers: elements?.holdsPointers ?? false,
-  });
-}
-
-function renderOverride(
-  blocks: Blocks,
-  { method, parameters, noexcept, python, fallback }: Override,
-  className: string,
-): string {
-  const declaration = spellOverride(method, parameters, noexcept);
-  if (!python)
-    return blocks.render("unavailable_override_fmt", { declaration, name: qualifiedName(method) });
-  return blocks.render("override_fmt", {
-    declaration,
-    class_name: className,
-    name: python.name,
-    signature: spellType({
-      kind: "function",
-      result: { ...method.result, const: false },
-      parameters: python.arguments.map(({ type }) => type),
-    }),
-    arguments: spellList(python.arguments.map(({ value }) => value)),
-    noexcept,
-    fallback: fallback ? spellExpression(fallback) : "",
   });
 }

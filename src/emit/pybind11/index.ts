@@ -1,17 +1,18 @@
 /** Renders a plan as the source files of a pybind11 module. */
 import { groupBy } from "../../collections.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
-import { spellType } from "../../model/spell.ts";
-import { typeOf } from "../../model/types.ts";
-import type { Conversion, Plan } from "../../plan/plan.ts";
+import type { Plan } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
+import type { BlockName } from "../blocks/catalogue.ts";
 import type { FileNames, OutputFile } from "../files.ts";
 import { include } from "../headers.ts";
 import { largestPart, partCount, spread } from "../shards.ts";
 import { classUnit } from "./classes.ts";
 import { enumOperatorsUnit } from "./enums.ts";
+import { hookUnits } from "./hooks.ts";
 import { enumsUnit, moduleUnits } from "./modules.ts";
 import { runtimeFiles } from "./runtime.ts";
+import { renderSharedHeader } from "./shared-header.ts";
 import { UnitNames, type Unit } from "./units.ts";
 
 export interface Layout {
@@ -19,25 +20,21 @@ export interface Layout {
   readonly files: FileNames;
   /** The code that includes the user's headers. */
   readonly headers: string;
+  /** More headers, which only the bindings include. */
+  readonly includes: readonly string[];
   /** The headers may be included by one source file only. */
   readonly singleFile: boolean;
   /** The user chose the number of parts, so a small module does not leave any empty. */
   readonly fillsAllParts: boolean;
 }
 
-const casterHeaders: Record<Conversion, string> = {
-  complex: "pybind11/complex.h",
-  matrix: "pybind11/eigen.h",
-  path: "pybind11/stl/filesystem.h",
-  time: "pybind11/chrono.h",
-};
-
 export function emitPybind11(
   plan: Plan,
   blocks: Blocks,
-  { module, files, headers, singleFile, fillsAllParts }: Layout,
+  layout: Layout,
   diagnostics: Diagnostics,
 ): OutputFile[] {
+  const { module, files, headers, singleFile, fillsAllParts } = layout;
   const units = unitsOf(plan, blocks);
   const cost = units.reduce((sum, unit) => sum + unit.cost, 0);
   const count = fillsAllParts ? files.parts.length : partCount(cost, files.parts.length);
@@ -51,57 +48,57 @@ export function emitPybind11(
         : `set \`shards: ${partCount(cost, Infinity)}\` in the config file`,
     });
   }
-  const runtime = runtimeFiles();
-  const functions = [
-    ...units.flatMap(({ declares }) => declares ?? []),
-    ...units.flatMap(({ binds }) => binds ?? []),
-  ];
+  const runtime = runtimeFiles(plan.features);
+  const functions = (["starts", "declares", "binds", "ends"] as const).flatMap((phase) =>
+    units.flatMap((unit) => unit[phase] ?? []),
+  );
+  // Our header sets up pybind11, so it must come before any that an override includes.
+  const first = (block: BlockName): string =>
+    blocks.isOverridden(block) ? `${include(blocks, files.runtimeHeader)}\n` : "";
 
-  const main = blocks.render("common_cpp_body_fmt", {
-    module,
-    includes: [files.runtimeHeader, files.runtime].map((file) => include(blocks, file)).join("\n"),
-    forwards: functions.map((name) => blocks.render("init_fun_forward_fmt", { name })).join("\n"),
-    defs: functions.map((name) => blocks.render("init_fun_signature_fmt", { name })).join("\n"),
-  });
+  const main =
+    first("common_cpp_body_fmt") +
+    blocks.render("common_cpp_body_fmt", {
+      module,
+      includes: [files.runtimeHeader, files.runtime]
+        .map((file) => include(blocks, file))
+        .join("\n"),
+      forwards: functions.map((name) => blocks.render("init_fun_forward_fmt", { name })).join("\n"),
+      defs: [
+        ...functions.map((name) => blocks.render("init_fun_signature_fmt", { name })),
+        blocks.render("finish_fmt", {}),
+      ].join("\n"),
+    });
   const parts = files.parts.map((name, index) => {
     const shard = shards[index] ?? [];
     const joined = (part: (unit: Unit) => string | undefined): string =>
       shard.flatMap((unit) => part(unit) ?? []).join("\n\n");
     if (shard.length === 0) return { name, text: "// This part is empty until the module grows." };
-    const text = blocks.render("module_cpp_fmt", {
-      module,
-      includes: include(blocks, files.bindings),
-      trampoline_str: joined(({ trampoline }) => trampoline),
-      publicist_str: joined(({ publicist }) => publicist),
-      defs: joined(({ code }) => code),
-    });
+    const text =
+      first("module_cpp_fmt") +
+      blocks.render("module_cpp_fmt", {
+        module,
+        includes: [include(blocks, files.bindings), joined(({ preamble }) => preamble)]
+          .filter(Boolean)
+          .join("\n\n"),
+        trampoline_str: joined(({ trampoline }) => trampoline),
+        publicist_str: joined(({ publicist }) => publicist),
+        defs: joined(({ code }) => code),
+      });
     return { name, text };
-  });
-  // Every part includes this header, so all of them convert a type in the same way.
-  const casters = [...plan.conversions]
-    .sort()
-    .map((conversion) => include(blocks, casterHeaders[conversion], true));
-  const bindings = blocks.render("bindings_header_fmt", {
-    module,
-    runtime: [include(blocks, files.runtimeHeader), ...casters].join("\n"),
-    includes: include(blocks, files.headers),
-    traits: plan.uncopyable
-      .map(({ decl, movable }) =>
-        blocks.render("uncopyable_fmt", { class_name: spellType(typeOf(decl)), movable }),
-      )
-      .join("\n"),
   });
   return [
     { name: files.module, text: main },
     ...parts,
-    { name: files.bindings, text: bindings },
+    { name: files.bindings, text: renderSharedHeader(plan, blocks, layout) },
     { name: files.headers, text: headers },
     { name: files.runtimeHeader, text: runtime.header },
     { name: files.runtime, text: runtime.implementation },
   ];
 }
 
-function unitsOf({ classes, enums, modules }: Plan, blocks: Blocks): Unit[] {
+function unitsOf(plan: Plan, blocks: Blocks): Unit[] {
+  const { classes, enums, modules } = plan;
   const names = new UnitNames();
   const nested = groupBy(enums, ({ outer }) => outer);
   const byModule = groupBy(nested.get(undefined) ?? [], ({ path }) => path.slice(0, -1).join("."));
@@ -117,5 +114,6 @@ function unitsOf({ classes, enums, modules }: Plan, blocks: Blocks): Unit[] {
       .filter(({ operators }) => operators.length > 0)
       .map((planned) => enumOperatorsUnit(blocks, planned, names.take(planned.path))),
     ...modules.flatMap((planned) => moduleUnits(blocks, planned, names)),
+    ...hookUnits(plan, blocks, names),
   ];
 }

@@ -2,8 +2,9 @@
 import type { PlannedEnum, PlannedModule, PythonPath } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
 import { bucketCount, spread } from "../shards.ts";
-import { renderAlias, renderProperty } from "./attributes.ts";
+import { renderAlias, renderAttributes, renderProperty } from "./attributes.ts";
 import { CallableRenderer } from "./callables.ts";
+import { renderAnnotated } from "./conditions.ts";
 import { renderEnum } from "./enums.ts";
 import { renderScope, type Unit, type UnitNames } from "./units.ts";
 
@@ -31,12 +32,20 @@ export function moduleUnits(
   { path, functions, properties, aliases }: PlannedModule,
   names: UnitNames,
 ): Unit[] {
-  const renderer = new CallableRenderer(blocks);
   const all = [
     ...functions.map((callable) => ({
       name: callable.name,
-      text: blocks.render("free_func_fmt", renderer.parts(callable)),
+      text: renderAnnotated(blocks, callable, (own) =>
+        own.render("free_func_fmt", new CallableRenderer(own).parts(callable)),
+      ),
     })),
+    // After all the overloads, which the function must be built-in to take.
+    ...functions.flatMap(({ name, attributes, conditions }) =>
+      renderAttributes(blocks, attributes, "scope", name).map((text) => ({
+        name,
+        text: renderAnnotated(blocks, { conditions }, () => text),
+      })),
+    ),
     ...properties.map((property) => ({
       name: property.name,
       text: renderProperty(blocks, property, "scope"),

@@ -2,21 +2,47 @@
  * Joins the helpers in include/autobind into two files for the output folder, so that generated
  * code compiles with no path into AutoBind and always with the helpers that it was written for.
  */
-import { readFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { packageRoot } from "../../package-root.ts";
+import type { Feature } from "../../plan/plan.ts";
 
-export function runtimeFiles(): { header: string; implementation: string } {
+const folder = path.join(packageRoot, "include");
+
+/** Modules share their tables only if their helpers are the same to the letter. */
+function runtimeVersion(): string {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
+    /\.[hi]pp$/.test(name),
+  );
+  const hash = createHash("sha256");
+  for (const name of names.sort()) hash.update(readFileSync(path.join(folder, name)));
+  return hash.digest("hex").slice(0, 16);
+}
+
+/** A module compiles only the features that it uses. */
+export function runtimeFiles(features: ReadonlySet<Feature>): {
+  header: string;
+  implementation: string;
+} {
   const seen = new Set<string>();
   const join = (name: string): string => {
     if (seen.has(name)) return "";
     seen.add(name);
-    return readFileSync(path.join(packageRoot, "include", name), "utf8")
+    return readFileSync(path.join(folder, name), "utf8")
       .replace("#pragma once\n", "")
       .replace(/^#include "(autobind\/.*)"$/gm, (_, inner: string) => join(inner));
   };
+  const withFeatures = (core: string): string => {
+    const others = [...features]
+      .sort()
+      .map((feature) => `autobind/features/${feature}${path.extname(core)}`);
+    return [core, ...others.filter((name) => existsSync(path.join(folder, name)))]
+      .map(join)
+      .join("\n");
+  };
   return {
-    header: `#pragma once\n${join("autobind/autobind.hpp")}`,
-    implementation: join("autobind/runtime/runtime.ipp"),
+    header: `#pragma once\n${withFeatures("autobind/autobind.hpp")}`,
+    implementation: `#define AUTOBIND_RUNTIME_VERSION "${runtimeVersion()}"\n${withFeatures("autobind/runtime/runtime.ipp")}`,
   };
 }

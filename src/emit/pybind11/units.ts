@@ -7,10 +7,15 @@ import type { Blocks } from "../blocks/blocks.ts";
 
 export interface Unit {
   readonly name: string;
+  /** Functions that run before and after all others. */
+  readonly starts?: string;
+  readonly ends?: string;
   /** The function that registers its types. All of these run before any member is added. */
   readonly declares?: string;
   /** The function that adds its members. */
   readonly binds?: string;
+  /** It stands before the helper classes. */
+  readonly preamble?: string;
   readonly code: string;
   readonly trampoline?: string;
   readonly publicist?: string;

@@ -1,0 +1,6 @@
+discover:
+  headers: [scores.hpp]
+
+customization:
+  containers:
+    IntVector: std::vector<int>

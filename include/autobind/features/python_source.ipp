@@ -1,0 +1,18 @@
+#pragma once
+
+#include "autobind/runtime/scope.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+namespace {
+
+/// Runs Python source, and gives its globals. Plain protocol code is shorter in Python, and needs no compiling.
+py::handle run_python(const char* source) {
+    py::dict globals;
+    globals["__name__"] = "autobind";
+    globals["__builtins__"] = py::module_::import("builtins");
+    steal(PyRun_String(source, Py_file_input, globals.ptr(), globals.ptr()));
+    return globals.release();
+}
+
+}  // namespace
+}  // namespace autobind

@@ -1,0 +1,223 @@
+// Knows which wrappers show which memory, so that they can be made to raise once it is gone.
+//
+// Objects are known by address, since a borrowed object outlives its wrappers. When one ends, so do
+// the wrappers of all that lies inside it, those that it kept alive, and its children.
+#pragma once
+
+#include <set>
+
+#include "autobind/runtime/declare.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+
+class Objects final : public Tracker {
+public:
+    static Objects& all() {
+        if (!classes().tracker) classes().tracker = new Objects;
+        return *static_cast<Objects*>(classes().tracker);
+    }
+
+    void borrowed(py::handle wrapper) override { follow(wrapper); }
+
+    void tied(py::handle wrapper, py::handle sources) override {
+        Record& record = follow(wrapper);
+        for (py::handle source : sources) {
+            record.sources.push_back(source.ptr());
+            dependents_[source.ptr()].insert(wrapper.ptr());
+        }
+    }
+
+    void destroyed(Extent object) override { end({object}, {}); }
+
+    void moved(Extent object) override {
+        const auto found = family_.find(object.begin);
+        if (found == family_.end()) return;
+        const py::object pinned = leave_parent(object.begin);
+        end(leave_family(found), {});
+    }
+
+    void dying(py::handle wrapper) override {
+        if (records_.count(wrapper.ptr())) end_object(wrapper);
+    }
+
+    /// The object is gone, or C++ may delete it at any time.
+    void end_object(py::handle wrapper) { end({follow(wrapper).extent}, {borrow(wrapper)}); }
+
+    /// Python stops owning the object, and its wrapper stays usable.
+    void disown(py::handle wrapper) {
+        follow(wrapper);
+        py::smart_holder* holder = holder_of(wrapper);
+        if (!holder || holder->is_disowned || !deleter_of(*holder)) return;
+        deleter_of(*holder)->armed_flag = false;
+        holder->is_disowned = true;
+        // The object now holds its wrapper, and so keeps the overrides, until C++ deletes it.
+        if (auto* support = life_support_of(wrapper)) support->activate_life_support(stored_in(wrapper));
+    }
+
+    void reclaim(py::handle wrapper) {
+        py::smart_holder* holder = holder_of(wrapper);
+        if (!holder || !holder->has_pointee()) return;
+        const Extent extent = extent_of(wrapper);
+        const py::object pinned = leave_parent(extent.begin);
+        if (records_.count(wrapper.ptr())) forget_sources(wrapper.ptr());
+        if (holder->is_disowned) {
+            deleter_of(*holder)->armed_flag = true;
+            holder->is_disowned = false;
+            if (auto* support = life_support_of(wrapper)) support->deactivate_life_support();
+        } else if (is_borrowed(wrapper)) {
+            const ClassInfo& info = *info_of(bound_type_of(wrapper));
+            take_ownership(wrapper, holder_for(info, const_cast<char*>(extent.begin), true, false)).dec_ref();
+        }
+    }
+
+    void adopt(py::handle parent, py::handle child) {
+        disown(child);
+        link(extent_of(parent), extent_of(child), is_borrowed(child) ? py::object() : borrow(child));
+        if (!is_borrowed(parent) || family_[extent_of(parent).begin].parent) return;
+        // A borrowed parent ends with whatever owns it, at the latest.
+        const std::vector<py::handle> owners = possible_owners(parent);
+        if (owners.size() == 1) link(extent_of(owners[0]), extent_of(parent), {});
+    }
+
+    static py::memory::guarded_delete* deleter_of(const py::smart_holder& holder) {
+        return holder.vptr_is_external_shared_ptr ? nullptr : std::get_deleter<py::memory::guarded_delete>(holder.vptr);
+    }
+
+private:
+    using ByAddress = std::multimap<const char*, PyObject*>;
+
+    struct Record {
+        Extent extent;
+        ByAddress::iterator place;
+        std::vector<PyObject*> sources;
+        /// Where pybind11 has registered it. Finding a virtual base would read the dead object.
+        std::vector<void*> addresses;
+    };
+
+    struct Relative {
+        std::size_t size = 0;
+        const char* parent = nullptr;
+        std::set<const char*> children;
+        /// The wrapper of a child that Python made, which lives as long as the child.
+        py::object pinned;
+    };
+    using Family = std::map<const char*, Relative>;
+
+    Record& follow(py::handle wrapper) {
+        const auto [entry, is_new] = records_.try_emplace(wrapper.ptr());
+        Record& record = entry->second;
+        if (!is_new) return record;
+        record.extent = extent_of(wrapper);
+        record.place = by_address_.emplace(record.extent.begin, wrapper.ptr());
+        const auto stored = stored_in(wrapper);
+        record.addresses = {stored.value_ptr()};
+        if (stored.value_ptr() && !stored.type->simple_ancestors) {
+            py::detail::traverse_offset_bases(stored.value_ptr(), stored.type, stored.inst, [](void* base, py::detail::instance* instance) {
+                all().records_[reinterpret_cast<PyObject*>(instance)].addresses.push_back(base);
+                return true;
+            });
+        }
+        const py::capsule farewell(static_cast<const void*>(wrapper.ptr()), +[](void* dead) { all().forget(static_cast<PyObject*>(dead)); });
+        py::detail::add_patient(wrapper.ptr(), farewell.ptr());
+        return record;
+    }
+
+    void forget_sources(PyObject* wrapper) {
+        for (PyObject* source : std::exchange(records_[wrapper].sources, {})) {
+            dependents_[source].erase(wrapper);
+            if (dependents_[source].empty()) dependents_.erase(source);
+        }
+    }
+
+    void forget(PyObject* wrapper) {
+        forget_sources(wrapper);
+        by_address_.erase(records_[wrapper].place);
+        records_.erase(wrapper);
+    }
+
+    static py::trampoline_self_life_support* life_support_of(py::handle wrapper) {
+        const ClassInfo* info = instance_of(wrapper)->is_alias ? info_of(bound_type_of(wrapper)) : nullptr;
+        return info && info->trampoline ? info->trampoline(const_cast<char*>(extent_of(wrapper).begin)) : nullptr;
+    }
+
+    void link(Extent parent, Extent child, py::object pinned) {
+        if (parent.begin == child.begin || !parent.begin || !child.begin) return;
+        const py::object earlier = leave_parent(child.begin);
+        family_[parent.begin].size = parent.size;
+        family_[parent.begin].children.insert(child.begin);
+        Relative& relative = family_[child.begin];
+        relative.size = child.size;
+        relative.parent = parent.begin;
+        relative.pinned = std::move(pinned);
+    }
+
+    /// Returns the wrapper that the parent held.
+    py::object leave_parent(const char* child) {
+        const auto found = family_.find(child);
+        if (found == family_.end()) return {};
+        const auto parent = family_.find(std::exchange(found->second.parent, nullptr));
+        if (parent != family_.end()) parent->second.children.erase(child);
+        return std::move(found->second.pinned);
+    }
+
+    /// Returns the children, which end with their parent.
+    std::vector<Extent> leave_family(Family::iterator member) {
+        std::vector<Extent> children;
+        for (const char* child : member->second.children) {
+            const auto found = family_.find(child);
+            if (found != family_.end()) children.push_back({child, found->second.size});
+        }
+        family_.erase(member);
+        return children;
+    }
+
+    /// `wrappers` also holds each one until the tables are whole again, since freeing runs any code.
+    void end(std::vector<Extent> objects, std::vector<py::object> wrappers) {
+        for (std::size_t done = 0; !objects.empty() || done < wrappers.size();) {
+            if (objects.empty()) {
+                end_wrapper(borrow(wrappers[done++]), wrappers);
+                continue;
+            }
+            const Extent object = objects.back();
+            objects.pop_back();
+            const char* const last = object.begin + object.size;
+            // The object that has this one as its first member is larger, and lives on.
+            const auto is_inside = [&](const char* begin, std::size_t size) { return begin + size <= last; };
+            for (auto entry = by_address_.lower_bound(object.begin); entry != by_address_.end() && entry->first < last; ++entry) {
+                const bool is_shown = Py_REFCNT(entry->second) > 0 && extent_of(entry->second).begin && is_borrowed(entry->second);
+                if (is_shown && is_inside(entry->first, records_[entry->second].extent.size)) wrappers.push_back(borrow(entry->second));
+            }
+            for (auto next = family_.lower_bound(object.begin); next != family_.end() && next->first < last;) {
+                const auto member = next++;
+                if (!is_inside(member->first, member->second.size)) continue;
+                if (py::object pinned = leave_parent(member->first)) wrappers.push_back(std::move(pinned));
+                for (const Extent child : leave_family(member)) objects.push_back(child);
+            }
+        }
+    }
+
+    void end_wrapper(py::handle wrapper, std::vector<py::object>& more) {
+        if (const auto found = dependents_.extract(wrapper.ptr())) {
+            for (PyObject* dependent : found.mapped()) {
+                const ClassInfo* info = Py_REFCNT(dependent) > 0 ? info_of(bound_type_of(dependent)) : nullptr;
+                if (info && (is_borrowed(dependent) || info->is_handle)) more.push_back(borrow(dependent));
+            }
+        }
+        // The object of a Python subclass tells its wrapper itself when it is deleted.
+        py::smart_holder* holder = holder_of(wrapper);
+        if (!holder || !holder->has_pointee() || instance_of(wrapper)->is_alias) return;
+        auto stored = stored_in(wrapper);
+        for (void* address : follow(wrapper).addresses) py::detail::deregister_instance_impl(address, stored.inst);
+        stored.set_instance_registered(false);
+        stored.value_ptr() = nullptr;
+        holder->vptr.reset();
+    }
+
+    std::unordered_map<PyObject*, Record> records_;
+    ByAddress by_address_;
+    /// From each source to the wrappers that keep it alive.
+    std::unordered_map<PyObject*, std::set<PyObject*>> dependents_;
+    Family family_;
+};
+
+}  // namespace autobind

@@ -1,0 +1,68 @@
+/** The commands, each of which does something other than generating. */
+import { existsSync } from "node:fs";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import type { ReportRow } from "../diagnostics/report.ts";
+import { defaultBlock, unknownBlock } from "../emit/blocks/blocks.ts";
+import { blockNames, isBlock } from "../emit/blocks/catalogue.ts";
+import { runPipeline } from "../generate.ts";
+import { wrapperSchema } from "../spec/schema.ts";
+import { readSettings } from "../spec/settings.ts";
+import { explain, rowsBelow } from "./explain.ts";
+import type { Streams } from "./run.ts";
+
+export interface Invocation {
+  readonly operands: readonly string[];
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly diagnostics: Diagnostics;
+  readonly streams: Streams;
+}
+
+interface Command {
+  readonly mostOperands: number;
+  readonly run: (invocation: Invocation) => void | Promise<void>;
+}
+
+function printBlocks({ operands: [name], diagnostics, streams }: Invocation): void {
+  if (name === undefined) return streams.out(`${blockNames.join("\n")}\n`);
+  streams.out(isBlock(name) ? defaultBlock(name) : diagnostics.stop(unknownBlock(name)));
+}
+
+/** A build's report has what its flags and libraries decided, so it is preferred to a run without them. */
+async function rowsToExplain({ options, diagnostics }: Invocation): Promise<readonly ReportRow[]> {
+  const { output = ".", input_yaml: wrapper, config_path: config } = options;
+  const reported = (wrapper ?? config) === undefined ? rowsBelow(String(output), diagnostics) : [];
+  if (reported.length > 0) return reported;
+  const fallback =
+    config === undefined
+      ? {
+          module_name: "module",
+          ...(existsSync("wrapper_input.yml") ? { input_yaml: "wrapper_input.yml" } : {}),
+        }
+      : {};
+  const settings = readSettings({ ...fallback, ...options, strict: false }, diagnostics);
+  return (await runPipeline(settings, diagnostics)).report.declarations;
+}
+
+async function printExplanation(invocation: Invocation): Promise<void> {
+  const { operands, diagnostics, streams } = invocation;
+  const name =
+    operands[0] ??
+    diagnostics.stop({
+      code: "bad-argument",
+      message: "`explain` needs a name",
+      hint: "write `autobind explain geo::Grid::fill`",
+    });
+  streams.out(explain(name, await rowsToExplain(invocation), diagnostics));
+}
+
+export const commands = new Map<string, Command>([
+  ["explain", { mostOperands: 1, run: printExplanation }],
+  [
+    "schema",
+    {
+      mostOperands: 0,
+      run: ({ streams }) => streams.out(`${JSON.stringify(wrapperSchema(), undefined, 2)}\n`),
+    },
+  ],
+  ["blocks", { mostOperands: 1, run: printBlocks }],
+]);

@@ -1,0 +1,74 @@
+/** A run without a command: generates, and writes or compares the output. */
+import path from "node:path";
+import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { displayPath, formatDiagnostic } from "../diagnostics/format.ts";
+import { summarise } from "../diagnostics/report.ts";
+import { Timings } from "../diagnostics/timings.ts";
+import { allFileNames, fileNames, referenceName } from "../emit/files.ts";
+import { runPipeline, type Generated } from "../generate.ts";
+import { readSettings, type Settings } from "../spec/settings.ts";
+import { changesOf, writeOutput } from "../write/output.ts";
+import { describeChange, diffOf } from "../write/preview.ts";
+import { ProgressLine } from "./progress.ts";
+
+export interface Streams {
+  readonly out: (text: string) => void;
+  readonly err: (text: string) => void;
+  /** Whether a person is watching `err`. */
+  readonly isTerminal: boolean;
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[], { err }: Streams): void {
+  for (const diagnostic of diagnostics) err(`${formatDiagnostic(diagnostic)}\n`);
+}
+
+export async function runGeneration(
+  options: Readonly<Record<string, unknown>>,
+  diagnostics: Diagnostics,
+  streams: Streams,
+): Promise<void> {
+  const { out, err, isTerminal } = streams;
+  const settings = readSettings(options, diagnostics);
+  const { module_name: module, output, docs_only: docsOnly } = settings;
+  const files = fileNames(module, settings.shards);
+  if (settings.no_generation) {
+    diagnostics.stopIfFailed();
+    return out(
+      (docsOnly ? [referenceName(module)] : allFileNames(files))
+        .map((file) => `${path.join(output, file)}\n`)
+        .join(""),
+    );
+  }
+  const progress = isTerminal && !settings.quiet ? new ProgressLine(err) : undefined;
+  const timings = new Timings(progress?.update);
+  const generated = await runPipeline(settings, diagnostics, timings).finally(() =>
+    progress?.clear(),
+  );
+  if (!settings.quiet) printDiagnostics(generated.warnings, streams);
+  if (settings.dry_run || settings.diff || settings.check)
+    return preview(generated, settings, streams);
+
+  const written = await timings.measure("write", () => writeOutput(generated));
+  if (settings.timings) err(timings.table());
+  if (settings.quiet) return;
+  if (settings.verbose) {
+    const skipped = generated.report.declarations.filter(({ status }) => status === "skipped");
+    for (const { name, code, reason } of skipped) out(`skipped ${name} (${code}): ${reason}\n`);
+    for (const file of written) out(`wrote ${displayPath(file)}\n`);
+  }
+  out(
+    `${summarise(generated.report, displayPath(path.join(output, docsOnly ? referenceName(module) : files.report)))}\n`,
+  );
+}
+
+function preview(generated: Generated, settings: Settings, { out }: Streams): void {
+  const changes = changesOf(generated).filter(({ file }) => file !== settings.depfile);
+  if (settings.dry_run) out(changes.map(describeChange).join(""));
+  if (settings.diff) out(changes.map(diffOf).join(""));
+  if (!settings.check || changes.length === 0) return;
+  new Diagnostics().stop({
+    code: "stale-output",
+    message: `the output is not up to date: ${changes.map(({ file }) => displayPath(file)).join(", ")}`,
+    hint: "run again without `--check`, or see the changes with `--diff`",
+  });
+}

@@ -1,0 +1,83 @@
+/** What runs before and after all the bindings: importing linked modules, and the user's code. */
+import { spellCode } from "../../model/expression.ts";
+import { spellType } from "../../model/spell.ts";
+import type { LinkedModule, ModuleExtras, Plan, PythonPath } from "../../plan/plan.ts";
+import type { Blocks } from "../blocks/blocks.ts";
+import { renderAttributes } from "./attributes.ts";
+import { renderAnnotated } from "./conditions.ts";
+import { renderScope, type Unit, type UnitNames } from "./units.ts";
+
+function hook(
+  blocks: Blocks,
+  names: UnitNames,
+  path: PythonPath,
+  when: "starts" | "ends",
+  defs: readonly string[],
+): Unit[] {
+  if (defs.length === 0) return [];
+  const name = names.take([...path, when === "starts" ? "start" : "end"]);
+  const code = blocks.render("module_hook_fmt", {
+    name: `run_${name}`,
+    scope: renderScope(blocks, path),
+    defs: defs.join("\n"),
+  });
+  return [{ name, [when]: `run_${name}`, code, cost: defs.length }];
+}
+
+function renderLink(blocks: Blocks, { name, adopted }: LinkedModule): string {
+  const adoptions = adopted.map((each) =>
+    renderAnnotated(blocks, each, (own) =>
+      own.render("adoption_fmt", { type: spellType(each.type), path: each.python }),
+    ),
+  );
+  return blocks.render("link_fmt", { name, adoptions: adoptions.join("\n") });
+}
+
+function extrasUnits(
+  blocks: Blocks,
+  { path, doc, attributes, injected }: ModuleExtras,
+  names: UnitNames,
+): Unit[] {
+  const { start, end, extension, fileEnd } = injected;
+  const last = [
+    ...renderAttributes(
+      blocks,
+      { ...(doc === undefined ? {} : { __doc__: doc }), ...attributes },
+      "scope",
+    ),
+    ...(extension
+      ? [blocks.render("extension_fmt", { class_name: "", function: spellCode(extension) })]
+      : []),
+    ...end.map(spellCode),
+  ];
+  const definitions =
+    fileEnd.length > 0
+      ? [
+          {
+            name: names.take([...path, "file_end"]),
+            code: fileEnd.map(spellCode).join("\n"),
+            cost: 1,
+          },
+        ]
+      : [];
+  return [
+    ...hook(blocks, names, path, "starts", start.map(spellCode)),
+    ...hook(blocks, names, path, "ends", last),
+    ...definitions,
+  ];
+}
+
+export function hookUnits(
+  { linked, extras, features }: Plan,
+  blocks: Blocks,
+  names: UnitNames,
+): Unit[] {
+  const first = [
+    ...(features.has("ownership") ? [blocks.render("tracking_fmt", {})] : []),
+    ...linked.map((module) => renderLink(blocks, module)),
+  ];
+  return [
+    ...hook(blocks, names, [], "starts", first),
+    ...extras.flatMap((each) => extrasUnits(blocks.with(each.variables), each, names)),
+  ];
+}

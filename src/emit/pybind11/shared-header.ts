@@ -1,0 +1,97 @@
+/** The header that every part includes, so that all of them convert a type in the same way. */
+import { spellCode, spellExpression } from "../../model/expression.ts";
+import { spellType } from "../../model/spell.ts";
+import { referenceTo, typeOf, withConst } from "../../model/types.ts";
+import type { Conversion, CustomConversion, Plan } from "../../plan/plan.ts";
+import type { Blocks } from "../blocks/blocks.ts";
+import type { FileNames } from "../files.ts";
+import { include, includeAsWritten } from "../headers.ts";
+import { renderAnnotated } from "./conditions.ts";
+
+const casterHeaders: Record<Conversion, string> = {
+  complex: "pybind11/complex.h",
+  matrix: "pybind11/eigen.h",
+  path: "pybind11/stl/filesystem.h",
+  time: "pybind11/chrono.h",
+};
+
+export function renderSharedHeader(
+  plan: Plan,
+  blocks: Blocks,
+  { module, files, includes }: { module: string; files: FileNames; includes: readonly string[] },
+): string {
+  const casters = [...plan.conversions]
+    .sort()
+    .map((conversion) => include(blocks, casterHeaders[conversion], true));
+  // The user's code may use any caster, and a conversion's code may use the user's helpers.
+  const traits = [
+    ...plan.uncopyable.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("uncopyable_fmt", {
+          class_name: spellType(typeOf(each.decl)),
+          movable: each.movable,
+        }),
+      ),
+    ),
+    ...plan.opaque.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("opaque_fmt", { type: spellType(each.type) }),
+      ),
+    ),
+    ...plan.holders.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("holder_caster_fmt", {
+          holder: spellType(each.type),
+          class_name: spellType(each.pointee),
+          intrusive: each.intrusive,
+        }),
+      ),
+    ),
+    ...plan.customConversions.map((each) =>
+      renderAnnotated(blocks, each, (own) => declareConversion(own, each)),
+    ),
+    ...includes.map((header) => includeAsWritten(blocks, header)),
+    ...plan.extras.flatMap(({ injected }) => injected.fileStart).map(spellCode),
+    ...plan.customConversions.map((each) =>
+      renderAnnotated(blocks, each, (own) => defineConversion(own, each)),
+    ),
+  ];
+  return blocks.render("bindings_header_fmt", {
+    module,
+    runtime: [include(blocks, files.runtimeHeader), ...casters].join("\n"),
+    includes: include(blocks, files.headers),
+    traits: traits.join("\n"),
+  });
+}
+
+function declareConversion(
+  blocks: Blocks,
+  { type, through, caster = "" }: CustomConversion,
+): string {
+  return through
+    ? blocks.render("conversion_fmt", { type: spellType(type), through: spellType(through) })
+    : includeAsWritten(blocks, caster);
+}
+
+function defineConversion(
+  blocks: Blocks,
+  { type, through = type, toCpp, toPython }: CustomConversion,
+): string {
+  const functions = [
+    { name: "to_cpp", value: toCpp, from: through, to: type },
+    { name: "to_python", value: toPython, from: type, to: through },
+  ];
+  return functions
+    .flatMap(({ name, value, from, to }) =>
+      value
+        ? blocks.render("conversion_function_fmt", {
+            type: spellType(type),
+            name,
+            parameter: spellType(referenceTo(withConst(from)), "value"),
+            result: spellType(to),
+            expression: spellExpression(value),
+          })
+        : [],
+    )
+    .join("\n");
+}

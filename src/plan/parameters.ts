@@ -1,0 +1,54 @@
+/** Python's parameters: their names, and how each is handed on to C++. */
+import type { FunctionDecl } from "../model/declarations.ts";
+import { call, text, type Expression } from "../model/expression.ts";
+import { referenceTo, unqualified, withConst, type Type } from "../model/types.ts";
+import { pythonName } from "./names.ts";
+import { isInOut } from "./passing.ts";
+import type { Default, Parameter, Passing } from "./plan.ts";
+
+export function parameterNames(
+  callee: FunctionDecl,
+  reserved: readonly string[],
+  rename: (name: string, index: number) => string = (name) => name,
+): string[] {
+  const taken = new Set(reserved);
+  return callee.parameters.map(({ name }, index) => {
+    let unique = pythonName(rename(name, index)) || `arg${index}`;
+    while (taken.has(unique)) unique += "_";
+    taken.add(unique);
+    return unique;
+  });
+}
+
+export function makeParameter(
+  name: string,
+  type: Type,
+  passing: Passing,
+  value?: Default,
+): Parameter {
+  const { shape } = passing;
+  const inOut = isInOut(passing);
+  const isNullDefault =
+    value?.kind === "constant" && value.value.kind === "text" && value.value.text === "nullptr";
+  return {
+    ...passing,
+    name,
+    // Python's object is copied once, by the callee.
+    type:
+      shape.kind === "object" && type.kind === "class"
+        ? referenceTo(withConst(type))
+        : type.kind === "reference"
+          ? type
+          : unqualified(type),
+    default: value,
+    inOut,
+    refusesNone: (shape.kind === "c-string" || shape.kind === "buffer") && !isNullDefault,
+  };
+}
+
+/** Hands a parameter on, moving it where that saves a copy. */
+export function argumentFor({ name, type, shape }: Parameter): Expression {
+  const isMoved =
+    type.kind === "reference" ? type.rvalue : type.kind === "class" && shape.kind !== "pointer";
+  return isMoved ? call("std::move", text(name)) : text(name);
+}

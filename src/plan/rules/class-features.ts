@@ -1,0 +1,256 @@
+/** What rules add to a class: properties, truth, buffers, pickling, holders and injected code. */
+import { closest, quotedList } from "../../diagnostics/suggest.ts";
+import type { ClassDecl, FunctionDecl } from "../../model/declarations.ts";
+import {
+  call,
+  cast,
+  member,
+  operation,
+  self,
+  type Code,
+  type Expression,
+} from "../../model/expression.ts";
+import { ancestorsOf, functionsOf, membersNamed, visibleMethods } from "../../model/lookup.ts";
+import { qualifiedName } from "../../model/spell.ts";
+import { fundamental } from "../../model/types.ts";
+import type { Choice } from "../../spec/rules/rule.ts";
+import { accessorProperty } from "../accessors.ts";
+import type { Context } from "../context.ts";
+import type { Callable, ClassFeatures, Injected, Property } from "../plan.ts";
+import { isKept, Skip } from "../skip.ts";
+import { stringType } from "../standard-types.ts";
+import { selfType, synthesise } from "../synthesis.ts";
+import { attributesOf } from "./annotations.ts";
+import { Applied } from "./applied.ts";
+import { injectionsOf } from "./bodies.ts";
+import { fill, type Placeholders } from "./placeholders.ts";
+import type { Rules } from "./rulebook.ts";
+
+export function injectedBy(context: Context, rules: Rules, placeholders: Placeholders): Injected {
+  // The code of several files adds up, in the order in which it was written.
+  const all = (name: "start" | "end" | "file_start" | "file_end", known: Placeholders): Code[] =>
+    injectionsOf(rules)
+      .all(name)
+      .toReversed()
+      .flatMap(({ value }) => value)
+      .map((code) => fill(context, code, known));
+  return {
+    start: all("start", placeholders),
+    end: all("end", placeholders),
+    fileStart: all("file_start", {}),
+    fileEnd: all("file_end", {}),
+    extension: rules.get("replace_with") ?? rules.get("extend_with"),
+  };
+}
+
+/** The rules of one class, each checked against what the class has. */
+export class ClassRules {
+  readonly rules: Rules;
+
+  constructor(
+    private readonly context: Context,
+    private readonly owner: ClassDecl,
+  ) {
+    this.rules = context.selection.rules.of({ decl: owner });
+  }
+
+  private fits(choice: Choice<unknown>, fault: string | undefined): boolean {
+    return this.context.usage.record(choice, fault && `\`${qualifiedName(this.owner)}\`: ${fault}`);
+  }
+
+  private methods(choice: Choice<unknown>, name: string, count: number): FunctionDecl[] {
+    const { owner } = this;
+    const takes = ({ role, parameters }: FunctionDecl): boolean =>
+      role === "method" &&
+      parameters.length >= count &&
+      parameters.slice(count).every((parameter) => parameter.default !== undefined);
+    const found = visibleMethods(owner, name).filter(takes);
+    const others = [owner, ...ancestorsOf(owner, true)]
+      .flatMap(functionsOf)
+      .filter((method) => method.access === "public" && takes(method));
+    const near =
+      others.length > 0
+        ? `; the nearest are ${quotedList(
+            closest(
+              name,
+              others.map((method) => method.name),
+            ),
+          )}`
+        : "";
+    if (found.length === 0)
+      this.fits(
+        choice,
+        `it has no public method \`${name}\` that takes ${count === 0 ? "no argument" : "one argument"}${near}`,
+      );
+    return found;
+  }
+
+  properties(): Property[] {
+    const written = new Map(
+      this.rules
+        .all("properties")
+        .toReversed()
+        .flatMap(({ value }) => value)
+        .map((each) => [each.text, each]),
+    );
+    return [...written.values()].flatMap(({ text: name, position, choices: { get, set, doc } }) => {
+      if (!get) {
+        this.context.diagnostics.error({
+          code: "bad-rule",
+          message: `the property \`${name}\` has no getter`,
+          position,
+          hint: "write `{get: getSize, set: setSize}`",
+        });
+        return [];
+      }
+      const [getters, setters] = [
+        this.methods(get, get.value, 0),
+        set ? this.methods(set, set.value, 1) : [],
+      ];
+      const property = accessorProperty(this.context, this.owner, name, getters, setters);
+      if (getters.length > 0)
+        this.fits(get, property instanceof Skip ? property.reason : undefined);
+      if (property instanceof Skip) return [];
+      if (set && setters.length > 0)
+        this.fits(
+          set,
+          property.setter ? undefined : `Python cannot pass what \`${set.value}\` takes`,
+        );
+      return [{ ...property, doc: doc?.value ?? property.doc }];
+    });
+  }
+
+  truth(): Callable[] {
+    const choice = this.rules.choice("truth");
+    const name = choice?.value.replace("not ", "") ?? "";
+    if (!choice || this.methods(choice, name, 0).length === 0) return [];
+    const answer = cast(fundamental("bool"), call(member(self, name)));
+    const callable = synthesise(this.context, {
+      name: "__bool__",
+      role: "method",
+      self: selfType(this.owner, false),
+      result: fundamental("bool"),
+      body: () => (name === choice.value ? answer : operation("!", answer)),
+    });
+    this.fits(choice, callable instanceof Skip ? callable.reason : undefined);
+    return [callable].filter(isKept);
+  }
+
+  features(callables: readonly Callable[], properties: readonly Property[]): ClassFeatures {
+    const { context, owner, rules } = this;
+    const holder = context.selection.types.holderOf(owner);
+    if (holder) context.features.add("conversions");
+    return {
+      isLocal: rules.get("module_local"),
+      hasDynamicAttributes: rules.get("dynamic_attributes"),
+      holder,
+      buffer: this.buffer(),
+      message: this.message(),
+      pickling: this.pickling(callables, properties),
+      injected: injectedBy(context, rules, { cls: "cls", module: "m" }),
+      attributes: attributesOf(rules),
+    };
+  }
+
+  private buffer(): ClassFeatures["buffer"] {
+    const choice = this.rules.choice("buffer");
+    if (!choice) return undefined;
+    const { data, shape, strides } = choice.value;
+    const isUneven = strides !== undefined && strides.value.length !== shape?.value.length;
+    const fault =
+      !data || !shape
+        ? "it needs `data` and `shape`"
+        : isUneven
+          ? "`shape` and `strides` must be equally long"
+          : undefined;
+    if (!this.fits(choice, fault) || !data || !shape) return undefined;
+    this.context.features.add("buffers");
+    const expression = (code: Code): Expression => ({
+      kind: "code",
+      code: fill(this.context, code, { self: "self" }),
+    });
+    return {
+      data: expression(data.value),
+      shape: shape.value.map(expression),
+      strides: (strides?.value ?? []).map(expression),
+    };
+  }
+
+  private message(): Expression | undefined {
+    const { context, owner } = this;
+    const choice = new Applied([this.rules.get("exception") || {}]).choice("message");
+    if (!choice) return undefined;
+    const isField = [owner, ...ancestorsOf(owner, true)].some((scope) =>
+      membersNamed(scope, choice.value).some(({ kind }) => kind === "field"),
+    );
+    if (!isField && this.methods(choice, choice.value, 0).length === 0) return undefined;
+    const value = call(
+      "autobind::as_text",
+      isField ? member(self, choice.value) : call(member(self, choice.value)),
+    );
+    const tried = synthesise(context, {
+      name: "",
+      role: "method",
+      self: selfType(owner, false),
+      result: stringType,
+      body: () => value,
+    });
+    return this.fits(
+      choice,
+      tried instanceof Skip ? `\`${choice.value}\` gives no text: ${tried.reason}` : undefined,
+    )
+      ? value
+      : undefined;
+  }
+
+  private pickling(
+    callables: readonly Callable[],
+    own: readonly Property[],
+  ): ClassFeatures["pickling"] {
+    const { context, owner } = this;
+    const choice = this.rules.choice("pickle");
+    if (!choice?.value) return undefined;
+    const inherited = ancestorsOf(owner, true).flatMap(
+      (base) => context.classes.get(base)?.properties ?? [],
+    );
+    const properties = [...own, ...inherited].filter(
+      ({ kind, isSecondName }) => (kind === "field" || kind === "accessors") && !isSecondName,
+    );
+    const fields = properties.filter(({ kind }) => kind === "field");
+    const attributes =
+      choice.value === true ? [...new Set(fields.map(({ name }) => name))] : choice.value;
+    const chosen = attributes.map((name) => properties.find((property) => property.name === name));
+    const stored = [owner, ...ancestorsOf(owner)]
+      .flatMap(({ members }) => members)
+      .filter(({ kind }) => kind === "field");
+    const constructors = callables
+      .filter(({ role }) => role === "constructor")
+      .map(({ parameters }) => parameters);
+    const takes = (names: readonly string[]): boolean =>
+      constructors.some(
+        (parameters) =>
+          names.every((name) => parameters.some((each) => each.name === name)) &&
+          parameters.every((each) => each.default ?? names.includes(each.name)),
+      );
+    const byAssignment = takes([]) && chosen.every((property) => property?.setter);
+    const missing = attributes.find((_, index) => !chosen[index]?.getter);
+    const faults = [
+      missing !== undefined && `it has no readable attribute \`${missing}\``,
+      choice.value === true &&
+        stored.length > fields.length &&
+        "Python does not see all its fields, so list the attributes that hold its state",
+      !byAssignment &&
+        !takes(attributes) &&
+        "it needs a default constructor and writable attributes, or a constructor whose arguments are named like them",
+    ];
+    if (
+      !this.fits(
+        choice,
+        faults.find((fault) => fault !== false),
+      )
+    )
+      return undefined;
+    context.features.add("pickling");
+    return { attributes, byConstructor: !byAssignment };
+  }
+}

@@ -1,0 +1,59 @@
+/** Says in the report which rules bear on a declaration, and what was inferred without them. */
+import type { RuleUse } from "../../diagnostics/report.ts";
+import { quotedList } from "../../diagnostics/suggest.ts";
+import type { Context } from "../context.ts";
+import type { Explainer } from "../ledger.ts";
+import type { Callable } from "../plan.ts";
+import { choicesIn } from "./applied.ts";
+import { affects } from "./unmatched.ts";
+
+export function explainer({ selection, options }: Context): Explainer {
+  const selectors = new Map(
+    selection.rules.all.flatMap(({ selector, choices }) =>
+      choicesIn(choices).map(({ position }) => [position, selector?.path.join("::")] as const),
+    ),
+  );
+  return (subject, callable) => {
+    const listed = [...selection.listed].find(
+      ([{ names }, decls]) => names && decls.includes(subject.decl),
+    )?.[0];
+    const deciding = selection.rules
+      .of(subject)
+      .deciding()
+      .filter((choice) => affects(choice, subject));
+    const rules = [...(listed?.names ? [listed.names] : []), ...deciding].map(
+      ({ key, position }): RuleUse => ({
+        key: key.name,
+        selector: position === listed?.names?.position ? listed.name : selectors.get(position),
+        file: options.ruleFileName(position.file),
+        line: position.line,
+      }),
+    );
+    const inferred = callable ? inferencesOf(callable) : [];
+    return {
+      rules: rules.length > 0 ? rules : undefined,
+      inferred: inferred.length > 0 ? inferred : undefined,
+    };
+  };
+}
+
+function inferencesOf({ policy, parameters, output }: Callable): string[] {
+  const say = (start: string, names: readonly string[] | undefined): string[] =>
+    names?.length ? [`${start} ${quotedList(names)}`] : [];
+  const returned = policy.packsResults
+    ? []
+    : [...parameters.filter(({ inOut }) => inOut), ...(output ? [output] : [])];
+  return [
+    ...say("the result keeps alive", policy.resultKeeps),
+    ...say("the object keeps alive", policy.selfKeeps),
+    ...say("the object keeps alive what is needed by", policy.selfCopies),
+    ...say(
+      "the call returns the new value of",
+      returned.map(({ name }) => name),
+    ),
+    ...(policy.counts ?? []).map(
+      ({ count, data }) => `\`${count}\` may not exceed what \`${data}\` holds`,
+    ),
+    ...(policy.convertsImplicitly ? ["it converts implicitly"] : []),
+  ];
+}

@@ -1,0 +1,110 @@
+/** Puts stated ownership in the place of what the types suggest. */
+import { qualifiedName } from "../../model/spell.ts";
+import type { Callable, Ownership, Policy } from "../plan.ts";
+import type { Call } from "./arguments.ts";
+import type { Built } from "./bodies.ts";
+import { argumentNamed, type ValueRules } from "./values.ts";
+
+export function withoutInference(policy: Policy): Policy {
+  return {
+    ...policy,
+    resultKeeps: undefined,
+    selfKeeps: undefined,
+    selfCopies: undefined,
+    resultIsFree: true,
+  };
+}
+
+export function withOwnership(
+  { context, callee, rules }: Call,
+  { callable, items }: Built,
+): Callable {
+  const returnedAs = (item: number | "result"): string | undefined => {
+    const position = items.indexOf(item);
+    return position < 0 ? undefined : items.length > 1 ? `return[${position}]` : "return";
+  };
+  const argument = (index: number): string | undefined =>
+    callable.parameters.find(({ source }) => source === index)?.name ?? returnedAs(index);
+  const named = (name: string): string | undefined =>
+    name === "self"
+      ? name
+      : name === "result"
+        ? returnedAs(name)
+        : argument(argumentNamed(name, callee) ?? -2);
+  const hasSelf = callable.self !== undefined || callable.role === "constructor";
+
+  const ownership: Ownership[] = [];
+  const stated = new Set<string | undefined>();
+  const add = (subject: string | undefined, own: ValueRules): void => {
+    if (subject === undefined) return;
+    const [owner, parent, mode] = [own.get("owner"), own.get("parent"), own.get("keep")];
+    const isResult = subject.startsWith("return");
+    // A result that C++ goes on owning is what Python assumes anyway.
+    if (owner && !(isResult && owner === "cpp"))
+      ownership.push({ subject, action: `give-to-${owner}` });
+    if (parent !== undefined)
+      ownership.push({
+        subject,
+        action: "set-parent",
+        parent: parent === "none" ? undefined : named(parent),
+      });
+    const keepers = own.get("kept_by") ?? [
+      subject === "self" ? "result" : hasSelf ? "self" : "module",
+    ];
+    const slot = own.get("slot") ?? (mode === "set" ? `${qualifiedName(callee)} ${subject}` : "");
+    if (mode && mode !== "ignore")
+      ownership.push(
+        ...keepers.map((keeper): Ownership => ({
+          subject,
+          action: "keep",
+          mode,
+          keeper: keeper === "module" ? undefined : named(keeper),
+          slot,
+        })),
+      );
+    if (owner ?? parent ?? (mode && keepers.includes("self"))) stated.add(subject);
+    if (subject === "self" && parent !== undefined) stated.add(named(parent));
+  };
+  rules.arguments.forEach((own, index) => add(argument(index), own));
+  add(hasSelf ? "self" : undefined, rules.self);
+  add(returnedAs("result"), rules.result);
+  if (ownership.length > 0) context.features.add("ownership");
+
+  const inferred =
+    rules.all.get("infer_lifetimes") === false
+      ? withoutInference(callable.policy)
+      : callable.policy;
+  const ignored = [
+    ...rules.arguments.map((own, index) =>
+      own.get("keep") === "ignore" ? argument(index) : undefined,
+    ),
+    rules.self.get("keep") === "ignore" ? "self" : undefined,
+  ];
+  const unstated = (names: readonly string[] | undefined): string[] | undefined =>
+    names?.filter((name) => !stated.has(name) && !ignored.includes(name));
+  const source = hasSelf ? "self" : callable.parameters[0]?.name;
+  const policy = rules.result.get("policy");
+  const isFree = policy === "reference" || rules.result.get("keep") === "ignore";
+  const resultKeeps =
+    policy === "reference_internal" && source !== undefined
+      ? [source]
+      : isFree
+        ? []
+        : inferred.resultKeeps?.filter((name) => !ignored.includes(name));
+  return {
+    ...callable,
+    resultStubType: rules.result.get("stub_type"),
+    selfStubType: rules.self.get("stub_type"),
+    policy: {
+      resultIsNeverNone: rules.result.get("nullable") === false,
+      ...inferred,
+      selfKeeps: unstated(inferred.selfKeeps),
+      selfCopies: unstated(inferred.selfCopies),
+      resultKeeps,
+      resultIsFree:
+        (inferred.resultIsFree === true || isFree || ignored.includes("self")) &&
+        !resultKeeps?.length,
+      ownership,
+    },
+  };
+}

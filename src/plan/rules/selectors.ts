@@ -1,0 +1,147 @@
+/** Which declarations a selector picks, and how exactly. */
+import type { FunctionDecl, Model, Namespace, Scope } from "../../model/declarations.ts";
+import { enclosingScopes, innerScope, membersNamed } from "../../model/lookup.ts";
+import { typeIdentity, withShortStrings } from "../../model/spell.ts";
+import { classOf, type Type } from "../../model/types.ts";
+import type { Selector } from "../../spec/rules/rule.ts";
+import type { Subject } from "../ledger.ts";
+import type { Meanings } from "./meanings.ts";
+
+/** What a rule can stand on. */
+export type Ruled = Subject | Namespace;
+
+function pathOf(scope: Scope): string[] {
+  return enclosingScopes(scope)
+    .map(({ name }) => name)
+    .filter(Boolean)
+    .reverse();
+}
+
+/** Each name by which it can be picked. The first is the one to show. */
+export function pathsOf(ruled: Ruled): string[][] {
+  if (!("decl" in ruled)) return [pathOf(ruled)];
+  const { decl, owner, name } = ruled;
+  const around = pathOf(decl.parent);
+  if (name !== undefined) {
+    const inScope = decl.kind === "enum" && !decl.scoped ? [[...around, name]] : [];
+    return [[...around, decl.name, name].filter(Boolean), ...inScope];
+  }
+  const inside = (scope: Scope): string[] => {
+    const isConstructor = decl.kind === "function" && decl.role === "constructor";
+    const own =
+      isConstructor && scope.kind === "class" ? (scope.template ?? scope).name : decl.name;
+    return [...pathOf(scope), own];
+  };
+  // A free operator becomes a member of its operands' classes.
+  const operands =
+    decl.kind === "function" && decl.role === "free" && decl.operator !== undefined
+      ? decl.parameters.flatMap(({ type }) => classOf(type) ?? [])
+      : [];
+  return [...new Set([owner ?? decl.parent, decl.parent, ...operands])].map(inside);
+}
+
+/** One line for each scope, without spaces. */
+export function spellPath(path: readonly string[]): string {
+  return path.map((name) => withShortStrings(name).replace(/\s/g, "")).join("\n");
+}
+
+function patternOf(path: readonly string[]): string {
+  const escape = (text: string): string => text.replace(/\W/g, "\\$&");
+  const names = spellPath(path)
+    .split("\n")
+    .map((name, index) => {
+      const end = index < path.length - 1 ? "\\n" : "";
+      if (name === "**") return end ? "(?:.*\\n)*" : "[^]+";
+      if (/^operator(?!\w*[*?]\w)./.test(name) && /^operator\b/.test(path[index] ?? ""))
+        return escape(name) + end;
+      // In `Box<int*>` the star is a pointer, and in `Box<*>` a wildcard.
+      const [head = "", list] = name.split(/(?=<)(.*)/s);
+      const wild = head.replace(
+        /\W/g,
+        (symbol) => ({ "*": ".*", "?": "." })[symbol] ?? escape(symbol),
+      );
+      return wild + (list ? escape(list).replace(/(?<=[<,])\\\*/g, ".*") : "(?:<.*>)?") + end;
+    });
+  return names.join("");
+}
+
+export class Matcher {
+  /** Of two rules on one declaration, the more exact wins. */
+  readonly exactness: number;
+  private readonly byName: RegExp;
+  private readonly byAlias: RegExp | undefined;
+
+  constructor(
+    private readonly selector: Selector,
+    model: Model,
+    private readonly meanings: Meanings,
+  ) {
+    const { path, signature } = selector;
+    const wildcards = path.filter((name) => /^(?!operator\b).*[*?]/.test(name.replace(/<.*/, "")));
+    const isInstance = path.some((name) => name.endsWith(">"));
+    this.exactness =
+      (signature ? 1000 + Number(signature.const) : 0) +
+      2 * Number(isInstance) -
+      4 * wildcards.length -
+      4 * Number(path.includes("**"));
+    const scopes = this.resolve(path.slice(0, -1), model);
+    this.byName = new RegExp(
+      `^(?:${patternOf(path)}|${patternOf([...scopes, ...path.slice(-1)])})$`,
+    );
+    const aliased = this.resolve(path, model);
+    const isInstanceItself = path.at(-1)?.endsWith(">") === true;
+    const other = new RegExp(`^${patternOf(aliased)}$`);
+    if (isInstanceItself) this.byName = new RegExp(`${this.byName.source}|${other.source}`);
+    this.byAlias = isInstanceItself ? undefined : other;
+  }
+
+  /** `alias` where the selector names an alias of the type, and not the type. */
+  match(ruled: Ruled, paths: readonly string[]): "name" | "alias" | undefined {
+    const { signature, isStatic } = this.selector;
+    const decl = "decl" in ruled && ruled.name === undefined ? ruled.decl : undefined;
+    if (!paths.some((path) => this.byName.test(path))) {
+      const isType = decl?.kind === "class" || decl?.kind === "enum";
+      return isType && !signature && paths.some((path) => this.byAlias?.test(path))
+        ? "alias"
+        : undefined;
+    }
+    if (!signature) return "name";
+    if (decl?.kind !== "function") return undefined;
+    const hasSelf = decl.role !== "static" && decl.role !== "free";
+    return isStatic !== hasSelf && this.hasSignature(decl) ? "name" : undefined;
+  }
+
+  private hasSignature(callee: FunctionDecl): boolean {
+    const { parameters = [], const: isConst } = this.selector.signature ?? {};
+    if (parameters.length !== callee.parameters.length || (isConst && !callee.const)) return false;
+    const agreements = callee.parameters.map(({ type }, index) => {
+      const written = parameters[index]?.type ?? "*";
+      const meant =
+        written === "*" ? type : this.meanings.type(written, callee.parent, undefined, callee);
+      return (
+        meant !== undefined &&
+        typeIdentity({ ...meant, const: false }) === typeIdentity({ ...type, const: false })
+      );
+    });
+    return agreements.every(Boolean);
+  }
+
+  /** The path with its aliases, inline namespaces and template arguments as the parser has them. */
+  private resolve(path: readonly string[], model: Model): string[] {
+    let scope: Scope = model.global;
+    for (const [index, name] of path.entries()) {
+      const isInstance = /^\w+\s*<(?!.*[<,]\s*\*)(?!\s*\*).*>$/.test(name);
+      const instance: Type | undefined = isInstance ? this.meanings.type(name, scope) : undefined;
+      const inner: Scope | undefined = instance ? classOf(instance) : innerScope(scope, name);
+      if (!inner && !model.inlineNamespaces.has(name)) {
+        const alias = membersNamed(scope, name).find((decl) => decl.kind === "alias")?.type;
+        const rest = path.slice(index + 1);
+        return alias?.kind === "enum"
+          ? [...pathOf(alias.decl.parent), alias.decl.name, ...rest]
+          : [...pathOf(scope), name, ...rest];
+      }
+      scope = inner ?? scope;
+    }
+    return pathOf(scope);
+  }
+}

@@ -1,0 +1,66 @@
+/** Reads the reports of earlier runs: for `explain`, and for the types that linked modules bind. */
+import { z } from "zod";
+import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
+import { displayPath } from "../diagnostics/format.ts";
+import { reportCodes, type Report, type SharedType } from "../diagnostics/report.ts";
+import { readTextFile } from "./text-file.ts";
+
+const report = z.object({
+  declarations: z.array(
+    z.object({
+      name: z.string(),
+      signature: z.string(),
+      file: z.string(),
+      line: z.number(),
+      status: z.enum(["bound", "skipped", "excluded"]),
+      python: z.string().optional(),
+      code: z.enum(reportCodes).optional(),
+      reason: z.string().optional(),
+      hint: z.string().optional(),
+      rules: z
+        .array(
+          z.object({
+            key: z.string(),
+            selector: z.string().optional(),
+            file: z.string(),
+            line: z.number(),
+          }),
+        )
+        .optional(),
+      inferred: z.array(z.string()).optional(),
+    }),
+  ),
+  types: z.array(
+    z.object({
+      name: z.string(),
+      module: z.string(),
+      python: z.string(),
+      local: z.boolean().optional(),
+      container: z.enum(["everywhere", "chosen"]).optional(),
+      exception: z.string().optional(),
+      holder: z.object({ template: z.string(), intrusive: z.boolean() }).optional(),
+      conditions: z.array(z.string()).optional(),
+    }),
+  ),
+});
+
+export function readReport(
+  file: string,
+  diagnostics: Diagnostics,
+): Pick<Report, "declarations" | "types"> | undefined {
+  const source = readTextFile(file, "report", diagnostics);
+  try {
+    return source && report.parse(JSON.parse(source.text));
+  } catch (error) {
+    diagnostics.error({
+      code: "bad-value",
+      message: `${displayPath(file)} is not a module's report${error instanceof z.ZodError ? "" : `: ${messageOf(error)}`}`,
+      hint: "a report is the NAME.report.json that AutoBind writes beside a module's sources",
+    });
+    return undefined;
+  }
+}
+
+export function readLinkedTypes(files: readonly string[], diagnostics: Diagnostics): SharedType[] {
+  return files.flatMap((file) => readReport(file, diagnostics)?.types ?? []);
+}

@@ -1,0 +1,131 @@
+/** How the values of a rule are written, where that is more than a schema says. */
+import { z } from "zod";
+import type { Written } from "../spec.ts";
+import { flag, identifier, text, textList } from "../validate.ts";
+import { nodeAt } from "../yaml.ts";
+import { code, codeList } from "./code.ts";
+import { badValue, key, nested, pairsOf, plain, type Form } from "./keys.ts";
+import type { Choices, RuleValues } from "./rule.ts";
+import { parseSignature, type WrittenSignature } from "./signature.ts";
+
+export const texts = plain(z.record(z.string(), text, { error: "must map names to text" }));
+
+export function flagOr<const Word extends string>(word: Word): Form<boolean | Word> {
+  return plain(z.union([flag, z.literal(word)], { error: `must be true, false or ${word}` }));
+}
+
+export const writtenList: Form<Written[]> = {
+  schema: textList,
+  read: (pair, ...rest) =>
+    plain(textList)
+      .read(pair, ...rest)
+      ?.map((item, index) => ({ text: item, position: nodeAt(pair.value, [index]).position })),
+};
+
+export const names: Form<string[]> = plain(
+  z.union([z.array(identifier), identifier.transform((name) => [name])], {
+    error: "must be a Python identifier, or a list with one for each item of `inst`",
+  }),
+);
+
+export const doc: Form<RuleValues["doc"]> = plain(
+  z.union(
+    [
+      text.transform((replace) => ({ replace })),
+      z.strictObject({ prepend: text.optional(), append: text.optional() }),
+    ],
+    { error: "must be text, or have the keys `prepend` and `append`" },
+  ),
+);
+
+export const injections = nested({
+  start: key(codeList, "Before the call, or before the members are bound"),
+  end: key(codeList, "After the call, or after the members are bound"),
+  override_start: key(codeList, "Before a Python override is called"),
+  override_end: key(codeList, "After a Python override has returned"),
+  file_start: key(codeList, "Outside any function, before the bindings"),
+  file_end: key(codeList, "Outside any function, after the bindings"),
+});
+
+export const buffer = nested({
+  data: key(code, "A pointer to the first number. If it is const, the buffer is read-only"),
+  shape: key(codeList, "The number of elements along each axis"),
+  strides: key(codeList, "The step along each axis, in elements (default: row by row)"),
+});
+
+/** The built-in exceptions that can be made from a message alone. */
+const builtinExceptions = `ArithmeticError AssertionError AttributeError BufferError ConnectionError
+  EOFError Exception FileExistsError FileNotFoundError FloatingPointError IndexError KeyError
+  LookupError MemoryError NotImplementedError OSError OverflowError PermissionError RecursionError
+  ReferenceError RuntimeError StopIteration SyntaxError SystemError TimeoutError TypeError
+  ValueError ZeroDivisionError`.split(/\s+/);
+
+const exceptionDetails = nested({
+  message: key(plain(identifier), "The method or field that gives the message"),
+  base: key(
+    plain(z.enum(builtinExceptions, { error: "must be a built-in exception, such as ValueError" })),
+    "The built-in exception that it derives from",
+  ),
+});
+
+export const exception: Form<RuleValues["exception"]> = {
+  schema: z.union([flag, exceptionDetails.schema]),
+  read: (pair, ...rest) =>
+    pair.value.kind === "map"
+      ? exceptionDetails.read(pair, ...rest)
+      : plain(flag).read(pair, ...rest) && {},
+};
+
+export const containers: Form<RuleValues["containers"]> = {
+  schema: texts.schema,
+  read: (pair, reader) =>
+    pairsOf(pair.value, "`containers`", reader).flatMap(({ key: name, value }) => {
+      if (value.kind === "scalar" && identifier.safeParse(name.text).success)
+        return [{ text: name.text, position: name.position, type: value.text }];
+      const hint = 'write `IntVector: "std::vector<int>"`';
+      badValue(reader, "a container is a Python name with a C++ type", name.position, hint);
+      return [];
+    }),
+};
+
+export function additions(rule: z.ZodType): Form<RuleValues["add"]> {
+  return {
+    schema: z.record(z.string(), rule.nullable()),
+    read: (pair, reader) =>
+      pairsOf(pair.value, "`add`", reader).flatMap(
+        ({ key: { text: written, position }, value }) => {
+          // In a declaration, `*` is no wildcard.
+          const signature = parseSignature(written.replace(/\*(?=\w+\s*\()/, "* "));
+          if (!signature) {
+            const hint =
+              'write it as in a header, in quotes: `"double area(int scale = 1) const":`';
+            badValue(reader, `\`${written}\` is not a function's signature`, position, hint);
+            return [];
+          }
+          const choices = reader.rule(value, `\`${written}\``);
+          return [
+            { text: written, position, signature, choices: withDefaults(choices, signature) },
+          ];
+        },
+      ),
+  };
+}
+
+/** No C++ declaration stands behind a `body`, so the defaults in its signature are rules. */
+function withDefaults(
+  choices: Choices<RuleValues>,
+  { parameters }: WrittenSignature,
+): Choices<RuleValues> {
+  if (!choices.body) return choices;
+  const { position } = choices.body;
+  const common = { on: choices.body.key.on, inherited: false };
+  const defaults = parameters.flatMap(({ default: source }, index) => {
+    if (source === undefined) return [];
+    const value = { text: source, file: position.file, line: position.line };
+    const choice = { key: { ...common, name: "default" }, value, position };
+    return [{ text: String(index + 1), position, choices: { default: choice } }];
+  });
+  if (defaults.length === 0) return choices;
+  const value = [...defaults, ...(choices.arguments?.value ?? [])];
+  return { ...choices, arguments: { key: { ...common, name: "arguments" }, value, position } };
+}
