@@ -2,7 +2,8 @@ import { Project } from "../cmake/project.ts";
 import { root } from "../support/tools.ts";
 
 const files = {
-  "a.hpp": "#pragma once\n#include <functional>\n#ifdef FOR_PARSER\nstruct A { int call(std::function<int()> f) { return f() + FOR_PARSER; } };\n#endif",
+  "a.hpp":
+    "#pragma once\n#include <functional>\n#ifdef FOR_PARSER\nstruct A { int call(std::function<int()> f) { return f() + FOR_PARSER; } };\n#endif",
   "b.cpp": '#include "a.hpp"\nint twice(A a) { return 2 * a.call([] { return 1; }); }',
   "a.json": JSON.stringify({ files: { "a.hpp": { classes: { A: null } } } }),
   "b.yml": "files: [b.cpp]\nfunctions:\n  twice:",
@@ -36,9 +37,11 @@ common_cpp_body_fmt: |
 `,
 };
 
-test.each(["Ninja", "Unix Makefiles"])("an autopybind11 project builds unchanged with %s", async (generator) => {
-  const project = new Project(
-    `set(CMAKE_CXX_STANDARD 14)
+test.each(["Ninja", "Unix Makefiles"])(
+  "an autopybind11 project builds unchanged with %s",
+  async (generator) => {
+    const project = new Project(
+      `set(CMAKE_CXX_STANDARD 14)
      find_package(AutoPyBind11 REQUIRED)
      autopybind11_fetch_build_pybind11()
      add_custom_target(flags)
@@ -49,10 +52,12 @@ test.each(["Ninja", "Unix Makefiles"])("an autopybind11 project builds unchanged
      set_target_properties(second_files PROPERTIES APB_COMPILER_OPTIONS -DFOR_PARSER=4)
      get_target_property(sources second_files SOURCES)
      pybind11_add_module(second NO_EXTRAS \${sources})`,
-    files,
-  );
-  await project.configure("-G", generator, `-DAutoPyBind11_DIR=${root}`);
-  expect(await project.build()).toContain("warning[no-effect]: `use_cxx_14` has no effect");
-  const code = "import second, first; print(second.twice(first.A()), first.A().call(lambda: 2), first.skeleton)";
-  expect(await project.python(code, "build")).toBe("10 6 mine");
-});
+      files,
+    );
+    await project.configure("-G", generator, `-DAutoPyBind11_DIR=${root}`);
+    expect(await project.build()).toContain("warning[no-effect]: `use_cxx_14` has no effect");
+    const code =
+      "import second, first; print(second.twice(first.A()), first.A().call(lambda: 2), first.skeleton)";
+    expect(await project.python(code, "build")).toBe("10 6 mine");
+  },
+);

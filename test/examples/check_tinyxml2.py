@@ -50,7 +50,9 @@ def test_deleted_node_raises(book):
 def test_reaches_95_percent_of_the_api():
     def has(name):
         _, owner, method = name.split(".")
-        return method.lower() in {each.replace("_", "") for each in dir(getattr(xml, owner)) if re.fullmatch("[a-z0-9_]+", each)}
+        return method.lower() in {
+            each.replace("_", "") for each in dir(getattr(xml, owner)) if re.fullmatch("[a-z0-9_]+", each)
+        }
 
     names = (Path(__file__).parents[1] / "libraries/tinyxml2/api.txt").read_text().split()
     missing = [name for name in names if not has(name)]

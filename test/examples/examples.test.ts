@@ -11,7 +11,9 @@ const printed = {
 test.each(Object.entries(printed))("example/%s", async (name, expected) => {
   const folder = path.join(root, "example", name);
   const modules = (await buildProject(folder)).path("python");
-  const demo = await mustRun(python, [path.join(folder, "demo.py")], { env: { PYTHONPATH: modules } });
+  const demo = await mustRun(python, [path.join(folder, "demo.py")], {
+    env: { PYTHONPATH: modules },
+  });
   expect(demo.trim()).toBe(expected);
   if (name !== "int_vector") await pytest(`test/examples/check_${name}.py`, modules);
 });

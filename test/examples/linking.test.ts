@@ -41,7 +41,8 @@ customization:
     inline void fail(bool own) { if (own) throw Crooked(); throw Fault("fault"); }
     }`,
   "derived.yml": "discover: {headers: [square.hpp], namespaces: [geo]}",
-  "top.hpp": '#include "square.hpp"\ninline int both(const geo::Square& a, const geo::Shape& b) { return a.corners() + b.area(); }',
+  "top.hpp":
+    '#include "square.hpp"\ninline int both(const geo::Square& a, const geo::Shape& b) { return a.corners() + b.area(); }',
   "top.yml": "functions: {both: {file: top.hpp}}",
   "apart.hpp": `#include <vector>
     namespace geo { struct Token { int id = 3; }; enum class Side { Left }; }
@@ -67,21 +68,33 @@ beforeAll(async () => {
   await project.build();
 });
 
-test.each(["base, derived", "derived, base"])("a class derives from another module's, importing %s", async (order) => {
-  const code = `from kit import ${order}
+test.each(["base, derived", "derived, base"])(
+  "a class derives from another module's, importing %s",
+  async (order) => {
+    const code = `from kit import ${order}
 square = derived.geo.square()
 print(type(square).__mro__[1] is base.geo.Shape, base.geo.measure(square), base.geo.same(square) is square)`;
-  expect(await python(code)).toBe("True 1 True");
-});
+    expect(await python(code)).toBe("True 1 True");
+  },
+);
 
 test("the linked module is found outside its package too", async () => {
-  expect(await project.python("import derived; print(derived.geo.square().area())", "build/out/kit")).toBe("1");
+  expect(
+    await project.python("import derived; print(derived.geo.square().area())", "build/out/kit"),
+  ).toBe("1");
 });
 
 test("shared types are not bound twice", async () => {
   const rows = project.rows("build/out/kit/derived.report.json");
-  expect(rows.find(({ name }) => name === "geo::Shape")).toMatchObject({ status: "excluded", code: "other-module" });
-  expect(await python("from kit import derived; print(hasattr(derived.geo, 'Shape'), hasattr(derived, 'IntVector'))")).toBe("False False");
+  expect(rows.find(({ name }) => name === "geo::Shape")).toMatchObject({
+    status: "excluded",
+    code: "other-module",
+  });
+  expect(
+    await python(
+      "from kit import derived; print(hasattr(derived.geo, 'Shape'), hasattr(derived, 'IntVector'))",
+    ),
+  ).toBe("False False");
 });
 
 test("enums, containers and module-local types are shared", async () => {
@@ -110,13 +123,20 @@ for own in [True, False]:
 });
 
 test("types are shared through a module in between", async () => {
-  expect(await python("from kit import top, derived; print(top.both(derived.geo.Square(), derived.geo.square()))")).toBe("5");
+  expect(
+    await python(
+      "from kit import top, derived; print(top.both(derived.geo.Square(), derived.geo.square()))",
+    ),
+  ).toBe("5");
 });
 
-test.each(["base, apart", "apart, base"])("unrelated modules with the same types load together, as %s", async (order) => {
-  const code = `from kit import ${order}
+test.each(["base, apart", "apart, base"])(
+  "unrelated modules with the same types load together, as %s",
+  async (order) => {
+    const code = `from kit import ${order}
 shape = base.geo.Shape()
 shape.marks = apart.odd(apart.geo.Token(), apart.geo.Side.Left)
 print(shape.marks, apart.IntVector is base.IntVector)`;
-  expect(await python(code)).toBe("IntVector([1, 3]) False");
-});
+    expect(await python(code)).toBe("IntVector([1, 3]) False");
+  },
+);

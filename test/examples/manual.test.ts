@@ -6,9 +6,13 @@ import { buildFixture } from "../support/fixtures.ts";
 import { root, Workspace } from "../support/tools.ts";
 
 const pages = ["customization", "arguments", "ownership", "classes", "types", "code"];
-const text = pages.map((page) => readFileSync(path.join(root, "docs", `${page}.md`), "utf8")).join("\n");
+const text = pages
+  .map((page) => readFileSync(path.join(root, "docs", `${page}.md`), "utf8"))
+  .join("\n");
 const blocks = (language: string) =>
-  [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(([, code]) => code);
+  [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(
+    ([, code]) => code,
+  );
 
 /** A block whose first line is a comment with a file's name is that file. */
 const fileOf = (code: string) => /^(?:\/\/|#) (\S+\.\w+)\n/.exec(code)?.[1];
@@ -21,15 +25,21 @@ test("every key has an example", () => {
 });
 
 test("the examples of the manual build as one module, and do what they say", async () => {
-  const includes = "array map memory mutex string vector".split(" ").map((name) => `#include <${name}>\n`);
+  const includes = "array map memory mutex string vector"
+    .split(" ")
+    .map((name) => `#include <${name}>\n`);
   const fixture = new Workspace({
-    ...Object.fromEntries([...blocks("cpp"), ...blocks("yaml")].filter(fileOf).map((code) => [fileOf(code), code])),
+    ...Object.fromEntries(
+      [...blocks("cpp"), ...blocks("yaml")].filter(fileOf).map((code) => [fileOf(code), code]),
+    ),
     "manual.hpp": ["#pragma once\n", ...includes, ...unnamed("cpp")].join(""),
     "wrapper_input.yml": ["discover: {headers: [manual.hpp]}\n", ...unnamed("yaml")].join("---\n"),
     "config.yml": "api_version: 2.0\nkeywords: [desktop]\nstrict: true",
   });
   const { build, log } = await buildFixture(fixture.folder);
   expect(log).not.toContain("warning[");
-  const script = ["import m, numpy, pickle, pytest", ...blocks("python"), "print('done')"].join("\n");
+  const script = ["import m, numpy, pickle, pytest", ...blocks("python"), "print('done')"].join(
+    "\n",
+  );
   expect(await build.python(script)).toBe("done");
 });

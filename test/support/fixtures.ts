@@ -24,18 +24,28 @@ export async function buildProject(source: string) {
 /** Builds a fixture through CMake, and returns the build folder and what the build printed. */
 export function buildFixture(fixture: string, settings: Record<string, string> = {}) {
   const FIXTURE = path.resolve(root, "test", fixture);
-  return configureAndBuild(path.join(root, "test/support/fixture-project"), { FIXTURE, ...settings });
+  return configureAndBuild(path.join(root, "test/support/fixture-project"), {
+    FIXTURE,
+    ...settings,
+  });
 }
 
 /** Runs checks against the modules in a folder. */
 export async function pytest(checks: string, modules: string, env = {}) {
   const PYTHONPATH = [modules, path.join(root, "test/support")].join(path.delimiter);
-  const output = await mustRun(python, ["-X", "faulthandler", "-m", "pytest", checks], { cwd: root, env: { PYTHONPATH, ...env } });
+  const output = await mustRun(python, ["-X", "faulthandler", "-m", "pytest", checks], {
+    cwd: root,
+    env: { PYTHONPATH, ...env },
+  });
   expect(output).toMatch(/^\d+ passed(, \d+ subtests passed)? in /m);
 }
 
 /** Builds a fixture, and runs its check_*.py files against the module. */
-export async function checkFixture(fixture: string, settings: Record<string, string> = {}, env = {}) {
+export async function checkFixture(
+  fixture: string,
+  settings: Record<string, string> = {},
+  env = {},
+) {
   const { build, log } = await buildFixture(fixture, settings);
   expect(log).not.toContain("warning[unmatched-rule]");
   await pytest(path.join("test", fixture), build.path("out"), env);

@@ -15,16 +15,19 @@ beforeAll(async () => {
   ]);
 });
 
-test.each(["language", "corners", "rules"])("%s with CastXML 0.4.5 and pybind11 3.0.0", async (fixture) => {
-  const include = await mustRun(tools.path("bin/python"), [
-    "-c",
-    "import pybind11; print(pybind11.get_include())",
-  ]);
-  await checkFixture(`fixtures/${fixture}`, {
-    AUTOBIND_CASTXML: tools.path("bin/castxml"),
-    PYBIND11_DIR: include.trim(),
-  });
-});
+test.each(["language", "corners", "rules"])(
+  "%s with CastXML 0.4.5 and pybind11 3.0.0",
+  async (fixture) => {
+    const include = await mustRun(tools.path("bin/python"), [
+      "-c",
+      "import pybind11; print(pybind11.get_include())",
+    ]);
+    await checkFixture(`fixtures/${fixture}`, {
+      AUTOBIND_CASTXML: tools.path("bin/castxml"),
+      PYBIND11_DIR: include.trim(),
+    });
+  },
+);
 
 describe.each(["Ninja", "Unix Makefiles"])("CMake 3.18 with %s", (generator) => {
   describeRebuilds(generator, () => tools.path("bin/cmake"));

@@ -8,12 +8,20 @@ export function overriddenBy(method: Declaration): FunctionDecl[] {
   return ancestorsOf(method.parent)
     .flatMap((base) => membersNamed(base, method.name))
     .filter((other) => other.kind === "function")
-    .filter((other) => other.virtual && other.const === method.const && parametersKey(other) === parametersKey(method));
+    .filter(
+      (other) =>
+        other.virtual &&
+        other.const === method.const &&
+        parametersKey(other) === parametersKey(method),
+    );
 }
 
 /** The names that rules may use for a parameter: its own, then those that it has in the bases. */
 export function parameterSpellings(callee: FunctionDecl, index: number): string[] {
-  const isFree = (name: string): boolean => !callee.parameters.some((other, at) => other.name === name && at !== index);
-  const names = [callee, ...overriddenBy(callee)].map(({ parameters }) => parameters[index]?.name ?? "");
+  const isFree = (name: string): boolean =>
+    !callee.parameters.some((other, at) => other.name === name && at !== index);
+  const names = [callee, ...overriddenBy(callee)].map(
+    ({ parameters }) => parameters[index]?.name ?? "",
+  );
   return [names[0] || `arg${index}`, ...names.slice(1).filter(Boolean).filter(isFree)];
 }

@@ -25,7 +25,11 @@ export function argumentPlaceholders(
   return Object.fromEntries(pairs);
 }
 
-export function fill({ diagnostics, features }: Context, code: Code, placeholders: Placeholders): Code {
+export function fill(
+  { diagnostics, features }: Context,
+  code: Code,
+  placeholders: Placeholders,
+): Code {
   if (code.text.includes("autobind::invalidate")) features.add("ownership");
   const text = code.text.replace(commentOrToken, (token: string, _delimiter, offset: number) => {
     const name = token.slice(1);

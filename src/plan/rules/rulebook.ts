@@ -87,4 +87,3 @@ export class Rulebook {
 function shownBy({ decl, owner }: Subject): Scope | undefined {
   return owner === decl.parent ? undefined : owner;
 }
-
