@@ -35,6 +35,7 @@ test("the examples of the manual build as one module, and do what they say", asy
     "manual.hpp": ["#pragma once\n", ...includes, ...unnamed("cpp")].join(""),
     "wrapper_input.yml": ["discover: {headers: [manual.hpp]}\n", ...unnamed("yaml")].join("---\n"),
     "config.yml": "api_version: 2.0\nkeywords: [desktop]\nstrict: true",
+    "subject.cmake": "target_compile_features(subject INTERFACE cxx_std_20)",
   });
   const { build, log } = await buildFixture(fixture.folder);
   expect(log).not.toContain("warning[");
