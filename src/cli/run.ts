@@ -33,11 +33,9 @@ export async function runGeneration(
   const files = fileNames(module, settings.shards);
   if (settings.no_generation) {
     diagnostics.stopIfFailed();
-    return out(
-      (docsOnly ? [referenceName(module)] : allFileNames(files))
-        .map((file) => `${path.join(output, file)}\n`)
-        .join(""),
-    );
+    const names = docsOnly ? [referenceName(module)] : allFileNames(files);
+    out(names.map((file) => `${path.join(output, file)}\n`).join(""));
+    return;
   }
   const progress = isTerminal && !settings.quiet ? new ProgressLine(err) : undefined;
   const timings = new Timings(progress?.update);
@@ -45,8 +43,10 @@ export async function runGeneration(
     progress?.clear(),
   );
   if (!settings.quiet) printDiagnostics(generated.warnings, streams);
-  if (settings.dry_run || settings.diff || settings.check)
-    return preview(generated, settings, streams);
+  if (settings.dry_run || settings.diff || settings.check) {
+    preview(generated, settings, streams);
+    return;
+  }
 
   const written = await timings.measure("write", () => writeOutput(generated));
   if (settings.timings) err(timings.table());

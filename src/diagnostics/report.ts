@@ -21,7 +21,6 @@ export const reportCodes = [
   "converted-alias",
   "converted",
   "other-module",
-  "conditional",
   "replaced",
   "const-twin",
   "renamed",

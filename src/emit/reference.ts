@@ -87,8 +87,8 @@ class Pages {
     return [...groupBy(callables, ({ name }) => name)].map(([name, overloads]) => {
       const texts = overloads.map((callable) => {
         const { parameters, result } = signatureOf(this.types, callable);
-        const kind =
-          { static: "@staticmethod\n", class: "@classmethod\n" }[String(callable.role)] ?? "";
+        const { role } = callable;
+        const kind = role === "static" || role === "class" ? `@${role}method\n` : "";
         const head = `${kind}${name}(${parameters.map(spellParameter).join(", ")}) -> ${result}`;
         const warning = callable.policy.warning && `**${callable.policy.warning}**`;
         return [`\`\`\`python\n${head}\n\`\`\``, warning, notesOn(callable)]

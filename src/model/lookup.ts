@@ -1,7 +1,7 @@
 /** Finds declarations by name, and walks scopes and bases. */
 import { groupBy } from "../collections.ts";
 import type { ClassDecl, Declaration, FunctionDecl, Namespace, Scope } from "./declarations.ts";
-import { classOf } from "./types.ts";
+import { classOf, withoutReference } from "./types.ts";
 
 /** Types of these libraries are converted or refused, and their internals are never bound. */
 export function isLibraryNamespace(name: string): boolean {
@@ -79,4 +79,10 @@ export function isCopyConstructor(callee: FunctionDecl): boolean {
     classOf(first.type) === callee.parent &&
     rest.every((parameter) => parameter.default !== undefined)
   );
+}
+
+/** The classes and enums that a function takes by value or by reference. */
+export function operandsOf({ parameters }: FunctionDecl): Declaration[] {
+  const types = parameters.map(({ type }) => withoutReference(type));
+  return [...new Set(types.flatMap((type) => ("decl" in type ? [type.decl] : [])))];
 }

@@ -1,7 +1,7 @@
 /** Plans what stands directly in the module and its submodules. */
 import { groupBy } from "../collections.ts";
 import type { Declaration, FunctionDecl } from "../model/declarations.ts";
-import { allNamespaces, ancestorsOf, functionsOf } from "../model/lookup.ts";
+import { allNamespaces, ancestorsOf, functionsOf, operandsOf } from "../model/lookup.ts";
 import { withoutReference } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { leaveOut } from "./leftovers.ts";
@@ -11,7 +11,7 @@ import { noPythonOperator } from "./operators.ts";
 import { orderOverloads } from "./overloads.ts";
 import { inputOf } from "./passing.ts";
 import type { ModuleExtras, PlannedModule } from "./plan.ts";
-import { attributesOf, documented } from "./rules/annotations.ts";
+import { attributesOf, documented, variablesIn } from "./rules/annotations.ts";
 import { injectedBy } from "./rules/class-features.ts";
 import { firstSkip, Skip } from "./skip.ts";
 import { exclusionOf, isOwn } from "./types.ts";
@@ -41,12 +41,9 @@ export function freeOperators(context: Context): Map<Declaration, FunctionDecl[]
     ...hiddenFriends(context),
     ...inherited,
   ];
-  const operands = operatorsIn(context, new Set(all)).flatMap((callee) => {
-    const types = callee.parameters
-      .map(({ type }) => withoutReference(type))
-      .flatMap((type) => ("decl" in type ? [type.decl] : []));
-    return [...new Set(types)].map((operand) => ({ operand, callee }));
-  });
+  const operands = operatorsIn(context, new Set(all)).flatMap((callee) =>
+    operandsOf(callee).map((operand) => ({ operand, callee })),
+  );
   return new Map(
     [...groupBy(operands, ({ operand }) => operand)].map(([operand, uses]) => [
       operand,
@@ -113,19 +110,13 @@ export function planExtras(context: Context): ModuleExtras[] {
       rules.own.length === 0
     )
       return [];
-    const variables = Object.fromEntries(
-      rules
-        .all("variables")
-        .toReversed()
-        .flatMap(({ value }) => Object.entries(value)),
-    );
     const injected = injectedBy(context, rules, { module: "module" });
     return [
       {
         path: pathOf(context, namespace),
         doc: documented(context, rules, undefined),
         attributes: attributesOf(rules),
-        variables,
+        variables: variablesIn(context, rules),
         injected,
       },
     ];

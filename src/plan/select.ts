@@ -104,7 +104,7 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
   for (const [decl, name] of additions.names) names.set(decl, [name]);
   const candidates =
     hasRules || patterns.length + options.linked.length > 0
-      ? candidatesIn(declarations, added)
+      ? candidatesIn(model, declarations, added)
       : [];
   for (const ruled of candidates) {
     if ("decl" in ruled) exclusion(ruled);

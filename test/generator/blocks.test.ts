@@ -41,7 +41,39 @@ test("every block takes effect, and the module still works", async () => {
   expect((await workspace.generate("-y", wrapper, "-pm", "--blocks_dir", "blocks")).exitCode).toBe(
     0,
   );
-  const output = Object.values(workspace.contents("out")).join("");
+  // The other blocks render only for rules, for a linked module, or for a build's own definitions.
+  const rules = path.join(root, "test/fixtures/rules");
+  workspace.write({
+    "user.hpp":
+      '#include "tour.hpp"\ninline int watts(const tour::Lamp& lamp) { return lamp.getWatts(); }',
+    "commands.json": JSON.stringify([{ directory: ".", file: "a.cpp", command: "c++ -c a.cpp" }]),
+    "config.yml": "{compile_commands: commands.json, defines: [FAST]}",
+    "user.yml": "functions: {watts: {file: user.hpp}}",
+  });
+  for (const words of [
+    ["-y", `${rules}/wrapper_input.yml`, "-cg", `${rules}/config.yml`, "-o", "ruled"],
+    [
+      "-y",
+      "user.yml",
+      "-cg",
+      "config.yml",
+      "--module_name",
+      "user",
+      "-I",
+      path.dirname(wrapper),
+      "--link_modules",
+      "out/m.report.json",
+      "-o",
+      "linked",
+    ],
+  ])
+    expect(await workspace.generate("--blocks_dir", "blocks", ...words)).toMatchObject({
+      exitCode: 0,
+      stderr: "",
+    });
+  const output = ["out", "ruled", "linked"]
+    .flatMap((folder) => Object.values(workspace.contents(folder)))
+    .join("");
   expect(blockNames.filter((name) => !output.includes(`/* from ${name} */`))).toEqual([]);
   await workspace.compile(`-I${path.dirname(wrapper)}`);
   expect(await workspace.python("import m; print(m.tour.Lamp(3).watts, m.tour.twice(4))")).toBe(

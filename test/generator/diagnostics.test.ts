@@ -10,6 +10,9 @@ namespace io { struct Grid {}; inline int raw() { return 0; } }
 }
 `;
 const listed = (body: string) => `files:\n  geo.hpp:\n    geo:\n${body.replace(/^/gm, "      ")}\n`;
+const ruled = (rules: string) => ({
+  "wrapper_input.yml": `discover: {headers: [geo.hpp]}\ncustomization:\n${rules.replace(/^/gm, "  ")}\n`,
+});
 const good = listed("classes:\n  Grid:");
 
 /** Each case is the files that differ from a good project, and more words for the command line. */
@@ -93,12 +96,43 @@ const failures: Record<string, [Record<string, string>, ...string[]]> = {
     "false",
   ],
   "--strict": [{ "wrapper_input.yml": "discover: {headers: [geo.hpp]}" }, "--strict"],
+  "rules that are written wrongly": [
+    ruled(`release_gill: true
+members:
+  geo::Grid: {holder: Ref, name: 2d}
+  geo::raw: {arguments: {values: {direction: sideways}}, inject: {start: {template: none}}}`),
+  ],
+  "rules that cannot be followed": [
+    ruled(`members:
+  geo::Grid: {properties: {size: {get: size}}, truth: not isNull}
+  geo::raw: {arguments: {values: {direction: out}}, inject: {start: "use($value_s);"}}`),
+  ],
+  "a lambda for a name": [
+    {
+      "wrapper_input.yml": listed(
+        'classes:\n  Box: {inst: [[int, 2]], customization: {name: "lambda t: t"}}',
+      ),
+    },
+  ],
+  "a file skeleton of autopybind11": [
+    { "config.yml": 'module_cpp_fmt: "#include <a.h>\\n{includes}{unheard_of}{defs}"' },
+    ...["-cg", "config.yml"],
+  ],
+  "an ambiguous prefix": [{}, "--member_func", "x"],
   "an output folder that is a file": [{ out: "" }],
 };
 
 const warnings: typeof failures = {
   "a duplicate key": [{ "wrapper_input.yml": listed("classes:\n  Grid:\n  Grid:") }],
   "a listed function that cannot be bound": [{ "wrapper_input.yml": listed("functions:\n  raw:") }],
+  "rules that match nothing": [
+    ruled(`members:
+  geo::Gird: {exclude: true}
+  fill: {name: paint}
+  geo::Grid::fill(int): {name: paint}
+  geo::Unit: {release_gil: true}
+  geo::raw: {arguments: {value: {direction: out}}}`),
+  ],
   "patterns that match nothing": [
     {
       "wrapper_input.yml":

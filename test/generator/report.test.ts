@@ -3,25 +3,6 @@ import { mustRun, Workspace } from "../support/tools.ts";
 const outcomes = (workspace: Workspace) =>
   Object.fromEntries(workspace.rows().map(({ name, status, code }) => [name, code ?? status]));
 
-test("a hint, pasted in, binds the declaration", async () => {
-  const wrapper = "functions: {paint: {file: a.hpp}}\n";
-  const workspace = new Workspace({
-    "a.hpp":
-      "namespace art { enum Tone { Dark }; template <class T> struct Brush {}; }\ninline void paint(art::Brush<int>, art::Tone) {}",
-    "wrapper_input.yml": wrapper,
-  });
-  for (const hint of ['classes: {"art::Brush": {inst: [["int"]]}}', 'enums: {"art::Tone": {}}']) {
-    await workspace.generate();
-    expect(workspace.rows().find(({ name }) => name === "paint")).toMatchObject({
-      status: "skipped",
-      hint,
-    });
-    workspace.write({ "wrapper_input.yml": `${workspace.read("wrapper_input.yml")}${hint}\n` });
-  }
-  await workspace.generate();
-  expect(outcomes(workspace).paint).toBe("bound");
-});
-
 describe("what a prebuilt library does not define is skipped", () => {
   const workspace = new Workspace({
     "wrapper_input.yml": "discover: {headers: [a.hpp]}",

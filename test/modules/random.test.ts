@@ -29,7 +29,7 @@ test(
         (await run("c++", ["-std=c++17", "-w", "-fsyntax-only", fixture.path("made.hpp")]))
           .exitCode === 0,
       );
-      const build = await buildFixture(fixture.folder, { CMAKE_CXX_FLAGS: "-w" });
+      const { build } = await buildFixture(fixture.folder, { CMAKE_CXX_FLAGS: "-w" });
       expect(await build.python(checkReport)).toBe("ok");
       const names = build.rows().map(({ name }) => name);
       expect(

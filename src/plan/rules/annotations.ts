@@ -17,6 +17,13 @@ function merged(nearestFirst: readonly Attributes[]): Attributes {
   return Object.fromEntries(nearestFirst.toReversed().flatMap((values) => Object.entries(values)));
 }
 
+/** Without the module's own, which every block has, and which the command line may have replaced. */
+export function variablesIn({ selection, model }: Context, rules: Rules): Attributes {
+  const general = selection.rules.of(model.global).all("variables");
+  const nearer = rules.all("variables").filter((choice) => !general.includes(choice));
+  return merged(nearer.map(({ value }) => value));
+}
+
 export function documented(
   { options }: Context,
   rules: Rules,
@@ -78,7 +85,7 @@ export function annotationsOf(
     variables: merged([
       ...rules.own.map(({ variables }) => variables?.value ?? {}),
       ...tagged,
-      ...rules.all("variables").map(({ value }) => value),
+      variablesIn(context, rules),
     ]),
   };
 }

@@ -1,6 +1,13 @@
 /** All that a rule may stand on in this module. */
-import type { Declaration, Scope } from "../../model/declarations.ts";
-import { ancestorsOf, enclosingScopes, isFromLibrary } from "../../model/lookup.ts";
+import type { Declaration, Model, Scope } from "../../model/declarations.ts";
+import {
+  allNamespaces,
+  ancestorsOf,
+  enclosingScopes,
+  functionsOf,
+  isFromLibrary,
+  operandsOf,
+} from "../../model/lookup.ts";
 import { mentionedIn } from "../../model/types.ts";
 import type { Subject } from "../ledger.ts";
 import type { Selection } from "../select.ts";
@@ -9,7 +16,8 @@ import { typeOfFixedValue } from "./results.ts";
 import type { Ruled } from "./selectors.ts";
 
 export function candidatesIn(
-  declarations: Iterable<Declaration>,
+  model: Model,
+  declarations: ReadonlySet<Declaration>,
   added: ReadonlyMap<Scope, readonly Declaration[]>,
 ): Ruled[] {
   const subjects = [...declarations].flatMap((decl): Subject[] => {
@@ -25,8 +33,14 @@ export function candidatesIn(
       ...decl.hiddenFriends.map((friend) => ({ decl: friend })),
     ];
   });
+  // A free operator comes with the type of its operand, listed or not.
+  const operators = [...allNamespaces(model.global)]
+    .flatMap(functionsOf)
+    .filter((decl) => decl.operator !== undefined && !declarations.has(decl))
+    .filter((decl) => operandsOf(decl).some((operand) => declarations.has(operand)))
+    .map((decl) => ({ decl }));
   const scopes = new Set([...declarations].flatMap(({ parent }) => enclosingScopes(parent)));
-  return [...[...scopes].filter((scope) => scope.kind === "namespace"), ...subjects];
+  return [...[...scopes].filter((scope) => scope.kind === "namespace"), ...subjects, ...operators];
 }
 
 /** Asks now for each type that its rules name, since the plan is made with the parser's work done. */

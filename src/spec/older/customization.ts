@@ -29,6 +29,9 @@ const aboutMembers = [
 ];
 const skipped = ["member_functions", "member_variables", "operators", "functions", "members"];
 
+/** Real files leave these blank, and any older key, to say nothing. */
+export const blankKeys = ["name", "attributes", "module_local"];
+
 /** These stood on the entry itself, before there was a `customization`. */
 const entryKeys = ["cust_name", "cust_vals", "exclude", "skiplist", "addl_inst"];
 
@@ -63,8 +66,7 @@ export function translateOlder(
   const members: MemberRule[] = [];
   for (const { key, value } of given.pairs) {
     const name = renamed.get(key.text) ?? key.text;
-    // Real files leave these blank, to say nothing.
-    const mayBeBlank = key.text in olderRuleShape || /^(name|attributes|module_local)$/.test(name);
+    const mayBeBlank = key.text in olderRuleShape || blankKeys.includes(name);
     if (mayBeBlank && itemsOf(value).every((item) => plainValue(item) === "")) continue;
     if (aboutMembers.includes(name)) {
       members.push(...memberRules({ key, value }, standing, reader));
@@ -120,7 +122,8 @@ function skippedNames({ key, value }: Pair, reader: Reporter): Scalar[] {
     return itemsOf(list.value).flatMap((item) => {
       if (item.kind !== "scalar") {
         const hint = 'quote an operator, as in `"[]"`';
-        return badValue(reader, `\`${key.text}\` must list names`, item.position, hint) ?? [];
+        badValue(reader, `\`${key.text}\` must list names`, item.position, hint);
+        return [];
       }
       const isSymbol = list.key.text === "operators" && !item.text.startsWith("operator");
       return [isSymbol ? { ...item, text: `operator ${item.text}` } : item];

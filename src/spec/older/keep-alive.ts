@@ -38,8 +38,10 @@ export function keepAliveRules(name: string, { key, value }: Pair, reader: Repor
   return counts.flatMap((count, index) => {
     const arity =
       count.kind === "scalar" && /^\d\d?$/.test(count.text) ? Number(count.text) : undefined;
-    if (arity === undefined)
-      return badValue(reader, "`num_arguments` must be whole numbers", count.position, hint) ?? [];
+    if (arity === undefined) {
+      badValue(reader, "`num_arguments` must be whole numbers", count.position, hint);
+      return [];
+    }
     const pairs = (lists[index] ?? []).flatMap((item) => numbersOf(item, arity, reader));
     const selector = scalar(
       `${name}(${Array.from({ length: arity }, () => "*").join(", ")})`,

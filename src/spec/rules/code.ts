@@ -1,7 +1,7 @@
 /** The user's C++: inline, from a named template, or from a snippet of a file. */
 import path from "node:path";
 import { z } from "zod";
-import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostics, Position } from "../../diagnostics/diagnostic.ts";
 import { didYouMean, quotedList } from "../../diagnostics/suggest.ts";
 import type { Code } from "../../model/expression.ts";
 import { readTextFile } from "../text-file.ts";
@@ -45,7 +45,7 @@ export class CodeReader {
     if ((found.template === undefined) === (found.file === undefined)) {
       const hint = "quote code that starts with a bracket, or write `|` and the code below it";
       const message = "code must be text, or name either a `template` or a `file`";
-      return badValue(this, message, node.position, hint);
+      return this.refuse(message, node.position, hint);
     }
     const source =
       found.template === undefined
@@ -54,14 +54,18 @@ export class CodeReader {
     return source && this.fill(source, found.with ?? {}, node);
   }
 
+  private refuse(message: string, position: Position, hint?: string): Code | undefined {
+    badValue(this, message, position, hint);
+    return undefined;
+  }
+
   private fromTemplate(node: YamlNode, name: string, within: readonly string[]): Code | undefined {
     const { position } = nodeAt(node, ["template"]);
-    if (within.includes(name))
-      return badValue(this, `the template \`${name}\` uses itself`, position);
+    if (within.includes(name)) return this.refuse(`the template \`${name}\` uses itself`, position);
     const template = this.templates.get(name);
     if (template) return this.read(template, [...within, name]);
     const hint = didYouMean(name, this.templates.keys()) ?? "define it in the module's `templates`";
-    return badValue(this, `there is no template \`${name}\``, position, hint);
+    return this.refuse(`there is no template \`${name}\``, position, hint);
   }
 
   private fromFile(node: YamlNode, name: string, label: string | undefined): Code | undefined {
@@ -81,8 +85,7 @@ export class CodeReader {
     const end = labels.indexOf(label, start + 1);
     if (start >= 0 && end > start)
       return { text: lines.slice(start + 1, end).join("\n"), file, line: start + 2 };
-    return badValue(
-      this,
+    return this.refuse(
       `${name} has no two lines \`// @snippet ${label}\``,
       nodeAt(node, ["snippet"]).position,
       didYouMean(
@@ -103,15 +106,13 @@ export class CodeReader {
     const unused = [...given.keys()].filter((name) => !names.has(name));
     const missing = [...names].filter((name) => !given.has(name));
     if (unused.length > 0)
-      return badValue(
-        this,
+      return this.refuse(
         `the code has no place for ${quotedList(unused)}`,
         node.position,
         "a place is written `${name}`",
       );
     if (missing.length > 0)
-      return badValue(
-        this,
+      return this.refuse(
         `\`with\` gives nothing for ${quotedList(missing)}`,
         node.position,
         "write `with: {name: text}`",

@@ -46,9 +46,8 @@ export function badValue(
   message: string,
   position: Position,
   hint?: string,
-): undefined {
+): void {
   diagnostics.error({ code: "bad-value", message, position, hint });
-  return undefined;
 }
 
 export function plain<Value>(schema: z.ZodType<Value>): Form<Value> {
@@ -57,9 +56,11 @@ export function plain<Value>(schema: z.ZodType<Value>): Form<Value> {
     read({ key: { text }, value }, reader, description) {
       const { data, error } = schema.safeParse(plainValue(value));
       const [issue] = error?.issues ?? [];
-      if (!issue) return data;
-      const { position } = nodeAt(value, issue.path);
-      return badValue(reader, `\`${text}\` ${issue.message}`, position, description);
+      if (issue) {
+        const { position } = nodeAt(value, issue.path);
+        badValue(reader, `\`${text}\` ${issue.message}`, position, description);
+      }
+      return data;
     },
   };
 }

@@ -59,6 +59,18 @@ class Members(WithArrays):
         self.assertArray(inertia, [[2, 0, 0], [0, 2, 0], [0, 0, 2]])
 
 
+class References(WithArrays):
+    def test_an_argument_is_changed_in_place(self):
+        heading = np.array([1.0, 2.0, 3.0])
+        motion.reverse(heading)
+        self.assertArray(heading, [-1, -2, -3])
+
+    def test_a_result_is_a_view(self):
+        body = motion.Body(np.zeros(3))
+        body.place()[1] = 5
+        self.assertArray(body.position, [0, 5, 0])
+
+
 class Internals(unittest.TestCase):
     def test_no_eigen_class_is_bound(self):
         self.assertFalse(hasattr(m, "Eigen"))
