@@ -10,6 +10,7 @@ import { fileNames, referenceName, signed, type OutputFile } from "./emit/files.
 import { wrapHeaders } from "./emit/headers.ts";
 import { emitPybind11 } from "./emit/pybind11/index.ts";
 import { emitReference } from "./emit/reference.ts";
+import { emitStubs } from "./emit/stubs/index.ts";
 import type { Model } from "./model/declarations.ts";
 import type { PlanOptions } from "./plan/context.ts";
 import { findNamespace } from "./plan/discover.ts";
@@ -109,6 +110,7 @@ export async function runPipeline(
       const sources = emitPybind11(plan, blocks, layout, diagnostics);
       return [
         ...sources.map((file) => signed(file, path.basename(spec.file), own.licence)),
+        ...(settings.stubs ? emitStubs(plan, module) : []),
         { name: names.report, text: `${JSON.stringify(report, undefined, 2)}\n` },
       ];
     });

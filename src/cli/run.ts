@@ -4,7 +4,7 @@ import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { displayPath, formatDiagnostic } from "../diagnostics/format.ts";
 import { summarise } from "../diagnostics/report.ts";
 import { Timings } from "../diagnostics/timings.ts";
-import { allFileNames, fileNames, referenceName } from "../emit/files.ts";
+import { allFileNames, fileNames, referenceName, stubFolderFiles } from "../emit/files.ts";
 import { runPipeline, type Generated } from "../generate.ts";
 import { readSettings, type Settings } from "../spec/settings.ts";
 import { changesOf, writeOutput } from "../write/output.ts";
@@ -33,7 +33,8 @@ export async function runGeneration(
   const files = fileNames(module, settings.shards);
   if (settings.no_generation) {
     diagnostics.stopIfFailed();
-    const names = docsOnly ? [referenceName(module)] : allFileNames(files);
+    const stubs = settings.stubs ? Object.values(stubFolderFiles(module)) : [];
+    const names = docsOnly ? [referenceName(module)] : [...allFileNames(files), ...stubs];
     out(names.map((file) => `${path.join(output, file)}\n`).join(""));
     return;
   }

@@ -33,6 +33,14 @@ export function allFileNames({ module, parts, ...others }: FileNames): string[] 
   return [module, ...parts, ...Object.values(others)];
 }
 
+/**
+ * The stubs are a folder even for one file, since only a folder can be marked as typed. It has no
+ * `__init__.py`, so Python still imports the extension.
+ */
+export function stubFolderFiles(module: string): { main: string; marker: string } {
+  return { main: `${module}/__init__.pyi`, marker: `${module}/py.typed` };
+}
+
 export function isPartOf(module: string, file: string): boolean {
   return file.startsWith(module) && /^\.part\d+\.cpp$/.test(file.slice(module.length));
 }

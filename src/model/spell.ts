@@ -20,7 +20,10 @@ export function templateName(decl: ClassDecl): string {
 export function spellName(scope: Scope, name: string): string {
   const prefix =
     scope.kind === "class" ? spellName(scope.parent, scope.name) : qualifiedName(scope);
-  return withShortStrings(`${prefix}::${name}`);
+  // The parser prints `size_t(-1)` as a number that is too large for any signed type.
+  return withShortStrings(`${prefix}::${name}`).replace(/\b\d{19,20}\b/g, (digits) =>
+    BigInt(digits) >= 2n ** 63n ? `${digits}U` : digits,
+  );
 }
 
 export function withShortStrings(spelling: string): string {

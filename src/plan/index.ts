@@ -71,6 +71,7 @@ export function makePlan(
   const modules = planModules(context, claims);
   const containers = planContainers(context, claims);
   const classes = [...context.classes.values(), ...containers.classes];
+  const byDeclaration = new Map(classes.map((planned) => [planned.decl, planned]));
   const ruled = {
     extras: planExtras(context),
     ...planCasters(context),
@@ -94,6 +95,7 @@ export function makePlan(
       conditions: conditionsOfTypes(context, [typeOf(decl)]),
     })),
     shapeOf: (type) => [passingOf({ ...context, ask: () => undefined }, type)].find(isKept)?.shape,
+    classOf: (decl) => byDeclaration.get(decl),
     hasFileState: hasFileState(context),
     rows: ledger.rows(explainer(context)),
     diagnostics: diagnostics.all,

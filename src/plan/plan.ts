@@ -358,6 +358,7 @@ export interface Plan {
   readonly opaque: readonly (Annotated & { readonly type: Type })[];
   /** How Python sees a type of any planned signature. */
   readonly shapeOf: (type: Type) => Shape | undefined;
+  readonly classOf: (decl: ClassDecl) => PlannedClass | undefined;
   /** Where a bound class or enum is. `module` is set if another module binds it. */
   readonly placeOf: (
     decl: ClassDecl | EnumDecl,

@@ -85,6 +85,7 @@ export const optionShape = {
   api_version: versionNumber.optional().describe("Leave out what has a later `since`"),
   keywords: textList.optional().describe("A keyword that `when` can ask for"),
 
+  stubs: flag.optional().describe("Write type stubs beside the module (default: true)"),
   variables: variables.optional().describe("A value for the text blocks, as NAME=VALUE"),
   blocks_dir: text.optional().describe("A folder of text block overrides, named BLOCK.njk"),
   shards: count

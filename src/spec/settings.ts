@@ -28,6 +28,7 @@ const defaults = {
   enforce_namespace_structure: true,
   enable_doc_strings: true,
   check_symbols: true,
+  stubs: true,
 } satisfies OptionValues;
 
 type Settled = keyof typeof defaults | "input_yaml" | "module_name" | "output";

@@ -1,12 +1,13 @@
 /** Puts generated files in their folder: only those that changed, and all of them or none. */
 import {
-  existsSync,
   lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
   renameSync,
+  rmdirSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
@@ -37,7 +38,7 @@ export function changesOf({ module, folder, files }: Output): Change[] {
     const written = files.map(({ name, text }) =>
       changeOf(path.resolve(folder, name), text, diagnostics),
     );
-    const stale = staleParts(module, folder, files).map((file) => ({
+    const stale = staleFiles(module, folder, files).map((file) => ({
       file,
       before: existingText(file),
     }));
@@ -62,7 +63,8 @@ export function writeOutput(output: Output): string[] {
       }
       // Nothing here waits, so no signal handler can run between the first rename and the last.
       for (const [temporary, file] of staged) renameSync(temporary, file);
-      for (const { file, after } of changes) if (after === undefined) rmSync(file);
+      for (const { file, after } of changes)
+        if (after === undefined) removeWithEmptyFolders(file, output.folder);
     });
   } finally {
     for (const temporary of staged.keys()) rmSync(temporary, { force: true });
@@ -100,11 +102,32 @@ function changeOf(file: string, text: string, diagnostics: Diagnostics): Change 
   return { file, before: existing, after: text };
 }
 
-/** The parts that an earlier run with more shards wrote. */
-function staleParts(module: string, folder: string, files: readonly OutputFile[]): string[] {
-  const hasParts = files.some(({ name }) => isPartOf(module, name));
-  return (hasParts && existsSync(folder) ? readdirSync(folder) : [])
-    .filter((name) => isPartOf(module, name) && !files.some((file) => file.name === name))
-    .map((name) => path.join(folder, name))
-    .filter((file) => isGenerated(existingText(file) ?? ""));
+/** The parts that an earlier run with more shards wrote, and the stubs of submodules that are gone. */
+function staleFiles(module: string, folder: string, files: readonly OutputFile[]): string[] {
+  if (!files.some(({ name }) => isPartOf(module, name))) return [];
+  const current = new Set(files.map(({ name }) => path.resolve(folder, name)));
+  const parts = namesIn(folder, false).filter((name) => isPartOf(module, name));
+  const stubs = namesIn(path.join(folder, module), true)
+    .filter((name) => name.endsWith(".pyi") || name === "py.typed")
+    .map((name) => path.join(module, name));
+  return [...parts, ...stubs]
+    .map((name) => path.resolve(folder, name))
+    .filter((file) => !current.has(file) && isGenerated(existingText(file) ?? ""));
+}
+
+function namesIn(folder: string, recursive: boolean): string[] {
+  const isFolder = statSync(folder, { throwIfNoEntry: false })?.isDirectory();
+  return isFolder ? readdirSync(folder, { recursive, encoding: "utf8" }) : [];
+}
+
+/** Type checkers would take an empty folder for a package. */
+function removeWithEmptyFolders(file: string, top: string): void {
+  rmSync(file);
+  let folder = path.dirname(file);
+  for (
+    ;
+    folder !== path.resolve(top) && readdirSync(folder).length === 0;
+    folder = path.dirname(folder)
+  )
+    rmdirSync(folder);
 }

@@ -1,5 +1,5 @@
-import { checkFixture, fixturesIn } from "../support/fixtures.ts";
+import { checkFixtureWithStubs, fixturesIn } from "../support/fixtures.ts";
 
 test.each(fixturesIn("libraries"))("%s compiles, imports and behaves", async (name) => {
-  await checkFixture(`libraries/${name}`);
+  await checkFixtureWithStubs(`libraries/${name}`);
 });

@@ -1,5 +1,5 @@
-import { checkFixture, fixturesIn } from "../support/fixtures.ts";
+import { checkFixtureWithStubs, fixturesIn } from "../support/fixtures.ts";
 
 test.each(fixturesIn("fixtures"))("%s compiles, imports and behaves", async (name) => {
-  await checkFixture(`fixtures/${name}`);
+  await checkFixtureWithStubs(`fixtures/${name}`);
 });

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { cmake, mustRun, python, root, Workspace } from "./tools.ts";
 
@@ -40,6 +40,17 @@ export async function pytest(checks: string, modules: string, env = {}) {
   expect(output).toMatch(/^\d+ passed(, \d+ subtests passed)? in /m);
 }
 
+/** mypy accepts the stubs, and they agree with the built module but for what `allowlist` names. */
+export async function checkStubs(module: string, folder: string, allowlist = "") {
+  const [cwd, env] = [new Workspace().folder, { MYPYPATH: folder }];
+  await mustRun(python, ["-m", "mypy", "--strict", "-p", module], { cwd, env });
+  const allowed = existsSync(allowlist) ? ["--allowlist", allowlist] : [];
+  await mustRun(python, ["-m", "mypy.stubtest", ...allowed, module], {
+    cwd,
+    env: { ...env, PYTHONPATH: folder },
+  });
+}
+
 /** Builds a fixture, and runs its check_*.py files against the module. */
 export async function checkFixture(
   fixture: string,
@@ -49,4 +60,13 @@ export async function checkFixture(
   const { build, log } = await buildFixture(fixture, settings);
   expect(log).not.toContain("warning[unmatched-rule]");
   await pytest(path.join("test", fixture), build.path("out"), env);
+  return build;
+}
+
+export async function checkFixtureWithStubs(
+  fixture: string,
+  settings: Record<string, string> = {},
+) {
+  const build = await checkFixture(fixture, settings);
+  await checkStubs("m", build.path("out"), path.join(root, "test", fixture, "stubtest.txt"));
 }

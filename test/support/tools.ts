@@ -71,21 +71,23 @@ export class Workspace {
     return existsSync(this.path(name));
   }
 
+  /** The files in a folder and below it. */
+  files(folder: string) {
+    const names = readdirSync(this.path(folder), { recursive: true });
+    return names.filter((name) => statSync(this.path(folder, name)).isFile()).sort();
+  }
+
   /** Each file of a folder, with its text. */
   contents(folder: string) {
     return Object.fromEntries(
-      readdirSync(this.path(folder))
-        .sort()
-        .map((name) => [name, this.read(path.join(folder, name))]),
+      this.files(folder).map((name) => [name, this.read(path.join(folder, name))]),
     );
   }
 
   /** Each file of a folder, with the time of its last change. */
   times(folder: string) {
     return Object.fromEntries(
-      readdirSync(this.path(folder))
-        .sort()
-        .map((name) => [name, statSync(this.path(folder, name)).mtimeMs]),
+      this.files(folder).map((name) => [name, statSync(this.path(folder, name)).mtimeMs]),
     );
   }
 

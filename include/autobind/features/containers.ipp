@@ -8,6 +8,7 @@ namespace autobind AUTOBIND_HIDDEN {
 
 void def_container(py::handle cls, const char* family) {
     static const py::handle globals = run_python(R"python(
+import sys
 from collections import abc
 
 class sequence:
@@ -29,18 +30,18 @@ class sequence:
         return reversed(list(self))
     def __repr__(self):
         return f"{type(self).__name__}({list(self)!r})"
-    def index(self, value, *bounds):
-        return list(self).index(value, *bounds)
-    def count(self, value):
+    def index(self, value, start=0, stop=sys.maxsize, /):
+        return list(self).index(value, start, stop)
+    def count(self, value, /):
         return list(self).count(value)
 
 class resizable:
-    def extend(self, values):
+    def extend(self, values, /):
         self[len(self):] = values if isinstance(values, abc.Sequence) else list(values)
     def __iadd__(self, values):
         self.extend(values)
         return self
-    def remove(self, value):
+    def remove(self, value, /):
         del self[self.index(value)]
     def reverse(self):
         self[:] = self[::-1]
@@ -56,20 +57,23 @@ class keyed:
 
 class set:
     __eq__, __le__, __lt__, __ge__, __gt__ = (getattr(abc.Set, f"__{name}__") for name in "eq le lt ge gt".split())
-    isdisjoint, remove = abc.Set.isdisjoint, abc.MutableSet.remove
+    def isdisjoint(self, other, /):
+        return abc.Set.isdisjoint(self, other)
+    def remove(self, value, /):
+        abc.MutableSet.remove(self, value)
     def __repr__(self):
         return f"{type(self).__name__}({list(self)!r})"
 
 class map:
     __eq__, keys, values, items = abc.Mapping.__eq__, abc.Mapping.keys, abc.Mapping.values, abc.Mapping.items
     update = abc.MutableMapping.update
-    def get(self, key, default=None):
-        return self[key] if key in self else default
-    def setdefault(self, key, default):
+    def get(self, key, /, *default):
+        return self[key] if key in self else next(iter(default), None)
+    def setdefault(self, key, default=None, /):
         if key not in self:
             self[key] = default
         return self[key]
-    def pop(self, key, *default):
+    def pop(self, key, /, *default):
         return default[0] if default and key not in self else self._take(key)
     def __repr__(self):
         return f"{type(self).__name__}({{{', '.join(f'{key!r}: {value!r}' for key, value in self.items())}}})"

@@ -50,16 +50,17 @@ void add_constructor(const ClassInfo& info) {
     }
     static PyMethodDef construct{
         "__init__",
-        reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(+[](PyObject* type, PyObject* arguments, PyObject* keywords) -> PyObject* {
+        reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(+[](PyObject* types, PyObject* arguments, PyObject* keywords) -> PyObject* {
             PyObject* self = PyTuple_GetItem(arguments, 0);
             if (!self) return nullptr;
             const auto rest = py::reinterpret_steal<py::object>(PyTuple_GetSlice(arguments, 1, PY_SSIZE_T_MAX));
-            const auto wrapper = py::reinterpret_steal<py::object>(rest ? PyObject_Call(type, rest.ptr(), keywords) : nullptr);
+            const auto wrapper = py::reinterpret_steal<py::object>(rest ? PyObject_Call(PyTuple_GetItem(types, 0), rest.ptr(), keywords) : nullptr);
             if (!wrapper || PyObject_SetAttrString(self, wrapper_attribute, wrapper.ptr()) != 0) return nullptr;
             Py_RETURN_NONE;
         })),
         METH_VARARGS | METH_KEYWORDS, nullptr};
-    put(info.exception, "__init__", steal(PyInstanceMethod_New(steal(PyCFunction_New(&construct, hidden.ptr())).ptr())));
+    // Bound to the class itself, it would pass for a class method.
+    put(info.exception, "__init__", steal(PyInstanceMethod_New(steal(PyCFunction_New(&construct, py::make_tuple(hidden).ptr())).ptr())));
 }
 
 /// Of the special names, an exception takes the operators and protocols. A base's copy would slice it.

@@ -42,9 +42,14 @@ export function parameterOf(types: PythonTypes, parameter: Parameter): PythonPar
       name: shape.name === "args" ? "*args" : "**kwargs",
       type: types.standard("typing.Any"),
     };
+  const converted =
+    shape.kind === "object" && !parameter.mutable ? types.convertibleTo(shape.decl) : [];
   const own = stubType
     ? types.namer.written(stubType)
-    : types.of(type, "in", !refusesNone && !(inOut && type.kind === "pointer"));
+    : union(
+        types.of(type, "in", !refusesNone && !(inOut && type.kind === "pointer")),
+        ...converted,
+      );
   const value = parameter.default && literalOf(parameter.default, parameter);
   const takesNone = value === "None" || (shape.kind === "buffer" && !refusesNone);
   return { name, type: takesNone ? union(own, "None") : own, default: value };
@@ -82,5 +87,6 @@ export function propertyType(types: PythonTypes, { getter, setter, stubType }: P
 }
 
 export function spellParameter({ name, type, default: value }: PythonParameter): string {
+  if (name === "*") return name;
   return `${name}: ${type}${value === undefined ? "" : ` = ${value}`}`;
 }

@@ -65,10 +65,19 @@ const numpyScalars: Record<string, string> = {
   ...{ "long long": "int64", "unsigned long long": "uint64" },
 };
 
+export function alternativesOf(type: string): string[] {
+  const parts = [""];
+  let depth = 0;
+  for (const character of type) {
+    depth += character === "[" ? 1 : character === "]" ? -1 : 0;
+    if (character === "|" && depth === 0) parts.push("");
+    else parts.push(`${parts.pop() ?? ""}${character}`);
+  }
+  return parts.map((part) => part.trim());
+}
+
 export function union(...members: string[]): string {
-  const all = members.flatMap((member) =>
-    member.endsWith(" | None") ? [member.slice(0, -7), "None"] : [member],
-  );
+  const all = members.flatMap((member) => alternativesOf(member));
   const unique = [...new Set(all)];
   return [
     ...unique.filter((member) => member !== "None"),
@@ -78,7 +87,7 @@ export function union(...members: string[]): string {
 
 export class PythonTypes {
   constructor(
-    private readonly plan: Pick<Plan, "shapeOf">,
+    private readonly plan: Pick<Plan, "shapeOf" | "classOf">,
     readonly namer: Namer,
   ) {}
 
@@ -98,6 +107,14 @@ export class PythonTypes {
         classOf(type)?.template?.name !== "reference_wrapper");
     const spelled = this.ofShape(shape, value, flow);
     return isNullable && mayBeNone ? union(spelled, "None") : spelled;
+  }
+
+  /** What becomes an object of this class by an implicit conversion. */
+  convertibleTo(decl: ClassDecl): string[] {
+    return (this.plan.classOf(decl)?.callables ?? [])
+      .filter(({ policy }) => policy.convertsImplicitly)
+      .flatMap(({ parameters }) => parameters.slice(0, 1))
+      .map(({ type }) => this.of(type, "in", false));
   }
 
   private generic(name: string, ...parts: string[]): string {

@@ -142,7 +142,7 @@ export const ruleKeys: Keys<RuleValues> = {
     "Share the field's container uncopied, as a class of this name",
     onField,
   ),
-  stub_type: key(plain(text), "The Python type that signatures show for a field", onField),
+  stub_type: key(plain(text), "The Python type that stubs show for a field", onField),
   export_values: inheritedKey(yesOrNo, "Put an enum's enumerators in the scope around it too", [
     "enum",
   ]),
