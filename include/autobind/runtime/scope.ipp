@@ -31,7 +31,8 @@ py::handle own_type(py::handle module) {
         type.attr("__dir__") = make_method(type, "__dir__", [](py::handle self) {
             py::list names(self.attr("__dict__"));
             for (py::handle name : py::type::handle_of(self).attr("__dict__")) {
-                if (std::string(py::str(name)).rfind("__", 0) != 0) names.append(name);
+                // One that raises would stop `help()`.
+                if (std::string(py::str(name)).rfind("__", 0) != 0 && py::hasattr(self, name)) names.append(name);
             }
             return names;
         });
