@@ -1,7 +1,7 @@
-// All that generated code uses. Each module gets its own copy, joined into one file.
+// All that generated code uses. Each module gets its own copy, joined into one file. In an include,
+// `backend` stands for the folder of the binding library: pybind11 or nanobind.
 #pragma once
 
 // The casters come first, so that no template below sees a type without its caster.
-#include "autobind/enum.hpp"
 #include "autobind/callback.hpp"
 #include "autobind/class.hpp"

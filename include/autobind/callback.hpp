@@ -1,7 +1,7 @@
 // Calls from C++ into Python: overrides of virtual methods, and std::function.
 //
-// pybind11's override macros and <pybind11/functional.h> copy reference arguments, so a change
-// that Python makes to one would be lost.
+// The binding libraries' override macros and function casters copy reference arguments, so a
+// change that Python makes to one would be lost.
 #pragma once
 
 #include <functional>
@@ -124,12 +124,6 @@ struct PythonCall<R(A...)> {
     }
 };
 
-/// The second base of every trampoline. Inline, its destructor would pull most of pybind11 into a file.
-struct Subclass : py::trampoline_self_life_support {
-    Subclass();
-    ~Subclass();
-};
-
 /// Looks for the Python override of a virtual method, and holds the GIL while it exists.
 class Override {
 public:
@@ -189,40 +183,30 @@ struct Callback {
     }
 };
 
-}  // namespace autobind
-
-PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
-PYBIND11_NAMESPACE_BEGIN(detail)
-
 template <class R, class... A>
-struct autobind_function_caster {
-    using Function = std::function<R(A...)>;
-    using Callback = autobind::Callback<R, A...>;
-    using Result = conditional_t<std::is_void<R>::value, void_type, R>;
+struct FunctionCaster : OwnCaster<std::function<R(A...)>> {
+    static constexpr auto name = callable_name<std::conditional_t<std::is_void_v<R>, py::detail::void_type, R>, A...>;
 
-    PYBIND11_TYPE_CASTER(Function, const_name("collections.abc.Callable[[") +
-                                       ::pybind11::detail::concat(return_descr(make_caster<A>::name)...) +
-                                       const_name("], ") + return_descr(make_caster<Result>::name) + const_name("]"));
-
-    bool load(handle source, bool convert) {
+    bool load(py::handle source, bool convert) {
+        this->value.emplace();
         if (source.is_none()) return convert;
         if (!PyCallable_Check(source.ptr())) return false;
-        value = Callback{autobind::share_callable(source)};
+        this->value.emplace(Callback<R, A...>{share_callable(source)});
         return true;
     }
 
-    static handle cast(Function source, return_value_policy, handle) {
-        if (!source) return none().release();
-        if (const Callback* callback = source.template target<Callback>()) return callback->python->callable.inc_ref();
-        return autobind::make_callable(std::move(source)).release();
+    static py::object to_python(std::function<R(A...)> source) {
+        if (!source) return py::none();
+        if (const auto* callback = source.template target<Callback<R, A...>>()) return callback->python->callable;
+        return make_callable(std::move(source));
     }
 };
 
-// Each is more special than the caster of <pybind11/functional.h>, which the user's code may include.
-template <class R>
-struct type_caster<std::function<R()>> : autobind_function_caster<R> {};
-template <class R, class First, class... Rest>
-struct type_caster<std::function<R(First, Rest...)>> : autobind_function_caster<R, First, Rest...> {};
+}  // namespace autobind
 
-PYBIND11_NAMESPACE_END(detail)
-PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)
+// Each is more special than the library's own caster, which the user's code may include.
+template <class R>
+struct AUTOBIND_LIBRARY::detail::type_caster<std::function<R()>> : autobind::Adapted<autobind::FunctionCaster<R>> {};
+template <class R, class First, class... Rest>
+struct AUTOBIND_LIBRARY::detail::type_caster<std::function<R(First, Rest...)>>
+    : autobind::Adapted<autobind::FunctionCaster<R, First, Rest...>> {};

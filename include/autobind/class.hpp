@@ -17,26 +17,20 @@ struct BaseTraits {
     Cast downcast;
 };
 
-/// A bound class as data, so that registering one instantiates nothing of py::class_.
-struct ClassTraits {
+/// A bound class as data, so that registering one instantiates nothing of the library.
+struct ClassTraits : LibraryTraits {
     const std::type_info* type = nullptr;
     std::size_t size = 0, align = 0;
     /// It frees nothing when it dies, so what it points at belongs to something else.
     bool is_handle = false;
     void (*destroy)(void* object) = nullptr;
-    void (*init_instance)(py::detail::instance* instance, const void* holder) = nullptr;
-    /// For a class that Python may subclass: the trampoline part of an object, if it has one.
-    py::trampoline_self_life_support* (*trampoline)(void* object) = nullptr;
     /// For a polymorphic class: the complete object and its type.
     const void* (*complete)(const void* object, const std::type_info*& type) = nullptr;
     /// The thrown object, if it is of this class.
     const void* (*caught)(const std::exception_ptr& thrown) = nullptr;
     /// For a class derived from std::exception.
     const char* (*what)(const void* object) = nullptr;
-    /// For a class with `shared_from_this`: makes its holder, and gets a shared_ptr from a wrapper.
-    py::smart_holder (*hold)(void* object, bool owned) = nullptr;
-    std::shared_ptr<void> (*share)(py::handle wrapper) = nullptr;
-    bool is_local = false, has_dynamic_attributes = false;
+    bool is_local = false, has_dynamic_attributes = false, has_buffer = false;
 };
 
 using Bases = std::initializer_list<BaseTraits>;
@@ -45,10 +39,6 @@ void register_class(py::handle scope, const char* name, const char* doc, const C
 void register_exception(py::handle scope, const char* name, const char* doc, const ClassTraits& traits, Bases bases,
                         const char* builtin);
 void set_message(const std::type_info& type, const Function& function);
-void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder);
-
-/// The object as its most derived bound class, which replaces `type`.
-const void* most_derived(const void* object, const std::type_info*& type);
 
 template <class T>
 std::true_type shares_from_this(const std::enable_shared_from_this<T>*);
@@ -57,7 +47,7 @@ std::false_type shares_from_this(...);
 /// Declares the class `T`. `Trampoline` is `T` itself where Python cannot override anything.
 template <class T, class Trampoline, class... BoundBases>
 struct declare {
-    bool is_local = false, has_dynamic_attributes = false;
+    bool is_local = false, has_dynamic_attributes = false, has_buffer = false;
 
     void as_class(py::handle scope, const char* name, const char* doc = nullptr) const {
         register_class(scope, name, doc, traits(), {base<BoundBases>()...});
@@ -80,15 +70,13 @@ private:
         ClassTraits traits;
         traits.is_local = is_local;
         traits.has_dynamic_attributes = has_dynamic_attributes;
+        traits.has_buffer = has_buffer;
         traits.type = &typeid(T);
         traits.size = sizeof(T);
         traits.align = alignof(T);
         traits.is_handle = std::is_trivially_destructible_v<T>;
         traits.destroy = []([[maybe_unused]] void* object) {
             if constexpr (std::is_destructible_v<T>) delete static_cast<T*>(object);
-        };
-        traits.init_instance = [](py::detail::instance* instance, const void* holder) {
-            init_instance(typeid(T), instance, holder);
         };
         traits.caught = [](const std::exception_ptr& thrown) -> const void* {
             try {
@@ -106,27 +94,8 @@ private:
                 return dynamic_cast<const void*>(std::addressof(typed));
             };
         }
-        if constexpr (has_trampoline) {
-            traits.trampoline = [](void* object) {
-                return dynamic_cast<py::trampoline_self_life_support*>(static_cast<T*>(object));
-            };
-        }
-        if constexpr (decltype(shares_from_this(std::declval<T*>()))::value) add_sharing(traits);
+        traits.describe<T, has_trampoline, decltype(shares_from_this(std::declval<T*>()))::value>();
         return traits;
-    }
-
-    static void add_sharing(ClassTraits& traits) {
-        traits.hold = [](void* object, bool owned) {
-            T* typed = static_cast<T*>(object);
-            if (const auto shared = typed->weak_from_this().lock()) {
-                return py::smart_holder::from_shared_ptr(std::shared_ptr<void>(shared, object));
-            }
-            if (!owned || !std::is_destructible_v<T>) return py::smart_holder::from_raw_ptr_unowned(object);
-            return py::smart_holder::from_raw_ptr_take_ownership(typed);
-        };
-        if constexpr (has_trampoline) {
-            traits.share = [](py::handle wrapper) -> std::shared_ptr<void> { return wrapper.cast<std::shared_ptr<T>>(); };
-        }
     }
 
     template <class Base>
@@ -142,8 +111,8 @@ private:
 /// Selects the constructor of a trampoline that passes its arguments on to the bound class.
 struct forward_to_base {};
 
-bool is_python_subclass(const py::detail::value_and_holder& instance);
-void adopt_object(py::detail::value_and_holder& instance, void* object, const py::smart_holder* holder = nullptr);
+bool is_python_subclass(const Unfinished& instance);
+void adopt_object(Unfinished& instance, void* object, const std::shared_ptr<void>* owner = nullptr);
 
 /// The first parameter of a constructor's lambda.
 template <class T, class Trampoline = T>
@@ -201,10 +170,10 @@ private:
         if constexpr (std::has_virtual_destructor_v<T> && std::is_destructible_v<T>) {
             return adopt(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
         } else {
-            // pybind11 would delete it as a T.
-            std::shared_ptr<T> object(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
-            py::smart_holder holder = py::smart_holder::from_shared_ptr(object);
-            adopt_object(*instance, object.get(), &holder);
+            // Its wrapper would delete it as a T.
+            const std::shared_ptr<T> object(new Trampoline(forward_to_base{}, std::forward<A>(arguments)...));
+            const std::shared_ptr<void> owner = object;
+            adopt_object(*instance, object.get(), &owner);
             return *object;
         }
     }
@@ -223,7 +192,7 @@ public:
     }
 
     template <class... A, class... Extra>
-    class_& def(py::detail::initimpl::constructor<A...>, Extra... extra) {
+    class_& def(Init<A...>, Extra... extra) {
         define(Role::method, "__init__", &construct<A...>, {extra...});
         return *this;
     }
@@ -244,10 +213,10 @@ public:
     /// What `str()` of an exception gives.
     void def_message(const Function& function) { set_message(typeid(T), function); }
 
-    /// Calls `extend` with the class as pybind11 itself would show it.
+    /// Calls `extend` with the class as the library itself would show it.
     template <class Extend>
     void extend_with(Extend extend) {
-        auto stock = py::reinterpret_borrow<py::classh<T>>(scope_);
+        auto stock = py::reinterpret_borrow<StockClass<T>>(scope_);
         extend(stock);
     }
 
@@ -287,16 +256,3 @@ private:
 };
 
 }  // namespace autobind
-
-PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
-
-// Stock pybind11 shows an object of an unbound subclass as its static type.
-template <class T>
-struct polymorphic_type_hook<T, detail::enable_if_t<std::is_polymorphic<T>::value>> {
-    static const void* get(const T* object, const std::type_info*& type) {
-        type = &typeid(T);
-        return autobind::most_derived(object, type);
-    }
-};
-
-PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)

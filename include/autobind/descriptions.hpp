@@ -1,20 +1,18 @@
 // Describes each C++ type once, as data: how it is read from Python and how it is handed back.
 //
-// Stock pybind11 instantiates its argument loader for every signature, and that is most of a
+// A binding library instantiates its argument loader for every signature, and that is most of a
 // module's build time. Here only the casters are instantiated, once for each type, and one
 // ordinary function in the runtime walks the descriptions.
 #pragma once
 
-#include "autobind/pybind11.hpp"
-#include "autobind/support.hpp"
+#include "autobind/backend/library.hpp"
+#include "autobind/enum.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
-namespace py = pybind11;
-
 enum class Kind : unsigned char {
     none,          // void
-    converted,     // goes through a pybind11 caster
+    converted,     // goes through a caster
     smart,         // unique_ptr or shared_ptr: converted, and ownership changes hands
     text,          // const char*, borrowed from the Python string
     value,         // bound class by value or, as an input, by const reference
@@ -24,7 +22,7 @@ enum class Kind : unsigned char {
     construction,  // the instance that a constructor fills
 };
 
-/// A type's name in pybind11's signature notation, where each `%` stands for the next of `types`.
+/// A type's name in the library's signature notation, where each `%` stands for the next of `types`.
 struct TypeName {
     const char* text;
     const std::type_info* const* types;
@@ -40,7 +38,7 @@ struct Input {
     void (*destroy)(void* storage) = nullptr;
     /// Set for in/out parameters.
     py::handle (*read_back)(void* storage) = nullptr;
-    /// Loading it uses nothing up and leaves no temporary with pybind11, so it may be tried twice.
+    /// Loading it uses nothing up and leaves no temporary with the library, so it may be tried twice.
     bool is_simple = true;
     /// 1 for `*args`, and 2 for `**kwargs`.
     unsigned char stars = 0;
@@ -52,7 +50,7 @@ struct Output {
     bool nullable = false;
     /// With size 0, the storage holds an address instead of the value itself.
     std::size_t size = 0, align = 1;
-    py::handle (*cast)(void* value, py::return_value_policy policy, py::handle parent) = nullptr;
+    py::handle (*cast)(void* value, py::handle view_owner) = nullptr;
     void (*destroy)(void* value) = nullptr;
 };
 
@@ -71,12 +69,17 @@ private:
     void* outside_ = nullptr;
 };
 
+/// A type as C++ writes it, for a message.
+std::string cpp_name(const std::type_info& type);
+
+struct ClassInfo;
+
 /// One value that was read from Python.
 class Slot {
 public:
     Slot() {}
     ~Slot();
-    bool load(const Input& input, py::handle source, bool convert, const py::detail::type_info* bound = nullptr);
+    bool load(const Input& input, py::handle source, bool convert, const ClassInfo* info = nullptr);
 
     /// What `argument` takes.
     void* loaded = nullptr;
@@ -84,7 +87,7 @@ public:
     py::object object;
 
 private:
-    bool load_bound(const Input& input, const py::detail::type_info* bound, bool convert);
+    bool load_bound(const Input& input, const ClassInfo& info, bool convert);
 
     void (*destroy_)(void*) = nullptr;
     std::shared_ptr<void> shared_;

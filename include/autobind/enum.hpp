@@ -1,16 +1,16 @@
 // C++ enums as Python's own enum types.
 //
-// This replaces py::native_enum, which refuses a value that has no enumerator and passes enums
-// that are based on `char` as strings.
+// The binding libraries' own enums refuse a value that has no enumerator, and pybind11's pass
+// enums that are based on `char` as strings.
 #pragma once
 
-#include "autobind/values.hpp"
+#include "autobind/own_caster.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
 py::handle enum_type(const std::type_info& type);
 py::object enum_integer(unsigned long long bits, bool is_signed);
-py::handle enum_member(py::handle type, unsigned long long bits, bool is_signed);
+py::object enum_member(py::handle type, unsigned long long bits, bool is_signed);
 unsigned long long enum_bits(py::handle member);
 
 class EnumBuilder {
@@ -58,35 +58,25 @@ public:
     }
 };
 
-}  // namespace autobind
-
-PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
-PYBIND11_NAMESPACE_BEGIN(detail)
-
 template <class E>
-struct type_caster_enum_type_enabled<E, enable_if_t<std::is_enum<E>::value>> : std::false_type {};
+struct EnumCaster : OwnCaster<E> {
+    static constexpr auto name = py::detail::const_name<E>();
 
-template <class E>
-class type_caster<E, enable_if_t<std::is_enum<E>::value>> {
-public:
-    PYBIND11_TYPE_CASTER(E, const_name<E>());
-
-    bool load(handle source, bool) {
-        if (!type::handle_of(source).is(python_type())) return false;
-        value = static_cast<E>(autobind::enum_bits(source));
+    bool load(py::handle source, bool) {
+        if (reinterpret_cast<PyObject*>(Py_TYPE(source.ptr())) != python_type().ptr()) return false;
+        this->value = static_cast<E>(enum_bits(source));
         return true;
     }
 
-    static handle cast(E source, return_value_policy, handle) {
-        return autobind::enum_member(python_type(), static_cast<unsigned long long>(source), autobind::is_signed_enum<E>);
+    static py::object to_python(E source) {
+        return enum_member(python_type(), static_cast<unsigned long long>(source), is_signed_enum<E>);
     }
 
 private:
-    static handle python_type() {
-        static const handle found = autobind::enum_type(typeid(E));
+    static py::handle python_type() {
+        static const py::handle found = enum_type(typeid(E));
         return found;
     }
 };
 
-PYBIND11_NAMESPACE_END(detail)
-PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)
+}  // namespace autobind

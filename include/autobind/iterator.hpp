@@ -1,8 +1,6 @@
 // Python iterators over `begin()` and `end()`.
 #pragma once
 
-#include <pybind11/typing.h>
-
 #include <functional>
 #include <iterator>
 
@@ -20,7 +18,7 @@ struct Cursor {
     bool hold_pointers = false;
 };
 
-py::object make_iterator(std::unique_ptr<Cursor> cursor);
+py::object iterator_over(std::unique_ptr<Cursor> cursor);
 void* bound_address(py::handle wrapper, const std::type_info& type);
 
 template <class Iterator, class = void>
@@ -63,12 +61,12 @@ struct RangeCursor final : Cursor {
 };
 
 template <class Container, bool copyable, bool hold_pointers>
-py::typing::Iterator<typename RangeCursor<Container, copyable>::Element> iterate(py::handle self) {
+IteratorOf<typename RangeCursor<Container, copyable>::Element> iterate(py::handle self) {
     auto cursor = std::make_unique<RangeCursor<Container, copyable>>(
         *static_cast<Container*>(bound_address(self, typeid(Container))));
     cursor->container = py::reinterpret_borrow<py::object>(self);
     cursor->hold_pointers = hold_pointers;
-    return make_iterator(std::move(cursor));
+    return py::reinterpret_steal<IteratorOf<typename RangeCursor<Container, copyable>::Element>>(iterator_over(std::move(cursor)).release());
 }
 
 }  // namespace autobind

@@ -1,9 +1,10 @@
 // Makes the description of each C++ type, and turns what was loaded into an argument.
 #pragma once
 
+#include <array>
 #include <variant>
 
-#include "autobind/descriptions.hpp"
+#include "autobind/backend/casters.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
@@ -12,23 +13,6 @@ bool may_convert_to_bool(py::handle source, bool convert);
 bool may_convert_to_integer(py::handle source, bool convert);
 bool may_convert_to_float(py::handle source, bool convert);
 bool is_one_character(py::handle source);
-
-/// The wrapper that shows this object without owning it, and the address that it shows.
-py::handle borrowing_wrapper(const void* object, const std::type_info& type, void*& address);
-py::handle take_ownership(py::handle wrapper, py::smart_holder&& holder);
-
-template <class T> using Plain = py::detail::intrinsic_t<T>;
-template <class T> using Bare = std::remove_cv_t<std::remove_reference_t<T>>;
-template <class T> using Caster = py::detail::make_caster<T>;
-
-template <class T>
-inline constexpr bool is_bound = std::is_base_of_v<py::detail::type_caster_base<T>, Caster<T>>;
-template <> inline constexpr bool is_bound<void> = false;
-
-template <class T> inline constexpr bool is_unique = false;
-template <class T> inline constexpr bool is_unique<std::unique_ptr<T>> = true;
-template <class T> inline constexpr bool is_shared = false;
-template <class T> inline constexpr bool is_shared<std::shared_ptr<T>> = true;
 
 /// A standard container that is passed as a bound class here, and converted elsewhere.
 template <class Container>
@@ -46,61 +30,34 @@ struct Opaque {
 template <class T> inline constexpr bool is_opaque = false;
 template <class T> inline constexpr bool is_opaque<Opaque<T>> = true;
 
-template <class T>
-inline constexpr bool is_character = py::detail::is_std_char_type<T>::value;
-
 /// A non-const reference or pointer to a converted type, whose new value the call returns.
 template <class A>
 inline constexpr bool is_in_out =
     !is_bound<Plain<A>> && (std::is_same_v<A, Plain<A>&> || std::is_same_v<A, Plain<A>*>);
 
-/// pybind11's casters for pair and tuple make a new value on each use, so nothing can refer to it.
-template <class T>
-struct KeepingCaster {
-    bool load(py::handle source, bool convert) {
-        if (!caster.load(source, convert)) return false;
-        value.emplace(py::detail::cast_op<T>(std::move(caster)));
-        return true;
-    }
-
-    template <class A> using cast_op_type = py::detail::movable_cast_op_type<A>;
-    operator T*() { return &*value; }
-    operator T&() { return *value; }
-    operator T&&() && { return std::move(*value); }
-
-    Caster<T> caster;
-    std::optional<T> value;
-};
-
-template <class T>
-using Loader = std::conditional_t<std::is_same_v<typename Caster<T>::template cast_op_type<T&>, T> && !is_unique<T>,
-                                  KeepingCaster<T>, Caster<T>>;
-
-template <class A>
-decltype(auto) loaded_as(void* storage) {
-    using Loaded = Loader<Plain<A>>;
-    using Result = typename Loaded::template cast_op_type<std::conditional_t<std::is_pointer_v<A>, A, A&&>>;
-    return std::move(*static_cast<Loaded*>(storage)).operator Result();
-}
-
-/// pybind11 takes the first alternative that fits, so `True` would be an int and `1` a double.
-template <class Loaded, class... Alternatives>
-bool load_exact_alternative(Loaded& loaded, py::handle source, std::variant<Alternatives...>*) {
+/// A variant's caster takes the first alternative that fits, so `True` would be an int and `1` a double.
+template <class T, class... Alternatives>
+bool load_exact_alternative(void* storage, py::handle source, std::variant<Alternatives...>*) {
     const auto load = [&](auto* alternative) {
         using Exact = std::remove_pointer_t<decltype(alternative)>;
         if constexpr (std::is_enum_v<Exact> || (std::is_integral_v<Exact> && !is_character<Exact>)) {
             const bool is_kind = std::is_enum_v<Exact> || (std::is_same_v<Exact, bool> ? PyBool_Check(source.ptr()) : PyLong_CheckExact(source.ptr()));
-            Caster<Exact> caster;
-            if (!is_kind || !caster.load(source, false)) return false;
-            static_cast<std::variant<Alternatives...>&>(loaded).template emplace<Exact>(static_cast<Exact&>(caster));
+            Loader<Exact> exact;
+            if (!is_kind || !exact.load(source, false)) return false;
+            loaded_as<T&>(storage).template emplace<Exact>(loaded_as<Exact&>(&exact));
             return true;
         }
         return false;
     };
     return (load(static_cast<Alternatives*>(nullptr)) || ...);
 }
-template <class Loaded>
-bool load_exact_alternative(Loaded&, py::handle, const void*) { return false; }
+template <class T>
+bool load_exact_alternative(void*, py::handle, const void*) { return false; }
+
+template <std::size_t size, class... Types>
+constexpr std::array<const std::type_info*, sizeof...(Types) + 1> types_in(const py::detail::descr<size, Types...>&) {
+    return {&typeid(Types)..., nullptr};
+}
 
 template <class T>
 struct Bound {
@@ -113,8 +70,8 @@ struct Bound {
 
 template <class T>
 struct Converted {
-    static constexpr auto description = Caster<T>::name;
-    static constexpr auto types = decltype(description)::types();
+    static constexpr auto description = caster_name<T>;
+    static constexpr auto types = types_in(description);
     static constexpr TypeName name{description.text, types.data()};
     static constexpr Kind kind = is_unique<T> || is_shared<T> ? Kind::smart : Kind::converted;
 
@@ -129,7 +86,7 @@ struct Converted {
             convert = !PyLong_CheckExact(source.ptr()) && may_convert_to_integer(source, convert);
         } else if constexpr (std::is_floating_point_v<T>) {
             convert = PyFloat_CheckExact(source.ptr()) || may_convert_to_float(source, convert);
-        } else if (load_exact_alternative(*caster, source, static_cast<T*>(nullptr))) {
+        } else if (load_exact_alternative<T>(storage, source, static_cast<T*>(nullptr))) {
             return true;
         }
         return caster->load(source, convert);
@@ -138,9 +95,7 @@ struct Converted {
     template <class Stored>
     static void destroy(void* storage) { static_cast<Stored*>(storage)->~Stored(); }
 
-    static py::handle read_back(void* storage) {
-        return Caster<T>::cast(loaded_as<T&>(storage), py::return_value_policy::automatic_reference, py::handle());
-    }
+    static py::handle read_back(void* storage) { return cast_converted<T>(loaded_as<T&>(storage), {}); }
 
     template <bool by_pointer, bool in_out>
     static constexpr Input describe_input() {
@@ -155,47 +110,32 @@ struct Converted {
     template <bool by_pointer, bool in_out>
     static constexpr Input input = describe_input<by_pointer, in_out>();
 
-    static py::handle cast_value(void* storage, py::return_value_policy policy, py::handle parent) {
-        T& value = *static_cast<T*>(storage);
-        if constexpr (kind == Kind::smart) {
-            using Pointee = std::remove_const_t<typename T::element_type>;
-            void* address = nullptr;
-            // A wrapper that only borrowed the object so far must become its owner.
-            if (py::handle wrapper = borrowing_wrapper(value.get(), typeid(Pointee), address)) {
-                if constexpr (is_unique<T>) {
-                    std::unique_ptr<Pointee> owned(const_cast<Pointee*>(value.release()));
-                    return take_ownership(wrapper, py::smart_holder::from_unique_ptr(std::move(owned), address));
-                } else {
-                    return take_ownership(wrapper, py::smart_holder::from_shared_ptr(std::shared_ptr<void>(value, address)));
-                }
-            }
-        }
-        return Caster<T>::cast(std::move(value), policy, parent);
+    static py::handle cast_value(void* storage, py::handle view_owner) {
+        return cast_converted<T>(std::move(*static_cast<T*>(storage)), view_owner);
     }
     template <class Referred>
-    static py::handle cast_referred(void* address, py::return_value_policy policy, py::handle parent) {
+    static py::handle cast_referred(void* address, py::handle view_owner) {
         if constexpr (is_shared<T>) {
-            T copy = *static_cast<Referred*>(address);
-            return cast_value(&copy, policy, parent);
+            return cast_converted<T>(T(*static_cast<Referred*>(address)), view_owner);
         } else {
-            return Caster<T>::cast(*static_cast<Referred*>(address), policy, parent);
+            return cast_converted<T>(*static_cast<Referred*>(address), view_owner);
         }
     }
 
     template <class = void>
     static constexpr Output value{kind, name, kind == Kind::smart || std::is_pointer_v<T>, sizeof(T),
-                                  alignof(T), &cast_value, &destroy<T>};
+                                  alignof(T), &cast_value, std::is_trivially_destructible_v<T> ? nullptr : &destroy<T>};
     template <class Referred, bool nullable>
     static constexpr Output referred{Kind::converted, name, nullable, 0, 1, &cast_referred<Referred>};
 };
 
 /// The instance that a constructor fills. `New` in class.hpp is its typed form.
 struct Construction {
-    py::detail::value_and_holder* instance;
+    Unfinished* instance;
 };
 
 inline constexpr const std::type_info* no_types[] = {nullptr};
-inline constexpr const std::type_info* instance_types[] = {&typeid(py::detail::value_and_holder), nullptr};
+inline constexpr const std::type_info* instance_types[] = {&typeid(Unfinished), nullptr};
 inline constexpr Input text_input{Kind::text, {"str", no_types}, true};
 inline constexpr Input construction_input{Kind::construction, {"%", instance_types}};
 inline constexpr Output void_output{Kind::none, {"None", no_types}};
@@ -227,7 +167,7 @@ template <class A>
 decltype(auto) argument(void* loaded) {
     using T = Plain<A>;
     if constexpr (std::is_base_of_v<Construction, T>) {
-        return T{{static_cast<py::detail::value_and_holder*>(loaded)}};
+        return T{{static_cast<Unfinished*>(loaded)}};
     } else if constexpr (is_opaque<T>) {
         return T(static_cast<typename T::Bound*>(loaded));
     } else if constexpr (std::is_same_v<Bare<A>, const char*> || (is_bound<T> && std::is_pointer_v<Bare<A>>)) {

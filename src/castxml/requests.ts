@@ -24,11 +24,11 @@ template <class T> void element(...);
 }`;
 
 /** Rules may name these, and the parser never sees the binding library. */
-const pythonTypes = `namespace pybind11 {
+const pythonTypes = `namespace autobind::py {
 class args; class kwargs; class handle; class object; class function; class iterable; class sequence;
 class buffer; class bytes; class str; class list; class tuple; class dict; class set; class slice;
 }
-namespace ${requestNamespace} { namespace py = ::pybind11; }`;
+namespace ${requestNamespace} { namespace py = ::autobind::py; }`;
 
 export function piecesFor(requests: readonly Request[], outline: Outline): Piece[] {
   return requests

@@ -5,7 +5,7 @@ import { classOf, withoutReference } from "./types.ts";
 
 /** Types of these libraries are converted or refused, and their internals are never bound. */
 export function isLibraryNamespace(name: string): boolean {
-  return /^(std$|Eigen$|pybind11$|autobind$|__)/.test(name);
+  return /^(std$|Eigen$|pybind11$|nanobind$|autobind$|__)/.test(name);
 }
 
 export function isFromLibrary(decl: Declaration): boolean {

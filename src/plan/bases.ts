@@ -4,7 +4,7 @@ import { ancestorsOf } from "../model/lookup.ts";
 import { qualifiedName } from "../model/spell.ts";
 import type { Context } from "./context.ts";
 
-/** pybind11's table of standard exceptions. Any other is a RuntimeError. */
+/** The binding libraries' table of standard exceptions. Any other is a RuntimeError. */
 const builtinExceptions = new Map(
   Object.entries({
     "std::bad_alloc": "MemoryError",

@@ -75,7 +75,7 @@ export function inputOf(context: Context, type: Type): Passing | Skip {
     return unsupported(type, "does not say whether it takes the objects away");
   }
   if (takesAway && by === "address" && classOf(type)?.template?.arguments[0]?.const) {
-    return unsupported(type, "is a form that pybind11 cannot make");
+    return unsupported(type, "is a form that no caster can make");
   }
   if (isInOut(passing)) {
     const pointsElsewhere =
@@ -123,7 +123,7 @@ function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefin
   if (shape.kind !== "container") return undefined;
   const { family, type, elements } = shape;
   if (isImmovable(context, shape)) return unsupported(whole, "cannot be moved");
-  // pybind11 builds these by assigning to a default-constructed container.
+  // Casters build these by assigning to a default-constructed container.
   const assigns = family === "array" || family === "variant";
   const isBuilt =
     !assigns || (can(context, "default-construct", type) && can(context, "assign", type));

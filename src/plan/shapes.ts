@@ -134,7 +134,7 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
       firstSkip(elements) ?? { kind: "container", family, type, elements: elements.filter(isKept) }
     );
   }
-  if (name.startsWith("pybind11::"))
+  if (name.startsWith("autobind::py::"))
     return { kind: "python", name: decl.template?.name ?? decl.name };
   if (!first) return unsupported(type);
   switch (name) {

@@ -6,8 +6,9 @@ import { fundamental, type Type } from "../model/types.ts";
 const global: Namespace = { kind: "namespace", name: "", namespaces: [], members: [] };
 const std: Namespace = { ...global, name: "std", parent: global };
 
-const python: Namespace = { ...std, name: "pybind11" };
 const helpers: Namespace = { ...std, name: "autobind" };
+/** Each back end makes this the namespace of its library's Python objects. */
+const python: Namespace = { ...std, name: "py", parent: helpers };
 
 function libraryType(parent: Namespace, name: string, templateArguments: readonly Type[]): Type {
   const isTemplate = templateArguments.length > 0;

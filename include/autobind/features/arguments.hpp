@@ -130,57 +130,52 @@ private:
 };
 
 template <class Container, class = void>
-struct ElementsCaster : py::detail::list_caster<Elements<Container>, typename Container::value_type> {};
+struct ElementsCaster : ListCaster<Elements<Container>, typename Container::value_type> {};
 
 template <class Map>
-struct ElementsCaster<Map, std::enable_if_t<is_map<Map>>>
-    : py::detail::map_caster<Elements<Map>, typename Map::key_type, typename Map::mapped_type> {};
+struct ElementsCaster<Map, std::enable_if_t<is_map<Map>>> : MapCaster<Elements<Map>, typename Map::key_type, typename Map::mapped_type> {};
 
-template <class Set>
-struct ElementsCaster<Set, std::enable_if_t<is_keyed<Set> && !is_map<Set>>> {
-    PYBIND11_TYPE_CASTER(Elements<Set>, py::detail::const_name("collections.abc.Iterable[") + Caster<typename Set::key_type>::name +
-                                            py::detail::const_name("]"));
+/// Fills a set or an array by way of a vector.
+template <class Container>
+struct ListingCaster : OwnCaster<Elements<Container>> {
+    using Items = Elements<std::vector<typename Container::value_type>>;
+    static constexpr auto name = py::detail::const_name("collections.abc.Iterable[") + caster_name<typename Container::value_type> +
+                                 py::detail::const_name("]");
 
     bool load(py::handle source, bool convert) {
         if (!py::isinstance<py::iterable>(source) || PyUnicode_Check(source.ptr()) || PyIter_Check(source.ptr())) return false;
-        ElementsCaster<std::vector<typename Set::key_type>> items;
-        if (!items.load(py::list(py::reinterpret_borrow<py::object>(source)), convert)) return false;
-        for (auto&& item : static_cast<Elements<std::vector<typename Set::key_type>>&>(items)) value.insert(std::move(item));
+        Slot slot;
+        if (!slot.load(*input_of<Items>, py::list(py::reinterpret_borrow<py::object>(source)), convert)) return false;
+        Items&& items = argument<Items>(slot.loaded);
+        Container& filled = this->value.emplace();
+        if constexpr (is_keyed<Container>) {
+            for (auto&& item : items) filled.insert(std::move(item));
+        } else {
+            if (items.size() != filled.size()) return false;
+            std::move(items.begin(), items.end(), filled.begin());
+        }
         return true;
     }
 };
 
+template <class Set>
+struct ElementsCaster<Set, std::enable_if_t<is_keyed<Set> && !is_map<Set>>> : Adapted<ListingCaster<Set>> {};
 template <class T, std::size_t size>
-struct ElementsCaster<std::array<T, size>> {
-    using Array = Elements<std::array<T, size>>;
-    PYBIND11_TYPE_CASTER(Array, ElementsCaster<std::vector<T>>::name);
+struct ElementsCaster<std::array<T, size>> : Adapted<ListingCaster<std::array<T, size>>> {};
 
-    bool load(py::handle source, bool convert) {
-        ElementsCaster<std::vector<T>> items;
-        Elements<std::vector<T>>& loaded = items;
-        if (!items.load(source, convert) || loaded.size() != size) return false;
-        std::move(loaded.begin(), loaded.end(), value.begin());
-        return true;
+/// For an `Opaque` inside a returned tuple.
+template <class Container>
+struct OpaqueCaster : OwnCaster<Opaque<Container>> {
+    static constexpr auto name = py::detail::const_name<std::remove_pointer_t<Container>>();
+
+    static py::object to_python(Opaque<Container> container) {
+        return produce_for_python<Opaque<Container>>([&] { return container; });
     }
 };
 
 }  // namespace autobind
 
-PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
-PYBIND11_NAMESPACE_BEGIN(detail)
-
 template <class Container>
-struct type_caster<autobind::Elements<Container>> : autobind::ElementsCaster<Container> {};
-
-/// For an `Opaque` inside a returned tuple.
+struct AUTOBIND_LIBRARY::detail::type_caster<autobind::Elements<Container>> : autobind::ElementsCaster<Container> {};
 template <class Container>
-struct type_caster<autobind::Opaque<Container>> {
-    static constexpr auto name = const_name<std::remove_pointer_t<Container>>();
-
-    static handle cast(autobind::Opaque<Container> container, return_value_policy, handle) {
-        return autobind::produce_for_python<autobind::Opaque<Container>>([&] { return container; }).release();
-    }
-};
-
-PYBIND11_NAMESPACE_END(detail)
-PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)
+struct AUTOBIND_LIBRARY::detail::type_caster<autobind::Opaque<Container>> : autobind::Adapted<autobind::OpaqueCaster<Container>> {};

@@ -17,8 +17,14 @@ template <class T>
 constexpr Format format_of() {
     if constexpr (std::is_void_v<T> || std::is_same_v<T, std::byte> || std::is_same_v<T, char>) {
         return {"B", 1, true};
+    } else if constexpr (std::is_same_v<T, bool>) {
+        return {"?", 1, false};
+    } else if constexpr (std::is_floating_point_v<T>) {
+        return {sizeof(T) == 4 ? "f" : sizeof(T) == 8 ? "d" : "g", sizeof(T), false};
     } else {
-        return {py::format_descriptor<T>::value, sizeof(T), false};
+        static_assert(std::is_integral_v<T>, "a buffer holds numbers");
+        constexpr const char* codes[] = {"b", "B", "h", "H", "i", "I", "q", "Q"};
+        return {codes[(sizeof(T) == 8 ? 6 : sizeof(T) & 6) + std::is_unsigned_v<T>], sizeof(T), false};
     }
 }
 
@@ -52,7 +58,9 @@ public:
 
 private:
     Lent(void* data, std::size_t count, Format format, bool writable);
-    py::object view_;
+    void release();
+
+    py::object lender_, view_;
 };
 
 struct Buffer {
@@ -76,46 +84,46 @@ void def_buffer(Buffer (*describe)(T&)) {
     set_buffer(typeid(T), [describe](void* object) { return describe(*static_cast<T*>(object)); });
 }
 
-}  // namespace autobind
-
-PYBIND11_NAMESPACE_BEGIN(PYBIND11_NAMESPACE)
-PYBIND11_NAMESPACE_BEGIN(detail)
-
 /// Takes a buffer of the very type uncopied. What C++ only reads may also be any sequence of numbers.
 template <class T>
-struct type_caster<autobind::Array<T>> {
+struct ArrayCaster : OwnCaster<Array<T>> {
     using Element = std::remove_const_t<T>;
-    static constexpr bool may_copy = std::is_const_v<T> && !autobind::format_of<Element>().is_raw;
-    using Number = conditional_t<may_copy, Element, int>;
+    static constexpr bool may_copy = std::is_const_v<T> && !format_of<Element>().is_raw;
+    using Number = std::conditional_t<may_copy, Element, int>;
 
-    PYBIND11_TYPE_CASTER(autobind::Array<T>, const_name("collections.abc.Buffer") +
-                                                 const_name<may_copy>(const_name(" | collections.abc.Sequence[") + make_caster<Number>::name + const_name("]"), const_name("")));
+    static constexpr auto name =
+        py::detail::const_name("collections.abc.Buffer") +
+        py::detail::const_name<may_copy>(py::detail::const_name(" | collections.abc.Sequence[") + caster_name<Number> + py::detail::const_name("]"),
+                                         py::detail::const_name("")) + or_none;
 
-    bool load(handle source, bool convert) {
+    bool load(py::handle source, bool convert) {
+        this->value.emplace();
         if (source.is_none()) return true;
-        if (view.open(source, autobind::format_of<Element>(), !std::is_const_v<T>)) {
-            value = {static_cast<T*>(view.data), view.count};
+        if (view.open(source, format_of<Element>(), !std::is_const_v<T>)) {
+            *this->value = {static_cast<T*>(view.data), view.count};
             return true;
         }
         if constexpr (may_copy) {
             // A buffer of another type waits for the second pass, so that its own overload wins.
             if (!PySequence_Check(source.ptr()) || PyUnicode_Check(source.ptr()) || (!convert && PyObject_CheckBuffer(source.ptr()))) return false;
-            const tuple items(reinterpret_borrow<object>(source));
+            const py::tuple items(py::reinterpret_borrow<py::object>(source));
             copy.reset(new Number[items.size()]);
             for (std::size_t i = 0; i < items.size(); ++i) {
-                autobind::Slot item;
-                if (!item.load(*autobind::input_of<Number>, items[i], convert)) return false;
-                copy[i] = autobind::argument<Number>(item.loaded);
+                Slot item;
+                if (!item.load(*input_of<Number>, items[i], convert)) return false;
+                copy[i] = argument<Number>(item.loaded);
             }
-            value = {copy.get(), items.size()};
+            *this->value = {copy.get(), items.size()};
         }
         return may_copy;
     }
 
 private:
-    autobind::BufferView view;
+    BufferView view;
     std::unique_ptr<Number[]> copy;
 };
 
-PYBIND11_NAMESPACE_END(detail)
-PYBIND11_NAMESPACE_END(PYBIND11_NAMESPACE)
+}  // namespace autobind
+
+template <class T>
+struct AUTOBIND_LIBRARY::detail::type_caster<autobind::Array<T>> : autobind::Adapted<autobind::ArrayCaster<T>> {};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "autobind/runtime/dispatch.ipp"
+#include "autobind/runtime/scope.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
@@ -22,12 +22,10 @@ struct Export {
 };
 
 std::unique_ptr<Export> describe_buffer(py::handle wrapper) {
-    for (py::handle type : py::reinterpret_borrow<py::tuple>(Py_TYPE(wrapper.ptr())->tp_mro)) {
-        auto* each = reinterpret_cast<PyTypeObject*>(type.ptr());
-        const auto& bound = py::detail::all_type_info(each);
-        const ClassInfo* info = bound.size() == 1 && bound[0]->type == each ? info_of(bound[0]) : nullptr;
+    for (py::handle type : mro_of(type_of(wrapper))) {
+        const ClassInfo* info = class_shown_by(type);
         if (!info || !info->buffer) continue;
-        void* object = address_as(wrapper, info->bound);
+        void* object = address_as(wrapper, *info);
         auto made = std::make_unique<Export>(Export{(*static_cast<const DescribeBuffer*>(info->buffer))(object), static_cast<const char*>(object)});
         Buffer& buffer = made->buffer;
         const bool is_packed = buffer.strides.empty();
@@ -61,6 +59,35 @@ void fill_view(Py_buffer& view, Buffer& buffer, int flags) {
     if (!asks(PyBUF_ND)) view.shape = nullptr, view.ndim = 1;
 }
 
+/// What a `Lent` shows. It counts the views, which a slice of one shares with it.
+struct Lender {
+    PyObject_HEAD
+    Buffer* buffer;
+    std::size_t views;
+};
+
+py::object make_lender(Buffer buffer) {
+    static PyType_Slot slots[] = {
+        {Py_bf_getbuffer, reinterpret_cast<void*>(+[](PyObject* self, Py_buffer* view, int flags) {
+             *view = {};
+             view->obj = guarded([&] {
+                 Lender& lender = *reinterpret_cast<Lender*>(self);
+                 if (!lender.buffer) throw py::buffer_error("this memory was only lent");
+                 fill_view(*view, *lender.buffer, flags);
+                 ++lender.views;
+                 return borrow(self).release().ptr();
+             });
+             return view->obj ? 0 : -1;
+         })},
+        {Py_bf_releasebuffer, reinterpret_cast<void*>(+[](PyObject* self, Py_buffer*) { --reinterpret_cast<Lender*>(self)->views; })},
+        {0, nullptr}};
+    static PyType_Spec spec{"autobind.Lender", sizeof(Lender), 0, Py_TPFLAGS_DEFAULT, slots};
+    static const py::handle type = steal(PyType_FromSpec(&spec)).release();
+    py::object lender = type();
+    reinterpret_cast<Lender*>(lender.ptr())->buffer = new Buffer(std::move(buffer));
+    return lender;
+}
+
 int get_buffer(PyObject* wrapper, Py_buffer* view, int flags) {
     *view = {};
     view->obj = guarded([&] {
@@ -68,7 +95,7 @@ int get_buffer(PyObject* wrapper, Py_buffer* view, int flags) {
         fill_view(*view, made->buffer, flags);
         ++classes().exports[made->object];
         view->internal = made.release();
-        return py::handle(wrapper).inc_ref().ptr();
+        return borrow(wrapper).release().ptr();
     });
     return view->obj ? 0 : -1;
 }
@@ -78,20 +105,11 @@ void release_buffer(PyObject*, Py_buffer* view) {
     if (--classes().exports[made->object] == 0) classes().exports.erase(made->object);
 }
 
-void offer_buffer(py::handle type) {
-    auto* heap = reinterpret_cast<PyHeapTypeObject*>(type.ptr());
-    heap->as_buffer = {&get_buffer, &release_buffer};
-    heap->ht_type.tp_as_buffer = &heap->as_buffer;
-    for (py::handle derived : type.attr("__subclasses__")()) offer_buffer(derived);
-}
+[[maybe_unused]] const bool offers_buffers = (buffer_slots = {&get_buffer, &release_buffer}, true);
 
 }  // namespace
 
-void set_buffer(const std::type_info& type, DescribeBuffer describe) {
-    ClassInfo& info = *info_of(type);
-    info.buffer = new DescribeBuffer(std::move(describe));
-    offer_buffer(handle_of(info.bound->type));
-}
+void set_buffer(const std::type_info& type, DescribeBuffer describe) { info_of(type)->buffer = new DescribeBuffer(std::move(describe)); }
 
 bool BufferView::open(py::handle source, Format format, bool writable) {
     if (format.is_raw && !writable && PyUnicode_Check(source.ptr())) {
@@ -114,24 +132,30 @@ bool BufferView::open(py::handle source, Format format, bool writable) {
 BufferView::~BufferView() { PyBuffer_Release(&view_); }
 
 Lent::Lent(void* data, std::size_t count, Format format, bool writable) {
-    auto length = static_cast<Py_ssize_t>(count), size = static_cast<Py_ssize_t>(format.size);
-    Py_buffer view{data ? data : this, nullptr, length * size, size, !writable, 1, const_cast<char*>(format.code), &length, &size, nullptr, nullptr};
-    view_ = steal(PyMemoryView_FromBuffer(&view));
+    Buffer buffer(static_cast<char*>(data), {static_cast<Py_ssize_t>(count)}, {static_cast<Py_ssize_t>(format.size)});
+    buffer.format = format;
+    buffer.is_read_only = !writable;
+    lender_ = make_lender(std::move(buffer));
+    view_ = steal(PyMemoryView_FromObject(lender_.ptr()));
 }
 
-void Lent::end() {
-    const py::object view = std::move(view_);
-    const auto* memory = reinterpret_cast<PyMemoryViewObject*>(view.ptr());
-    const py::object shared = borrow(reinterpret_cast<PyObject*>(memory->mbuf));
-    if (memory->exports == 0) view.attr("release")();
-    if (memory->mbuf->exports > 0) throw py::buffer_error("the override has kept a view of memory that is only lent to it: keep a copy");
-}
-
-Lent::~Lent() {
-    if (!view_) return;
+/// It fails while an array shows the view.
+void Lent::release() {
     const py::error_scope pending_error;
     Py_XDECREF(PyObject_CallMethod(view_.ptr(), "release", nullptr));
     PyErr_Clear();
+}
+
+void Lent::end() {
+    release();
+    if (reinterpret_cast<Lender*>(lender_.ptr())->views == 0) return;
+    throw py::buffer_error("the override has kept a view of memory that is only lent to it: keep a copy");
+}
+
+Lent::~Lent() {
+    release();
+    // A view copies what it needs of the description.
+    delete std::exchange(reinterpret_cast<Lender*>(lender_.ptr())->buffer, nullptr);
 }
 
 }  // namespace autobind

@@ -73,10 +73,20 @@ auto place_of(C& items, std::ptrdiff_t index) {
     return offset < size / 2 ? std::next(items.begin(), offset) : std::prev(items.end(), size - offset);
 }
 
+struct Span {
+    Py_ssize_t start, step, count;
+};
+
+inline Span span_of(const py::slice& chosen, std::size_t size) {
+    Py_ssize_t start = 0, stop = 0, step = 0;
+    if (PySlice_Unpack(chosen.ptr(), &start, &stop, &step) != 0) throw py::error_already_set();
+    const Py_ssize_t count = PySlice_AdjustIndices(static_cast<Py_ssize_t>(size), &start, &stop, step);
+    return {start, step, count};
+}
+
 template <class C>
-std::vector<typename C::iterator> places_of(C& items, const py::slice& slice) {
-    Py_ssize_t start = 0, stop = 0, step = 0, count = 0;
-    if (!slice.compute(static_cast<Py_ssize_t>(items.size()), &start, &stop, &step, &count)) throw py::error_already_set();
+std::vector<typename C::iterator> places_of(C& items, const py::slice& chosen) {
+    const auto [start, step, count] = span_of(chosen, items.size());
     std::vector<typename C::iterator> places;
     for (Py_ssize_t i = 0; i < count; ++i) places.push_back(i == 0 ? std::next(items.begin(), start) : std::next(places.back(), step));
     return places;
@@ -94,7 +104,7 @@ auto slice(C& items, const py::slice& chosen) {
     return copies;
 }
 
-template <class C> auto copies(C& items) { return slice(items, py::slice(py::none(), py::none(), py::none())); }
+template <class C> auto copies(C& items) { return slice(items, py::reinterpret_steal<py::slice>(PySlice_New(nullptr, nullptr, nullptr))); }
 
 template <class C>
 auto addresses(C& items) {
@@ -128,20 +138,18 @@ void erase_places(C& items, std::vector<typename C::iterator> places, std::ptrdi
     }
 }
 
-inline std::ptrdiff_t step_of(const py::slice& chosen) { return chosen.attr("step").is_none() ? 1 : chosen.attr("step").cast<std::ptrdiff_t>(); }
-
 template <class C>
-void erase_slice(C& items, const py::slice& chosen) { erase_places(items, places_of(items, chosen), step_of(chosen)); }
+void erase_slice(C& items, const py::slice& chosen) { erase_places(items, places_of(items, chosen), span_of(chosen, items.size()).step); }
 
 template <class C, class Values>
 void replace_slice(C& items, const py::slice& chosen, const Values& values) {
     const auto places = places_of(items, chosen);
     if constexpr (is_resizable<C>) {
-        if (places.size() != values.size() && step_of(chosen) == 1) {
-            const auto start = chosen.attr("indices")(items.size())[py::int_(0)].template cast<std::ptrdiff_t>();
+        const Span span = span_of(chosen, items.size());
+        if (places.size() != values.size() && span.step == 1) {
             release_contents(items);
             erase_places(items, places, 1);
-            items.insert(std::next(items.begin(), start), values.begin(), values.end());
+            items.insert(std::next(items.begin(), span.start), values.begin(), values.end());
             return;
         }
     }

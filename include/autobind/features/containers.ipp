@@ -99,8 +99,8 @@ def complete(cls, family):
 }
 
 py::memoryview view_of(const void* container, const std::type_info& type, bool read_only) {
-    const py::memoryview view(wrap(container, &required_info(type), false));
-    return read_only ? py::memoryview(view.attr("toreadonly")()) : view;
+    const py::object view = steal(PyMemoryView_FromObject(wrap(container, &required_info(type), false).ptr()));
+    return py::reinterpret_borrow<py::memoryview>(read_only ? py::object(view.attr("toreadonly")()) : view);
 }
 
 }  // namespace autobind

@@ -10,36 +10,27 @@ template <class T>
 struct ConversionRule;
 
 template <class T>
-struct ConvertingCaster {
+struct ConvertingCaster : OwnCaster<T> {
     using Rule = ConversionRule<T>;
     using Through = typename Rule::Through;
-    static constexpr auto name = Caster<Through>::name;
+    static constexpr auto name = caster_name<Through>;
 
     bool load(py::handle source, bool convert) {
         if (!through.load(*input_of<const Through&>, source, convert)) return false;
         try {
-            value.emplace(Rule::to_cpp(argument<const Through&>(through.loaded)));
-        } catch (const py::type_error&) {
+            this->value.emplace(Rule::to_cpp(argument<const Through&>(through.loaded)));
+        } catch (const std::exception& error) {
+            if (!is_type_error(error)) throw;
             return false;  // so that the next overload is tried
-        } catch (const py::cast_error&) {
-            return false;
         }
         return true;
     }
 
-    static py::handle cast(const T& object, py::return_value_policy, py::handle) {
-        return produce_for_python<Through>([&] { return Rule::to_python(object); }).release();
-    }
-    static py::handle cast(const T* object, py::return_value_policy policy, py::handle parent) {
-        return object ? cast(*object, policy, parent) : py::none().release();
+    static py::object to_python(const T& object) {
+        return produce_for_python<Through>([&] { return Rule::to_python(object); });
     }
 
-    template <class A> using cast_op_type = py::detail::movable_cast_op_type<A>;
-    operator T*() { return std::addressof(*value); }
-    operator T&() { return *value; }
-    operator T&&() && { return std::move(*value); }
-
-    /// Shared, since pybind11 copies casters. The value may point into it.
+    /// Shared, since the library copies casters. The value may point into it.
     struct Source {
         bool load(const Input& input, py::handle source, bool convert) {
             slot = std::make_shared<Slot>();
@@ -50,14 +41,14 @@ struct ConvertingCaster {
         std::shared_ptr<Slot> slot;
         void* loaded = nullptr;
     } through;
-    std::optional<T> value;
 };
 
-using Hold = py::smart_holder (*)(void* object, bool owned);
+/// Empty for an object that Python only borrows.
+using Hold = std::shared_ptr<void> (*)(void* object, bool owned);
 void set_holder(const std::type_info& type, Hold hold);
 
 /// The wrapper of an object that `owner` keeps alive.
-py::handle wrap_held(const void* object, const std::type_info& type, const std::shared_ptr<void>& owner);
+py::object wrap_held(const void* object, const std::type_info& type, const std::shared_ptr<void>& owner);
 
 /// The object in a wrapper, or null, and what owns it there, which is empty if it is only borrowed.
 void* unwrap_held(py::handle wrapper, const std::type_info& type, std::shared_ptr<void>& owner);
@@ -79,11 +70,11 @@ std::shared_ptr<void> share_holder(const void* object, Holder holder) {
 /// Makes `Holder` own the objects of `T`. An intrusive one also counts those that Python only borrows.
 template <class T, class Holder, bool intrusive>
 void hold_in() {
-    set_holder(typeid(T), [](void* object, bool owned) {
+    set_holder(typeid(T), []([[maybe_unused]] void* object, [[maybe_unused]] bool owned) {
         if constexpr (!std::is_void_v<Holder>) {
-            if (owned || intrusive) return py::smart_holder::from_shared_ptr(share_holder(object, Holder(static_cast<T*>(object))));
+            if (owned || intrusive) return share_holder(object, Holder(static_cast<T*>(object)));
         }
-        return py::smart_holder::from_raw_ptr_unowned(object);
+        return std::shared_ptr<void>();
     });
 }
 
@@ -91,7 +82,8 @@ template <class Holder, class = void> inline constexpr bool has_get = false;
 template <class Holder> inline constexpr bool has_get<Holder, std::void_t<decltype(std::declval<const Holder&>().get())>> = true;
 
 template <class Holder, class T, bool intrusive>
-struct HolderCaster {
+struct HolderCaster : OwnCaster<Holder> {
+    using OwnCaster<Holder>::value;
     static constexpr auto name = py::detail::const_name<std::remove_const_t<T>>() + py::detail::const_name(" | None");
 
     bool load(py::handle source, bool) {
@@ -110,28 +102,21 @@ struct HolderCaster {
         } else if constexpr (std::is_constructible_v<Holder, T*, decltype(keep_owner)>) {
             if (owner) value.emplace(object, keep_owner);
         }
-        if (!value) throw py::type_error("the object is not held by a " + py::type_id<Holder>());
+        if (!value) throw py::type_error("the object is not held by a " + cpp_name(typeid(Holder)));
         return true;
     }
 
     template <class Given>
-    static py::handle cast(Given&& holder, py::return_value_policy, py::handle) {
+    static py::object to_python(Given&& holder) {
         const T* object = nullptr;
         if constexpr (has_get<Holder>) object = holder.get(); else object = holder.operator->();
-        if (!object) return py::none().release();
+        if (!object) return py::none();
         if constexpr (std::is_constructible_v<Holder, Given&&>) {
             return wrap_held(object, typeid(T), share_holder<Holder>(object, std::forward<Given>(holder)));
         } else {
-            return produce_for_python<const T*>([&] { return object; }).release();
+            return produce_for_python<const T*>([&] { return object; });
         }
     }
-
-    template <class A> using cast_op_type = py::detail::movable_cast_op_type<A>;
-    operator Holder*() { return std::addressof(*value); }
-    operator Holder&() { return *value; }
-    operator Holder&&() && { return std::move(*value); }
-
-    std::optional<Holder> value;
 };
 
 }  // namespace autobind

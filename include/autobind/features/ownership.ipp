@@ -14,7 +14,7 @@ public:
             if (name[6]) index_ = std::strtoul(name + 7, nullptr, 10);
         } else if (name) {
             index_ = position_of(overload, name);
-            is_new_ = index_ == std::size_t{0} && overload.record->is_new_style_constructor;
+            is_new_ = index_ == std::size_t{0} && overload.is_constructor;
         }
     }
 
@@ -25,7 +25,7 @@ public:
     py::handle in(const Participants& call) const {
         if (!is_result_) return index_ ? unwrap_exception(call.objects[*index_]) : py::handle(Py_None);
         const bool is_item = index_ && PyTuple_Check(call.result.ptr());
-        return unwrap_exception(is_item ? PyTuple_GET_ITEM(call.result.ptr(), static_cast<Py_ssize_t>(*index_)) : call.result);
+        return unwrap_exception(is_item ? item_of(call.result, *index_) : call.result);
     }
 
     py::handle lasting_in(const Participants& call) const { return position() ? call.lasting[*index_] : in(call); }
@@ -47,10 +47,7 @@ void require_deletable(py::handle wrapper) {
         }
         return;
     }
-    const py::smart_holder* holder = holder_of(wrapper);
-    if (holder && !holder->vptr_is_using_noop_deleter && (holder->vptr.use_count() > 1 || !Objects::deleter_of(*holder))) {
-        throw py::value_error("C++ cannot own this object, which a smart pointer holds");
-    }
+    if (!can_give_away(wrapper)) throw py::value_error("C++ cannot own this object, which a smart pointer holds");
 }
 
 struct GiveToCpp final : Hook {
@@ -70,7 +67,7 @@ struct GiveToCpp final : Hook {
         const py::handle wrapper = subject.in(call);
         if (!is_wrapper(wrapper) || (subject.is_late() && has_thrown)) return;
         if (subject.is_late()) Objects::all().disown(wrapper);
-        if (instance_of(wrapper)->is_alias) return;
+        if (has_trampoline(wrapper)) return;
         // What the object points at must now live as long as whatever took it.
         const bool has_receiver = has_self && !call.objects[0].is(wrapper);
         if (!is_borrowed(wrapper)) keep(has_receiver ? call.objects[0] : py::handle(), needs_of(wrapper));
@@ -121,7 +118,7 @@ struct KeepAlive final : Hook {
 
     /// A slot maps each object to one item for each time that it was added.
     void change(py::handle kept, py::handle owner, const void* object, const Participants& call, bool has_succeeded) const {
-        py::dict items = kept.attr("setdefault")(py::make_tuple(slot, reinterpret_cast<std::uintptr_t>(object)), py::dict());
+        const py::object items = kept.attr("setdefault")(py::make_tuple(slot, reinterpret_cast<std::uintptr_t>(object)), py::dict());
         const py::handle value = subject.in(call);
         if (mode == "remove") {
             const py::object times = items.attr("get")(key_of(value));
@@ -131,7 +128,7 @@ struct KeepAlive final : Hook {
             return;
         }
         const py::object earlier = items.attr("copy")();  // freed last, since that runs destructors
-        if (mode == "set" && has_succeeded) items.clear();
+        if (mode == "set" && has_succeeded) PyDict_Clear(items.ptr());
         const auto add = [&](py::handle item, py::handle lasting) {
             py::list needed;
             for (py::handle each : owners_of(lasting)) {
@@ -194,7 +191,7 @@ Loan::Loan(const void* object, const std::type_info& type) {
     const ClassInfo* info = &required_info(type);
     object = descend(object, info);
     // An object that Python knew before is not lent.
-    if (!object || existing_wrapper(object, info->bound)) return;
+    if (!object || existing_wrapper(object, *info)) return;
     begin_ = object;
     size_ = info->size;
 }

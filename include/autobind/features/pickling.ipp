@@ -28,7 +28,7 @@ def make_picklable(cls, names, by_constructor, bound_class):
 )python");
     py::list names;
     for (const char* name : attributes) names.append(name);
-    const py::object bound_class = make_callable([](py::handle self) { return borrow(handle_of(bound_type_of(checked_wrapper(self))->type)); });
+    const py::object bound_class = make_callable([](py::handle self) { return borrow(checked_class_of(self).python); });
     globals["make_picklable"](cls, names, by_constructor, bound_class);
 }
 

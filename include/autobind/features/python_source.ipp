@@ -9,8 +9,7 @@ namespace {
 py::handle run_python(const char* source) {
     py::dict globals;
     globals["__name__"] = "autobind";
-    globals["__builtins__"] = py::module_::import("builtins");
-    steal(PyRun_String(source, Py_file_input, globals.ptr(), globals.ptr()));
+    builtin("exec")(source, globals);
     return globals.release();
 }
 

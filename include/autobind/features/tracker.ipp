@@ -6,7 +6,7 @@
 
 #include <set>
 
-#include "autobind/runtime/declare.ipp"
+#include "autobind/backend/ownership.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
@@ -46,28 +46,14 @@ public:
     /// Python stops owning the object, and its wrapper stays usable.
     void disown(py::handle wrapper) {
         follow(wrapper);
-        py::smart_holder* holder = holder_of(wrapper);
-        if (!holder || holder->is_disowned || !deleter_of(*holder)) return;
-        deleter_of(*holder)->armed_flag = false;
-        holder->is_disowned = true;
-        // The object now holds its wrapper, and so keeps the overrides, until C++ deletes it.
-        if (auto* support = life_support_of(wrapper)) support->activate_life_support(stored_in(wrapper));
+        stop_owning(wrapper);
     }
 
     void reclaim(py::handle wrapper) {
-        py::smart_holder* holder = holder_of(wrapper);
-        if (!holder || !holder->has_pointee()) return;
-        const Extent extent = extent_of(wrapper);
-        const py::object pinned = leave_parent(extent.begin);
+        if (!has_object(wrapper)) return;
+        const py::object pinned = leave_parent(extent_of(wrapper).begin);
         if (records_.count(wrapper.ptr())) forget_sources(wrapper.ptr());
-        if (holder->is_disowned) {
-            deleter_of(*holder)->armed_flag = true;
-            holder->is_disowned = false;
-            if (auto* support = life_support_of(wrapper)) support->deactivate_life_support();
-        } else if (is_borrowed(wrapper)) {
-            const ClassInfo& info = *info_of(bound_type_of(wrapper));
-            take_ownership(wrapper, holder_for(info, const_cast<char*>(extent.begin), true, false)).dec_ref();
-        }
+        start_owning(wrapper);
     }
 
     void adopt(py::handle parent, py::handle child) {
@@ -79,10 +65,6 @@ public:
         if (owners.size() == 1) link(extent_of(owners[0]), extent_of(parent), {});
     }
 
-    static py::memory::guarded_delete* deleter_of(const py::smart_holder& holder) {
-        return holder.vptr_is_external_shared_ptr ? nullptr : std::get_deleter<py::memory::guarded_delete>(holder.vptr);
-    }
-
 private:
     using ByAddress = std::multimap<const char*, PyObject*>;
 
@@ -90,7 +72,7 @@ private:
         Extent extent;
         ByAddress::iterator place;
         std::vector<PyObject*> sources;
-        /// Where pybind11 has registered it. Finding a virtual base would read the dead object.
+        /// Where it is registered. Finding a virtual base would read the dead object.
         std::vector<void*> addresses;
     };
 
@@ -109,16 +91,8 @@ private:
         if (!is_new) return record;
         record.extent = extent_of(wrapper);
         record.place = by_address_.emplace(record.extent.begin, wrapper.ptr());
-        const auto stored = stored_in(wrapper);
-        record.addresses = {stored.value_ptr()};
-        if (stored.value_ptr() && !stored.type->simple_ancestors) {
-            py::detail::traverse_offset_bases(stored.value_ptr(), stored.type, stored.inst, [](void* base, py::detail::instance* instance) {
-                all().records_[reinterpret_cast<PyObject*>(instance)].addresses.push_back(base);
-                return true;
-            });
-        }
-        const py::capsule farewell(static_cast<const void*>(wrapper.ptr()), +[](void* dead) { all().forget(static_cast<PyObject*>(dead)); });
-        py::detail::add_patient(wrapper.ptr(), farewell.ptr());
+        record.addresses = addresses_of(wrapper);
+        keep_with(wrapper, capsule_of(wrapper.ptr(), [](void* dead) { all().forget(static_cast<PyObject*>(dead)); }));
         return record;
     }
 
@@ -133,11 +107,6 @@ private:
         forget_sources(wrapper);
         by_address_.erase(records_[wrapper].place);
         records_.erase(wrapper);
-    }
-
-    static py::trampoline_self_life_support* life_support_of(py::handle wrapper) {
-        const ClassInfo* info = instance_of(wrapper)->is_alias ? info_of(bound_type_of(wrapper)) : nullptr;
-        return info && info->trampoline ? info->trampoline(const_cast<char*>(extent_of(wrapper).begin)) : nullptr;
     }
 
     void link(Extent parent, Extent child, py::object pinned) {
@@ -199,18 +168,12 @@ private:
     void end_wrapper(py::handle wrapper, std::vector<py::object>& more) {
         if (const auto found = dependents_.extract(wrapper.ptr())) {
             for (PyObject* dependent : found.mapped()) {
-                const ClassInfo* info = Py_REFCNT(dependent) > 0 ? info_of(bound_type_of(dependent)) : nullptr;
+                const ClassInfo* info = Py_REFCNT(dependent) > 0 ? class_of(dependent) : nullptr;
                 if (info && (is_borrowed(dependent) || info->is_handle)) more.push_back(borrow(dependent));
             }
         }
         // The object of a Python subclass tells its wrapper itself when it is deleted.
-        py::smart_holder* holder = holder_of(wrapper);
-        if (!holder || !holder->has_pointee() || instance_of(wrapper)->is_alias) return;
-        auto stored = stored_in(wrapper);
-        for (void* address : follow(wrapper).addresses) py::detail::deregister_instance_impl(address, stored.inst);
-        stored.set_instance_registered(false);
-        stored.value_ptr() = nullptr;
-        holder->vptr.reset();
+        if (has_object(wrapper) && !has_trampoline(wrapper)) empty_wrapper(wrapper, follow(wrapper).addresses);
     }
 
     std::unordered_map<PyObject*, Record> records_;

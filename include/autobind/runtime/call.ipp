@@ -2,7 +2,6 @@
 #pragma once
 
 #include "autobind/runtime/lifetimes.ipp"
-#include "autobind/runtime/overload.ipp"
 #include "autobind/runtime/read_only.ipp"
 #include "autobind/runtime/values.ipp"
 
@@ -34,7 +33,7 @@ private:
 /// Does nothing where `target` is no writable array of the value's shape and type.
 void write_into_array(py::handle target, py::handle value) {
     const auto agree = [&](const char* name) { return py::hasattr(target, name) && target.attr(name).equal(value.attr(name)); };
-    if (agree("shape") && agree("dtype") && py::hasattr(target, "flags") && target.attr("flags").attr("writeable").cast<bool>()) {
+    if (agree("shape") && agree("dtype") && py::hasattr(target, "flags") && py::cast<bool>(target.attr("flags").attr("writeable"))) {
         target[py::ellipsis()] = value;
     }
 }
@@ -52,8 +51,8 @@ struct Argument {
 
 class Call {
 public:
-    Call(const Overload& overload, const py::handle* given, py::detail::function_call& dispatched)
-        : dispatched_(dispatched),
+    Call(const Overload& overload, const py::handle* given, LibraryCall library)
+        : library_(library),
           overload_(overload),
           given_(given + overload.ignores_first),
           count_(overload_.parameters.size()),
@@ -65,7 +64,7 @@ public:
             const Parameter& parameter = overload_.parameters[i];
             const bool is_default = given(i).is(parameter.default_value);
             if (is_default && parameter.compute) continue;
-            if (!load(i, given(i), is_default || dispatched_.args_convert[i + overload_.ignores_first])) return false;
+            if (!load(i, given(i), is_default || library_.may_convert(i + overload_.ignores_first))) return false;
         }
         // Only now, so that a default's side effects happen for the chosen overload alone.
         for (std::size_t i = 0; i < count_; ++i) {
@@ -78,13 +77,13 @@ public:
 
     py::object run() {
         for (const auto& [count, data] : overload_.counts) check_count(count, data);
-        if (overload_.assigns_field && !instance_of(self())->owned && is_in_read_only_memory(loaded_[0])) {
+        if (overload_.assigns_field && is_borrowed(self()) && is_in_read_only_memory(loaded_[0])) {
             throw py::attribute_error("this object is a C++ constant");
         }
         if (overload_.warning && PyErr_WarnEx(PyExc_DeprecationWarning, overload_.warning, 1) != 0) throw py::error_already_set();
         Participants participants;
         if (!overload_.hooks.empty()) begin_hooks(participants);
-        for (const auto hook : overload_.before) hook(dispatched_);
+        library_.before(overload_);
         keep_arguments();
         Storage storage;
         const Output& output = *overload_.function.output;
@@ -99,7 +98,7 @@ public:
         participants.result = result;
         for (const auto& hook : overload_.hooks) hook->returned(participants);
         if (overload_.has_new_values) result = with_new_values(std::move(result));
-        for (const auto hook : overload_.after) hook(dispatched_, result);
+        library_.after(overload_, result);
         return result;
     }
 
@@ -113,8 +112,8 @@ private:
         const Input& input = *parameter.input;
         Argument& argument = arguments_[index];
         if (input.kind == Kind::construction) {
-            argument.own.object = borrow(dispatched_.init_self);
-            loaded_[index] = source.ptr();
+            argument.own.object = borrow(library_.constructed(source));
+            loaded_[index] = library_.unfinished(source);
             return true;
         }
         py::object interned;
@@ -133,7 +132,7 @@ private:
             }
         }
         const bool is_self = index == 0 && overload_.has_self;
-        if (!argument.slot->load(input, source, convert && !is_self, parameter.info ? parameter.info->bound : nullptr)) return false;
+        if (!argument.slot->load(input, source, convert && !is_self, parameter.info)) return false;
         loaded_[index] = argument.slot->loaded;
         // The caller may change its list later, so the elements are held as they are now.
         if (argument.capsule && input.load) argument.slot->object = owners_of(source);
@@ -141,7 +140,7 @@ private:
     }
 
     static bool shares_itself(py::handle wrapper) {
-        const ClassInfo* info = instance_of(wrapper)->is_alias ? info_of(bound_type_of(wrapper)) : nullptr;
+        const ClassInfo* info = has_trampoline(wrapper) ? class_of(wrapper) : nullptr;
         return info && info->share;
     }
 
@@ -149,7 +148,7 @@ private:
         const py::handle text = arguments_[data].slot->object;
         Py_ssize_t available = text.is_none() ? 0 : 1;
         if (PyUnicode_Check(text.ptr())) PyUnicode_AsUTF8AndSize(text.ptr(), &available);
-        if (PyBytes_Check(text.ptr())) available = PyBytes_GET_SIZE(text.ptr());
+        if (PyBytes_Check(text.ptr())) available = PyBytes_Size(text.ptr());
         const py::object claimed = steal(PyNumber_Long(arguments_[count].slot->object.ptr()));
         if (claimed <= py::int_(available)) return;
         // A default that is too large is the library's way to say "up to the terminator".
@@ -158,8 +157,8 @@ private:
             (given(count).is(parameter.default_value) || claimed.equal(parameter.default_value))) {
             return;
         }
-        throw py::value_error(std::string(overload_.record->args[count].name) + " is " + std::string(py::str(claimed)) +
-                              ", but " + overload_.record->args[data].name + " has only " + std::to_string(available));
+        throw py::value_error(std::string(parameter.name) + " is " + text_of(claimed) + ", but " +
+                              overload_.parameters[data].name + " has only " + std::to_string(available));
     }
 
     /// Before the call, since C++ may store a pointer and then throw.
@@ -200,8 +199,8 @@ private:
             ~Mark() {
                 if (set) classes().direct_call() = {};
             }
-        } const mark{overload_.overridable && instance_of(self())->is_alias};
-        if (mark.set) classes().direct_call() = {self().ptr(), overload_.record->name};
+        } const mark{overload_.overridable && has_trampoline(self())};
+        if (mark.set) classes().direct_call() = {self().ptr(), overload_.name};
         const Function& function = overload_.function;
         if (overload_.guard) return overload_.guard(function.thunk, function.callable, &loaded_[0], result);
         function.thunk(function.callable, &loaded_[0], result);
@@ -223,8 +222,7 @@ private:
     }
 
     py::object convert(const Output& output, void* stored) {
-        const py::return_value_policy policy = overload_.record->policy;
-        if (!output.cast && output.kind != Kind::none && policy == py::return_value_policy::take_ownership) {
+        if (!output.cast && output.kind != Kind::none && overload_.owns_result) {
             const void* object = *static_cast<const void**>(stored);
             const ClassInfo* info = overload_.result_info;
             object = descend(object, info);
@@ -234,7 +232,7 @@ private:
         if (overload_.views_result) view_owner = owners_of(sources());
         py::object result = convert_result(output, overload_.result_info, stored, view_owner);
         const bool is_address = output.kind == Kind::reference || output.kind == Kind::pointer;
-        if (is_address && policy == py::return_value_policy::copy && !result.is_none()) result = result.attr("__copy__")();
+        if (is_address && overload_.copies_result && !result.is_none()) result = result.attr("__copy__")();
         if (overload_.has_sources) tie(result, sources(), true);
         return result;
     }
@@ -254,7 +252,7 @@ private:
         return values.size() == 1 ? py::object(values[0]) : py::tuple(values);
     }
 
-    py::detail::function_call& dispatched_;
+    const LibraryCall library_;
     const Overload& overload_;
     const py::handle* given_;
     const std::size_t count_;

@@ -6,8 +6,6 @@
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
-std::string name_of(py::handle callable) { return py::str(py::getattr(callable, "__qualname__", callable)); }
-
 /// A method's name is a literal, so its address is a key. Python finds interned names fastest.
 py::handle interned(const char* name) {
     static auto* const names = new std::unordered_map<const char*, py::handle>;
@@ -16,13 +14,11 @@ py::handle interned(const char* name) {
     return known;
 }
 
-bool is_cpp_method(py::handle method) { return PyCFunction_Check(py::detail::get_function(method).ptr()); }
-
 PyObject* advance(PyObject* capsule, PyObject*) {
     auto* cursor = static_cast<Cursor*>(PyCapsule_GetPointer(capsule, nullptr));
     return guarded([&] {
         py::object element = cursor->next();
-        if (!element) return py::handle(capsule).inc_ref().ptr();
+        if (!element) return borrow(capsule).release().ptr();
         tie(element, cursor->container, cursor->hold_pointers);
         return element.release().ptr();
     });
@@ -30,10 +26,10 @@ PyObject* advance(PyObject* capsule, PyObject*) {
 
 }  // namespace
 
-py::object make_iterator(std::unique_ptr<Cursor> cursor) {
+py::object iterator_over(std::unique_ptr<Cursor> cursor) {
     static PyMethodDef next{"next", &advance, METH_NOARGS, nullptr};
     // As in `iter(next, sentinel)`, with the capsule as the sentinel.
-    const py::capsule capsule = own(std::move(cursor));
+    const py::object capsule = own(std::move(cursor));
     return steal(PyCallIter_New(steal(PyCFunction_New(&next, capsule.ptr())).ptr(), capsule.ptr()));
 }
 
@@ -64,10 +60,10 @@ Reply::~Reply() = default;
 
 void Reply::load(Slot& slot, const Input& input, std::size_t index, bool keeps_elements) {
     // C++ may call back from a thread of its own, where no bound call is under way.
-    const py::detail::loader_life_support temporaries;
-    const py::handle value = PyTuple_GET_ITEM(values_.ptr(), static_cast<Py_ssize_t>(index));
+    [[maybe_unused]] const Temporaries temporaries;
+    const py::handle value = item_of(values_, index);
     if (!slot.load(input, value, true)) {
-        throw py::type_error(name_of(callable_) + " returned " + std::string(py::repr(value)) +
+        throw py::type_error(name_of(callable_) + " returned " + text_of(py::repr(value)) +
                              ", which is not of the type that C++ expects");
     }
     if (keeps_elements) keep_for_caller(owners_of(value));
@@ -92,18 +88,8 @@ void* Reply::load_lasting(const Input& input, std::size_t index) {
     // Equal values share one copy, so a method that always returns the same name keeps only one.
     const py::object key = py::make_tuple(reinterpret_cast<std::uintptr_t>(&input), py::repr(slot->object));
     const py::handle kept = is_wrapper(keeper_) ? kept_by(keeper_) : keeper_;
-    const py::capsule lasting = kept.attr("setdefault")(key, own(std::move(slot)));
-    return lasting.get_pointer<Slot>()->loaded;
-}
-
-Subclass::Subclass() = default;
-
-Subclass::~Subclass() {
-    // A C++ static may own the object until after the interpreter is gone.
-    if (!Py_IsInitialized()) v_h = py::detail::value_and_holder();
-    if (!v_h.inst || !classes().tracker) return;
-    const py::gil_scoped_acquire lock;
-    classes().tracker->dying(reinterpret_cast<PyObject*>(v_h.inst));
+    const py::object lasting = kept.attr("setdefault")(key, own(std::move(slot)));
+    return static_cast<Slot*>(PyCapsule_GetPointer(lasting.ptr(), nullptr))->loaded;
 }
 
 Override::Override(const void* object, const std::type_info& type, const char* name, const char* other_name)
@@ -111,9 +97,9 @@ Override::Override(const void* object, const std::type_info& type, const char* n
     if (!Py_IsInitialized()) return;
     lock_ = PyGILState_Ensure();
     locked_ = true;
-    const py::handle self = py::detail::get_object_handle(object, required_info(type).bound);
-    if (!self || Py_REFCNT(self.ptr()) == 0) return;
-    self_ = borrow(self);
+    self_ = subclass_wrapper(object, required_info(type));
+    if (!self_) return;
+    const py::handle self = self_;
     DirectCall& direct = classes().direct_call();
     const auto is_direct = [&](const char* each) { return each && std::strcmp(direct.name, each) == 0; };
     if (direct.self == self.ptr() && (is_direct(name) || is_direct(other_name))) {
@@ -135,7 +121,7 @@ Override::~Override() {
 
 void Override::require() const {
     if (method_) return;
-    const std::string owner = self_ ? Py_TYPE(self_.ptr())->tp_name : "the Python class";
+    const std::string owner = self_ ? name_of(type_of(self_)) : "the Python class";
     throw std::runtime_error(owner + " does not override the pure virtual method " + name_);
 }
 

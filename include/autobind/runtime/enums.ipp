@@ -10,7 +10,7 @@ py::object member_for(py::handle type, py::handle value) {
     static const py::handle table_name = PyUnicode_InternFromString("_value2member_map_");
     const py::object members = type.attr(table_name);
     if (PyObject* known = PyDict_GetItem(members.ptr(), value.ptr())) return borrow(known);
-    const bool is_integer = PyType_IsSubtype(reinterpret_cast<PyTypeObject*>(type.ptr()), &PyLong_Type);
+    const bool is_integer = PyType_IsSubtype(as_type(type), &PyLong_Type);
     py::object member = is_integer ? handle_of(&PyLong_Type).attr("__new__")(type, value)
                                    : handle_of(&PyBaseObject_Type).attr("__new__")(type);
     member.attr("_name_") = py::str(value);
@@ -24,8 +24,8 @@ py::object member_for(py::handle type, py::handle value) {
 py::handle enum_type(const std::type_info& type) {
     const auto own = own_types().enums.find(type);
     if (own != own_types().enums.end()) return own->second;
-    const py::handle found = py::detail::global_internals_native_enum_type_map_get_item(type);
-    if (!found) throw py::type_error("no Python enum for " + py::detail::clean_type_id(type.name()));
+    const py::handle found = find_enum(type);
+    if (!found) throw py::type_error("no Python enum for " + cpp_name(type));
     return found;
 }
 
@@ -33,14 +33,14 @@ py::object enum_integer(unsigned long long bits, bool is_signed) {
     return steal(is_signed ? PyLong_FromLongLong(static_cast<long long>(bits)) : PyLong_FromUnsignedLongLong(bits));
 }
 
-py::handle enum_member(py::handle type, unsigned long long bits, bool is_signed) {
-    return member_for(type, enum_integer(bits, is_signed)).release();
+py::object enum_member(py::handle type, unsigned long long bits, bool is_signed) {
+    return member_for(type, enum_integer(bits, is_signed));
 }
 
 unsigned long long enum_bits(py::handle member) {
     static const py::handle value_name = PyUnicode_InternFromString("_value_");
     if (PyLong_Check(member.ptr())) return PyLong_AsUnsignedLongLongMask(member.ptr());
-    return PyLong_AsUnsignedLongLongMask(member.attr(value_name).ptr());
+    return PyLong_AsUnsignedLongLongMask(py::object(member.attr(value_name)).ptr());
 }
 
 EnumBuilder::EnumBuilder(py::handle scope, const char* name, const char* base, const char* doc,
@@ -55,7 +55,7 @@ void EnumBuilder::add(const char* name, unsigned long long bits, const char* doc
 }
 
 void EnumBuilder::finalize() {
-    const py::object type = py::module_::import("enum").attr(base_)(name_, members_);
+    const py::object type = import_module("enum").attr(base_)(name_, members_);
     name_in_scope(type, scope_, name_);
     if (doc_) type.attr("__doc__") = doc_;
     const py::object members = type.attr("__members__");
@@ -67,20 +67,16 @@ void EnumBuilder::finalize() {
         const bool fits = PyLong_CheckExact(value.ptr()) && value >= low && value <= high;
         return fits ? member_for(cls, value) : py::none();
     });
-    put(type, "_missing_", steal(PyClassMethod_New(missing.ptr())));
+    put(type, "_missing_", builtin("classmethod")(missing));
 
     put(scope_, name_, type);
     if (exported_) {
         for (py::handle name : members) {
-            if (!scope_.attr("__dict__").contains(name)) put(scope_, name, members[name]);
+            if (!has_own(scope_, name)) put(scope_, name, members[name]);
         }
     }
     own_types().enums[type_] = type.inc_ref();
-    // pybind11 finds the names for signatures here, so even a local enum takes a place that is free.
-    py::detail::with_internals([&](py::detail::internals& internals) {
-        PyObject*& shared = internals.native_enum_type_map[type_];
-        if (!shared || !local_) shared = type.ptr();
-    });
+    share_enum(type_, type, local_);
 }
 
 }  // namespace autobind

@@ -1,10 +1,10 @@
 // C++ exception classes as Python exception classes.
 //
-// A pybind11 class cannot derive from BaseException. So each gets a Python exception class, whose
+// A bound class cannot derive from BaseException. So each gets a Python exception class, whose
 // objects carry a wrapper and share the members of the wrapper's hidden class.
 #pragma once
 
-#include "autobind/runtime/declare.ipp"
+#include "autobind/runtime/scope.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
@@ -30,50 +30,40 @@ bool raise_as_bound(const std::exception_ptr& thrown, bool exceptions) {
         // The thrown object is not copied: it lives as long as an exception_ptr to it does.
         tie(raised, own(std::make_unique<std::exception_ptr>(thrown)), true);
         if (!exceptions) raised = py::handle(PyExc_RuntimeError)(raised);
-        PyErr_SetObject(py::type::handle_of(raised).ptr(), raised.ptr());
+        PyErr_SetObject(type_of(raised).ptr(), raised.ptr());
         return true;
     }
     return false;
 }
 
-void translate(std::exception_ptr thrown) {
-    if (raise_as_bound(thrown, true) || (!is_standard(thrown) && raise_as_bound(thrown, false))) return;
-    std::rethrow_exception(thrown);
+bool raise_if_bound(const std::exception_ptr& thrown) {
+    return raise_as_bound(thrown, true) || (!is_standard(thrown) && raise_as_bound(thrown, false));
 }
 
 /// Gives the exception class an `__init__` that constructs the C++ object.
 void add_constructor(const ClassInfo& info) {
-    const py::handle hidden = handle_of(info.bound->type);
-    if (Py_TYPE(own_attribute(hidden, "__init__").ptr()) != &PyInstanceMethod_Type) {
+    const py::handle hidden = info.python;
+    if (!is_cpp_method(own_attribute(hidden, "__init__"))) {
         // C++ offers no constructor, but Python may still raise the class with a message.
         return put(info.exception, "__init__", py::handle(PyExc_BaseException).attr("__init__"));
     }
-    static PyMethodDef construct{
-        "__init__",
-        reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(+[](PyObject* types, PyObject* arguments, PyObject* keywords) -> PyObject* {
-            PyObject* self = PyTuple_GetItem(arguments, 0);
-            if (!self) return nullptr;
-            const auto rest = py::reinterpret_steal<py::object>(PyTuple_GetSlice(arguments, 1, PY_SSIZE_T_MAX));
-            const auto wrapper = py::reinterpret_steal<py::object>(rest ? PyObject_Call(PyTuple_GetItem(types, 0), rest.ptr(), keywords) : nullptr);
-            if (!wrapper || PyObject_SetAttrString(self, wrapper_attribute, wrapper.ptr()) != 0) return nullptr;
-            Py_RETURN_NONE;
-        })),
-        METH_VARARGS | METH_KEYWORDS, nullptr};
-    // Bound to the class itself, it would pass for a class method.
-    put(info.exception, "__init__", steal(PyInstanceMethod_New(steal(PyCFunction_New(&construct, py::make_tuple(hidden).ptr())).ptr())));
+    put(info.exception, "__init__", make_method("construct", [hidden](py::handle self, py::args arguments, py::kwargs keywords) {
+        self.attr(wrapper_attribute) = steal(PyObject_Call(hidden.ptr(), arguments.ptr(), keywords.ptr()));
+    }));
 }
 
 /// Of the special names, an exception takes the operators and protocols. A base's copy would slice it.
-bool is_shared(const std::string& name, py::handle member) {
+bool is_shared_member(const std::string& name, py::handle member) {
     if (name.rfind("_pybind11", 0) == 0 || name == "__copy__" || name == "__deepcopy__" || name == "__reduce_ex__") return false;
-    return name.rfind("__", 0) != 0 || PyInstanceMethod_Check(member.ptr()) || (name == "__hash__" && member.is_none());
+    return name.rfind("__", 0) != 0 || (name != "__new__" && is_cpp_method(member)) || (name == "__hash__" && member.is_none());
 }
 
 void share_members(const ClassInfo& info) {
-    for (py::handle base : handle_of(info.bound->type).attr("__mro__")) {
-        if (!py::detail::get_type_info(reinterpret_cast<PyTypeObject*>(base.ptr()))) continue;
-        for (const auto& [name, member] : py::dict(base.attr("__dict__"))) {
-            if (is_shared(py::str(name), member) && !info.exception.attr("__dict__").contains(name)) put(info.exception, name, member);
+    for (py::handle base : mro_of(info.python)) {
+        if (!class_shown_by(base)) continue;
+        for (py::handle pair : py::list(base.attr("__dict__").attr("items")())) {
+            const py::handle name = item_of(pair, 0), member = item_of(pair, 1);
+            if (is_shared_member(text_of(name), member) && !has_own(info.exception, name)) put(info.exception, name, member);
         }
     }
 }
@@ -81,23 +71,23 @@ void share_members(const ClassInfo& info) {
 py::object describe(py::handle self) {
     const py::handle wrapper = unwrap_exception(self);
     if (!is_wrapper(wrapper)) return py::handle(PyExc_BaseException).attr("__str__")(self);
-    return message_of(*info_of(bound_type_of(wrapper)), wrapper);
+    return message_of(*class_of(wrapper), wrapper);
 }
 
 }  // namespace
 
 void register_exception(py::handle scope, const char* name, const char* doc, const ClassTraits& traits,
-                        Bases bound_bases, const char* builtin) {
+                        Bases bound_bases, const char* builtin_name) {
     register_class(steal(PyModule_New("hidden")), name, doc, traits, bound_bases);
     ClassInfo& info = *info_of(*traits.type);
     classes().has_exceptions = true;
-    const py::handle hidden = handle_of(info.bound->type);
-    const py::object standard = py::module_::import("builtins").attr(builtin);
+    const py::handle hidden = info.python;
+    const py::object standard = builtin(builtin_name);
     py::list bases;
     bool has_standard = false;
-    for (py::handle base : hidden.attr("__bases__")) {
-        const ClassInfo* bound = info_of(py::detail::get_type_info(reinterpret_cast<PyTypeObject*>(base.ptr())));
-        if (!bound || !bound->exception) continue;
+    for (const auto& base : info.bases) {
+        const ClassInfo* bound = base.first;
+        if (!bound->exception) continue;
         bases.append(bound->exception);
         has_standard = has_standard || PyObject_IsSubclass(bound->exception.ptr(), standard.ptr()) == 1;
     }
@@ -106,7 +96,7 @@ void register_exception(py::handle scope, const char* name, const char* doc, con
     name_in_scope(info.exception, scope, name);
     name_in_scope(hidden, scope, name);
     info.exception.attr("__doc__") = hidden.attr("__doc__");
-    info.exception.attr("__str__") = make_method(info.exception, "__str__", &describe);
+    info.exception.attr("__str__") = make_method("__str__", &describe);
     put(scope, name, info.exception);
 }
 
@@ -118,7 +108,7 @@ void finish() {
         add_constructor(*info);
         share_members(*info);
     }
-    py::register_local_exception_translator(&translate);
+    register_translator();
 }
 
 }  // namespace autobind

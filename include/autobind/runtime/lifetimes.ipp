@@ -1,6 +1,6 @@
 // Keeps alive what C++ points at.
 //
-// A wrapper has up to two things among its pybind11 patients:
+// A wrapper has up to two things:
 //  - a tuple of its sources: what the object came from;
 //  - a dict of what the object was given to point at.
 // A borrowed wrapper owns nothing, so its sources always stand in for it. That keeps a walk along a
@@ -14,18 +14,6 @@
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
-
-py::handle patient_of_type(py::handle wrapper, PyTypeObject* type) {
-    if (!instance_of(wrapper)->has_patients) return {};
-    return py::detail::with_internals([&](py::detail::internals& internals) -> py::handle {
-        for (PyObject* patient : internals.patients[wrapper.ptr()]) {
-            if (Py_TYPE(patient) == type) return patient;
-        }
-        return {};
-    });
-}
-
-py::handle sources_of(py::handle wrapper) { return patient_of_type(wrapper, &PyTuple_Type); }
 
 /// Calls `visit` on a value or, if it is one of the containers that casters make, on its elements.
 template <class Visit>
@@ -76,8 +64,9 @@ void tie(py::handle result, py::handle sources, bool copies_too) {
         }
         if (!owners) owners = owners_of(sources);
         if (py::len(owners) == 0) return;
-        py::detail::keep_alive_impl(value, owners);
-        if (classes().tracker && is_wrapper(value)) classes().tracker->tied(value, owners);
+        if (!is_wrapper(value)) return keep_with(value, owners);
+        set_sources(value, owners);
+        if (classes().tracker) classes().tracker->tied(value, owners);
     });
 }
 
@@ -115,21 +104,20 @@ SharedObjects& shared_objects() {
     if (!objects) {
         objects = new SharedObjects;
         static PyMethodDef sweep{"release_expired", &release_expired, METH_VARARGS, nullptr};
-        py::module_::import("gc").attr("callbacks").attr("append")(steal(PyCFunction_New(&sweep, nullptr)));
+        import_module("gc").attr("callbacks").attr("append")(steal(PyCFunction_New(&sweep, nullptr)));
     }
     return *objects;
 }
 
 /// The dict that lives as long as the wrapper's object.
 py::handle kept_by(py::handle wrapper) {
-    const py::smart_holder* holder = holder_of(wrapper);
-    if (holder && !instance_of(wrapper)->is_alias && holder->vptr.use_count() > 1) {
+    if (!has_trampoline(wrapper) && is_shared_with_cpp(wrapper)) {
         py::dict fresh;
-        return shared_objects().try_emplace(holder->vptr, std::move(fresh)).first->second;
+        return shared_objects().try_emplace(owner_of(wrapper), std::move(fresh)).first->second;
     }
-    if (const py::handle kept = patient_of_type(wrapper, &PyDict_Type)) return kept;
+    if (const py::handle kept = given_to(wrapper)) return kept;
     const py::dict kept;
-    py::detail::add_patient(wrapper.ptr(), kept.ptr());
+    set_given(wrapper, kept);
     return kept.ptr();
 }
 
@@ -141,7 +129,7 @@ std::vector<py::handle> possible_owners(py::handle wrapper) {
         const py::handle next = pending.back();
         pending.pop_back();
         if (!is_wrapper(next) || !seen.insert(next.ptr()).second) continue;
-        const ClassInfo* info = info_of(bound_type_of(next));
+        const ClassInfo* info = class_of(next);
         const bool borrowed = is_borrowed(next);
         if (!borrowed) owners.push_back(next);
         const py::handle sources = sources_of(next);
@@ -172,27 +160,17 @@ py::tuple needs_of(py::handle values) {
     py::list needs;
     for_each_element(values, [&](py::handle value) {
         if (!is_wrapper(value)) return;
-        if (const py::handle sources = sources_of(value)) needs += sources;
-        if (const py::handle kept = patient_of_type(value, &PyDict_Type)) needs += kept.attr("values")();
+        if (const py::handle sources = sources_of(value)) needs.attr("extend")(sources);
+        if (const py::handle kept = given_to(value)) needs.attr("extend")(kept.attr("values")());
     });
     return py::tuple(needs);
 }
 
 /// After C++ took an object by smart pointer, its wrapper may die first.
 void hand_over(py::handle wrapper, py::handle receiver) {
-    if (!is_wrapper(wrapper)) return;
-    const py::detail::instance* instance = instance_of(wrapper);
-    // pybind11 keeps the wrapper of a Python subclass alive.
-    if (!instance->has_patients || instance->is_alias) return;
-    const py::smart_holder* holder = holder_of(wrapper);
-    keep(holder && holder->has_pointee() ? wrapper : receiver, needs_of(wrapper));
-}
-
-template <class T>
-py::capsule own(std::unique_ptr<T> object) {
-    py::capsule capsule(object.get(), [](void* owned) { delete static_cast<T*>(owned); });
-    object.release();
-    return capsule;
+    // The object of a Python subclass keeps its wrapper alive.
+    if (!is_wrapper(wrapper) || has_trampoline(wrapper) || !(sources_of(wrapper) || given_to(wrapper))) return;
+    keep(has_object(wrapper) ? wrapper : receiver, needs_of(wrapper));
 }
 
 }  // namespace

@@ -1,22 +1,24 @@
 // What the runtime keeps about each overload of a bound function.
 #pragma once
 
-#include "autobind/runtime/classes.ipp"
+#include "autobind/backend/call.ipp"
+#include "autobind/runtime/tables.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
 struct Parameter {
     const Input* input = nullptr;
     const ClassInfo* info = nullptr;
+    const char* name = nullptr;
     /// Interned, as the keywords in Python source are.
     py::object keyword;
-    py::handle default_value;
+    py::object default_value;
     /// Evaluates the default, where that is not a constant.
     py::handle compute;
     bool kept_by_result = false, kept_by_self = false, copied_by_self = false;
     /// A hook keeps it, so what was converted must outlive the call.
     bool kept_by_hook = false;
-    bool writes_back = false;
+    bool writes_back = false, refuses_none = false;
     const char* shown_as = nullptr;
 };
 
@@ -40,7 +42,7 @@ struct Hook {
     virtual void returned(const Participants&) const {}
 };
 
-struct Overload {
+struct Overload : LibraryOverload {
     explicit Overload(const Function& called) : function(called) {}
     Overload(const Overload&) = delete;
     ~Overload() {
@@ -48,7 +50,7 @@ struct Overload {
     }
 
     Function function;
-    py::detail::function_record* record = nullptr;
+    const char *name = "", *doc = nullptr;
     const ClassInfo* result_info = nullptr;
     /// Those that Python passes. A `T**` output follows them in `function.inputs`.
     std::vector<Parameter> parameters;
@@ -61,12 +63,12 @@ struct Overload {
     /// It has no options, and only parameters that are simple to load.
     bool is_plain = false;
     bool assigns_field = false, has_sources = false, has_new_values = false;
-    bool packs_results = false;
+    bool is_constructor = false, packs_results = false;
+    /// What an overridden text block may ask for with a return value policy.
+    bool owns_result = false, copies_result = false;
     const char *warning = nullptr, *result_shown_as = nullptr;
     std::vector<std::unique_ptr<Hook>> hooks;
     void (*guard)(Thunk, const void*, void* const*, void*) = nullptr;
-    std::vector<void (*)(py::detail::function_call&)> before;
-    std::vector<void (*)(py::detail::function_call&, py::handle)> after;
 };
 
 }  // namespace autobind

@@ -4,3 +4,4 @@
 #include "autobind/runtime/callbacks.ipp"
 #include "autobind/runtime/enums.ipp"
 #include "autobind/runtime/exceptions.ipp"
+#include "autobind/backend/backend.ipp"

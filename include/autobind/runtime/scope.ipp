@@ -6,86 +6,100 @@
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
-/// What the scope itself has under this name, without what it inherits.
-py::object own_attribute(py::handle scope, const char* name) { return scope.attr("__dict__").attr("get")(name); }
-
-/// pybind11's metaclass would assign to a base's static variable of this name instead.
-void put(py::handle scope, py::handle name, py::handle value) {
-    const setattrofunc set = PyType_Check(scope.ptr()) ? PyType_Type.tp_setattro : &PyObject_GenericSetAttr;
-    if (set(scope.ptr(), name.ptr(), value.ptr()) != 0) throw py::error_already_set();
-}
-
-void put(py::handle scope, const char* name, py::handle value) { put(scope, py::str(name), value); }
-
 /// Sets `__module__` and `__qualname__` as a class statement in `scope` would.
 void name_in_scope(py::handle type, py::handle scope, const char* name) {
     const bool nested = PyType_Check(scope.ptr());
     type.attr("__module__") = scope.attr(nested ? "__module__" : "__name__");
-    type.attr("__qualname__") = nested ? std::string(py::str(scope.attr("__qualname__"))) + "." + name : name;
+    type.attr("__qualname__") = (nested ? name_of(scope) + "." + name : name).c_str();
 }
 
 /// Properties live on a type, so a module with variables gets a type of its own.
 py::handle own_type(py::handle module) {
     if (PyModule_CheckExact(module.ptr())) {
         const py::object type = make_subclass("module", handle_of(&PyModule_Type));
-        type.attr("__dir__") = make_method(type, "__dir__", [](py::handle self) {
-            py::list names(self.attr("__dict__"));
-            for (py::handle name : py::type::handle_of(self).attr("__dict__")) {
+        type.attr("__dir__") = make_method("__dir__", [](py::handle self) {
+            py::list names(py::object(self.attr("__dict__")));
+            for (py::handle name : type_of(self).attr("__dict__")) {
                 // One that raises would stop `help()`.
-                if (std::string(py::str(name)).rfind("__", 0) != 0 && py::hasattr(self, name)) names.append(name);
+                if (text_of(name).rfind("__", 0) != 0 && py::hasattr(self, name)) names.append(name);
             }
             return names;
         });
         module.attr("__class__") = type;
     }
-    return py::type::handle_of(module);
+    return type_of(module);
 }
 
 void add_conversion(py::handle scope, Function function, Options options) {
     function.destroy = nullptr;  // the ordinary overload owns the callable
-    BoundFunction constructor(function, {"__init__", scope, {}, true}, options);
-    ClassInfo& info = *info_of(py::detail::get_type_info(reinterpret_cast<PyTypeObject*>(scope.ptr())));
-    if (info.conversions.empty()) info.bound->implicit_conversions.push_back(&convert_implicitly);
-    info.conversions.push_back({function.inputs[1], constructor.release()});
+    BoundFunction constructor = make_function(function, {"__init__", scope, {}, true}, options);
+    ClassInfo& info = *class_shown_by(scope);
+    if (info.conversions.empty()) allow_conversions(info);
+    info.conversions.push_back({function.inputs[1], constructor.function.release()});
+}
+
+const ClassInfo& checked_class_of(py::handle self) {
+    const ClassInfo* info = is_wrapper(self) ? class_of(self) : nullptr;
+    if (!info) throw py::type_error("expected an object of a bound class");
+    return *info;
 }
 
 /// Copies the C++ object with its copy constructor, and a Python subclass's attributes as usual.
 py::object copy_object(py::handle self, py::handle memo) {
-    const py::handle type = py::type::handle_of(self), bound = handle_of(bound_type_of(self)->type);
+    const py::handle type = type_of(self), bound = checked_class_of(self).python;
     // A class that only inherits `__copy__` cannot be copied: its base's copy would slice it.
-    if (own_attribute(bound, "__copy__").is_none()) throw py::type_error(std::string("cannot copy ") + Py_TYPE(self.ptr())->tp_name);
+    if (own_attribute(bound, "__copy__").is_none()) throw py::type_error("cannot copy " + name_of(type));
     py::object copy = type.attr("__new__")(type);
     bound.attr("__init__")(copy, self);
     if (py::hasattr(self, "__dict__")) {
         py::object attributes = self.attr("__dict__");
         if (memo) {
             memo[steal(PyLong_FromVoidPtr(self.ptr()))] = copy;
-            attributes = py::module_::import("copy").attr("deepcopy")(attributes, memo);
+            attributes = import_module("copy").attr("deepcopy")(attributes, memo);
         }
         copy.attr("__dict__").attr("update")(attributes);
     }
     return copy;
 }
 
-py::handle checked_wrapper(py::handle self) {
-    if (!is_wrapper(self)) throw py::type_error("expected an object of a bound class");
-    return self;
-}
-
 }  // namespace
 
 py::module_ submodule(py::module_ root, const char* path) {
-    std::istringstream names(path);
-    for (std::string name; std::getline(names, name, '.');) root = root.def_submodule(name.c_str());
+    for (std::string_view rest = path; !rest.empty();) {
+        const std::string name(rest.substr(0, rest.find('.')));
+        root = root.def_submodule(name.c_str());
+        rest.remove_prefix(std::min(name.size() + 1, rest.size()));
+    }
     return root;
 }
 
+void register_class(py::handle scope, const char* name, const char* doc, const ClassTraits& traits, Bases bases) {
+    auto* info = new ClassInfo;
+    static_cast<ClassTraits&>(*info) = traits;
+    for (const BaseTraits& base : bases) {
+        info->bases.emplace_back(&required_info(*base.type), base.upcast);
+        if (base.downcast) info_of(*base.type)->derived.emplace_back(info, base.downcast);
+    }
+    make_class(scope, name, doc, *info);
+    classes().in_order.push_back(info);
+    own_types().in_order.push_back(info);
+    classes().by_type[info->python.ptr()] = own_types().classes[traits.type] = info;
+    if (traits.share) classes().has_sharing = true;
+
+    // Below protocol 2, pickle would construct the library's base class, and that aborts.
+    static const py::handle reduce = make_method("__reduce_ex__", [](py::handle self, int protocol) -> py::object {
+        return handle_of(&PyBaseObject_Type).attr("__reduce_ex__")(self, std::max(protocol, 2));
+    }).release();
+    if (bases.size() == 0) put(info->python, "__reduce_ex__", reduce);
+}
+
 void Scope::define(Role role, const char* name, const Function& function, Options options) {
+    static const py::handle static_method = builtin("staticmethod").release(), class_method = builtin("classmethod").release();
     py::object sibling = own_attribute(scope_, name);
-    if (Py_TYPE(sibling.ptr()) == &PyStaticMethod_Type || Py_TYPE(sibling.ptr()) == &PyClassMethod_Type) sibling = sibling.attr("__func__");
-    const BoundFunction made(function, {name, scope_, sibling, role == Role::method}, options);
-    const auto decorate = role == Role::static_method ? &PyStaticMethod_New : role == Role::class_method ? &PyClassMethod_New : nullptr;
-    put(scope_, name, decorate ? steal(decorate(made.ptr())) : py::object(made));
+    if (type_of(sibling).is(static_method) || type_of(sibling).is(class_method)) sibling = sibling.attr("__func__");
+    const BoundFunction made = make_function(function, {name, scope_, sibling, role == Role::method}, options);
+    const py::handle decorate = role == Role::static_method ? static_method : role == Role::class_method ? class_method : py::handle();
+    put(scope_, name, decorate ? py::object(decorate(made.function)) : made.function);
     if (made.overload->converts) add_conversion(scope_, function, options);
     // As in a class statement: objects that compare by value must not hash by identity.
     if (std::strcmp(name, "__eq__") == 0 && own_attribute(scope_, "__hash__").is_none()) put(scope_, "__hash__", py::none());
@@ -97,21 +111,21 @@ void Scope::define_property(Role role, const char* name, const Function& getter,
     const char* doc = nullptr;
     const auto accessor = [&](const Function& function, bool assigns) -> py::object {
         if (!function.thunk) return py::none();
-        const BoundFunction made(function, placement, options);
+        const BoundFunction made = make_function(function, placement, options);
         made.overload->assigns_field = assigns && is_method;
         if (assigns) made.overload->is_plain = false;
-        doc = made.overload->record->doc;
-        return made;
+        doc = made.overload->doc;
+        return made.function;
     };
     const py::object get = accessor(getter, false), set = accessor(setter, true);
-    PyTypeObject* kind = in_class && !is_method ? py::detail::get_internals().static_property_type : &PyProperty_Type;
-    put(in_class ? scope_ : own_type(scope_), name, handle_of(kind)(get, set, py::none(), doc ? doc : ""));
+    if (in_class && !is_method) return put_static_property(scope_, name, get, set, doc ? doc : "");
+    put(in_class ? scope_ : own_type(scope_), name, handle_of(&PyProperty_Type)(get, set, py::none(), doc ? doc : ""));
 }
 
 void Scope::define_constant(const char* name, const Function& getter, Options options) {
     if (!PyType_Check(scope_.ptr())) {
         try {
-            return put(scope_, name, BoundFunction(getter, {name, scope_}, options)());
+            return put(scope_, name, make_function(getter, {name, scope_}, options).function());
         } catch (const py::error_already_set&) {
             // A value that does not convert, such as text that is not UTF-8, must not stop the
             // import. As a property it raises the same error when it is read.
@@ -125,9 +139,9 @@ void Scope::def_alias(const char* name, py::handle value) { put(scope_, name, va
 void Scope::def_attribute(const char* name, const char* text, const char* owner) {
     if (!owner) return put(scope_, name, py::str(text));
     py::object function = scope_.attr(owner);
-    if (PyCFunction_Check(function.ptr())) {
+    if (is_cpp_method(function)) {
         // A built-in function takes no attributes, so something that does stands in for it.
-        const py::module_ functools = py::module_::import("functools");
+        const py::module_ functools = import_module("functools");
         function = functools.attr("update_wrapper")(functools.attr("partial")(function), function);
         put(scope_, owner, function);
     }
@@ -135,11 +149,11 @@ void Scope::def_attribute(const char* name, const char* text, const char* owner)
 }
 
 void Scope::define_copy() {
-    static const py::handle copy = make_method({}, "__copy__", [](py::handle self) {
-        return copy_object(checked_wrapper(self), {});
+    static const py::handle copy = make_method("__copy__", [](py::handle self) {
+        return copy_object(self, {});
     }).release();
-    static const py::handle deepcopy = make_method({}, "__deepcopy__", [](py::handle self, py::dict memo) {
-        return copy_object(checked_wrapper(self), memo);
+    static const py::handle deepcopy = make_method("__deepcopy__", [](py::handle self, py::dict memo) {
+        return copy_object(self, memo);
     }).release();
     put(scope_, "__copy__", copy);
     put(scope_, "__deepcopy__", deepcopy);

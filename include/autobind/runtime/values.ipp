@@ -6,11 +6,6 @@
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
-bool has_float_method(py::handle source) {
-    const PyNumberMethods* number = Py_TYPE(source.ptr())->tp_as_number;
-    return number && number->nb_float;
-}
-
 bool load_text(py::handle source, bool convert, void*& text) {
     Py_ssize_t size = 0;
     const char* bytes = nullptr;
@@ -18,40 +13,45 @@ bool load_text(py::handle source, bool convert, void*& text) {
         bytes = PyUnicode_AsUTF8AndSize(source.ptr(), &size);
         if (!bytes) PyErr_Clear();
     } else if (PyBytes_Check(source.ptr())) {
-        bytes = PyBytes_AS_STRING(source.ptr());
-        size = PyBytes_GET_SIZE(source.ptr());
+        bytes = PyBytes_AsString(source.ptr());
+        size = PyBytes_Size(source.ptr());
     }
     text = const_cast<char*>(bytes);
     // A std::string overload, if there is one, gets the text that a terminator would cut short.
     return bytes && (convert || std::strlen(bytes) == static_cast<std::size_t>(size));
 }
 
-/// Registered with pybind11 as the implicit conversion of each class that has any.
-PyObject* convert_implicitly(PyObject* source, PyTypeObject* type) {
-    if (source == Py_None) return nullptr;
-    for (const Conversion& conversion : info_of(py::detail::get_type_info(type))->conversions) {
-        if (!Slot().load(*conversion.input, source, false)) continue;
-        py::object made = steal(py::detail::make_new_instance(type));
-        conversion.constructor(made, py::handle(source));
-        return made.release().ptr();
+/// A new object of the class, if one of its implicit conversions takes `source`.
+py::object convert_implicitly(py::handle source, const ClassInfo& info) {
+    if (source.is_none()) return {};
+    for (const Conversion& conversion : info.conversions) {
+        if (Slot().load(*conversion.input, source, false)) return construct_with(conversion.constructor, info, source);
     }
-    return nullptr;
+    return {};
 }
 
-/// pybind11's casters know only the wrappers of exceptions, in smart pointers and containers.
+/// Casters know only the wrappers of exceptions, in smart pointers and containers.
 py::object with_exceptions_shown(py::object value) {
     if (is_wrapper(value)) {
-        const ClassInfo* info = info_of(bound_type_of(value));
+        const ClassInfo* info = class_of(value);
         return info && info->exception ? new_exception(*info, value) : value;
     }
     // These are new, so they may be changed in place.
-    if (PyList_CheckExact(value.ptr()) || PyTuple_CheckExact(value.ptr())) {
-        PyObject** items = PySequence_Fast_ITEMS(value.ptr());
-        for (Py_ssize_t i = 0; i < Py_SIZE(value.ptr()); ++i) Py_SETREF(items[i], with_exceptions_shown(borrow(items[i])).release().ptr());
+    if (PyList_CheckExact(value.ptr())) {
+        for (Py_ssize_t i = 0; i < PyList_Size(value.ptr()); ++i) {
+            PyList_SetItem(value.ptr(), i, with_exceptions_shown(borrow(PyList_GetItem(value.ptr(), i))).release().ptr());
+        }
+    } else if (PyTuple_CheckExact(value.ptr())) {
+        return py::tuple(with_exceptions_shown(py::list(value)));
     } else if (PyDict_CheckExact(value.ptr())) {
         for (const auto& [key, item] : py::reinterpret_borrow<py::dict>(value)) value[key] = with_exceptions_shown(borrow(item));
     }
     return value;
+}
+
+py::object finish_result(py::handle result) {
+    if (!result && !PyErr_Occurred()) throw py::type_error("the result cannot be converted to a Python object");
+    return classes().has_exceptions ? with_exceptions_shown(steal(result.ptr())) : steal(result.ptr());
 }
 
 py::object convert_result(const Output& output, const ClassInfo* info, void* storage, py::handle view_owner) {
@@ -61,31 +61,28 @@ py::object convert_result(const Output& output, const ClassInfo* info, void* sto
     if (!output.cast) return wrap(value, info ? info : &required_info(*output.name.types[0]), output.kind == Kind::value);
     if (!value) return py::none();
     const std::unique_ptr<void, void (*)(void*)> stored(output.destroy ? value : nullptr, output.destroy);
-    using Policy = py::return_value_policy;
-    const py::handle result = output.cast(value, view_owner ? Policy::reference_internal : Policy::automatic_reference, view_owner);
-    if (!result && !PyErr_Occurred()) throw py::type_error("the result cannot be converted to a Python object");
-    return classes().has_exceptions ? with_exceptions_shown(steal(result.ptr())) : steal(result.ptr());
+    return finish_result(output.cast(value, view_owner));
 }
 
 }  // namespace
 
-// pybind11 would take None, or anything else with a truth value, as a bool.
+// A caster may take None, or anything else with a truth value, as a bool.
 bool may_convert_to_bool(py::handle source, bool convert) {
     return convert && (PyIndex_Check(source.ptr()) || PyFloat_Check(source.ptr()) || is_wrapper(source));
 }
 
-// pybind11 would truncate a numpy.float32 or a Decimal.
+// A caster may truncate a numpy.float32 or a Decimal.
 bool may_convert_to_integer(py::handle source, bool convert) { return convert && is_wrapper(source); }
 
 // Any number matches in the first pass, since the plan puts the overloads for integers first.
 bool may_convert_to_float(py::handle source, bool convert) {
     if (convert || PyFloat_Check(source.ptr()) || PyLong_Check(source.ptr())) return true;
-    return has_float_method(source) && !is_wrapper(source) && !PySequence_Check(source.ptr()) &&
+    return PyObject_HasAttrString(type_of(source).ptr(), "__float__") && !is_wrapper(source) && !PySequence_Check(source.ptr()) &&
            !PyObject_HasAttrString(source.ptr(), "__complex__");
 }
 
 bool is_one_character(py::handle source) {
-    if (PyBytes_Check(source.ptr())) return PyBytes_GET_SIZE(source.ptr()) == 1;
+    if (PyBytes_Check(source.ptr())) return PyBytes_Size(source.ptr()) == 1;
     return PyUnicode_Check(source.ptr()) && PyUnicode_GetLength(source.ptr()) == 1;
 }
 
@@ -100,30 +97,26 @@ Slot::~Slot() {
     if (destroy_) destroy_(loaded);
 }
 
-bool Slot::load(const Input& input, py::handle source, bool convert, const BoundType* bound) {
+bool Slot::load(const Input& input, py::handle source, bool convert, const ClassInfo* info) {
     object = borrow(source);
     if (source.is_none() && input.nullable) return true;
     if (input.kind == Kind::text) return load_text(source, convert, loaded);
-    if (!input.load) return load_bound(input, bound ? bound : required_info(*input.name.types[0]).bound, convert);
+    if (!input.load) return load_bound(input, info ? *info : required_info(*input.name.types[0]), convert);
     loaded = storage_.reserve(input.size, input.align);
     destroy_ = input.destroy;
     return input.load(loaded, input.kind == Kind::smart ? unwrap_exception(source) : source, convert || source.is_none());
 }
 
-bool Slot::load_bound(const Input& input, const BoundType* bound, bool convert) {
+bool Slot::load_bound(const Input& input, const ClassInfo& info, bool convert) {
     if (PyExceptionInstance_Check(object.ptr())) object = borrow(unwrap_exception(object));
-    loaded = address_as(object, bound);
-    if (!loaded && convert && input.kind == Kind::value && !bound->implicit_conversions.empty()) {
-        PyObject* converted = convert_implicitly(object.ptr(), bound->type);
+    loaded = address_as(object, info);
+    if (!loaded && convert && input.kind == Kind::value) {
+        py::object converted = convert_implicitly(object, info);
         if (!converted) return false;
-        object = steal(converted);
-        loaded = address_as(object, bound);
+        object = std::move(converted);
+        loaded = address_as(object, info);
     }
-    if (loaded && instance_of(object)->is_alias) {
-        // pybind11 gives a Python subclass a working shared_from_this only while a shared_ptr exists.
-        const ClassInfo* info = info_of(bound_type_of(object));
-        if (info && info->share && !holder_of(object)->is_disowned) shared_ = info->share(object);
-    }
+    if (loaded && has_trampoline(object)) shared_ = share_subclass(object);
     return loaded != nullptr;
 }
 

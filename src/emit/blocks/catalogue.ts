@@ -25,7 +25,7 @@ export const blockVariables = {
     "scope",
     "exception",
     "module_local",
-    "dynamic_attributes",
+    "dynamic_attributes", "buffer",
     "settings",
     "doc",
     "enums",

@@ -45,6 +45,7 @@ export function classUnit(
     exception: planned.exception ?? "",
     module_local: planned.isLocal ?? false,
     dynamic_attributes: planned.hasDynamicAttributes ?? false,
+    buffer: planned.buffer !== undefined,
     settings: holder
       ? blocks.render("holder_fmt", {
           class_name: className,

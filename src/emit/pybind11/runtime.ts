@@ -21,12 +21,13 @@ function runtimeVersion(): string {
 }
 
 /** A module compiles only the features that it uses. */
-export function runtimeFiles(features: ReadonlySet<Feature>): {
+export function runtimeFiles(features: ReadonlySet<Feature>, backend = "pybind11"): {
   header: string;
   implementation: string;
 } {
   const seen = new Set<string>();
-  const join = (name: string): string => {
+  const join = (written: string): string => {
+    const name = written.replace("/backend/", `/${backend}/`);
     if (seen.has(name)) return "";
     seen.add(name);
     return readFileSync(path.join(folder, name), "utf8")

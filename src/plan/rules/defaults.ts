@@ -63,7 +63,7 @@ function mayBeNone({ shape }: Parameter): boolean {
 
 /** Its type comes with the binding library, so the compiler cannot be asked about it. */
 function isHelper({ type }: Parameter): boolean {
-  return /\b(autobind|pybind11)::/.test(spellType(type));
+  return /\bautobind::/.test(spellType(type));
 }
 
 function chosenDefault(

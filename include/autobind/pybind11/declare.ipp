@@ -1,7 +1,7 @@
 // Registers a class with pybind11 from its traits, as py::class_ with a smart holder would.
 #pragma once
 
-#include "autobind/runtime/scope.ipp"
+#include "autobind/backend/wrappers.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
@@ -21,8 +21,11 @@ void release_instance(py::detail::value_and_holder& stored) {
 }
 
 py::smart_holder holder_for(const ClassInfo& info, void* object, bool owned, bool is_subclass) {
-    if (info.hold_custom) return info.hold_custom(object, owned);
-    // The holder of a Python subclass must not be what shared_from_this shares: see Slot::load_bound.
+    if (info.hold_custom) {
+        const std::shared_ptr<void> owner = info.hold_custom(object, owned);
+        return owner ? py::smart_holder::from_shared_ptr(owner) : py::smart_holder::from_raw_ptr_unowned(object);
+    }
+    // The holder of a Python subclass must not be what shared_from_this shares: see share_subclass.
     if (info.hold && !is_subclass) return info.hold(object, owned);
     if (!owned) return py::smart_holder::from_raw_ptr_unowned(object);
     // Only pybind11 can make a holder that a unique_ptr may take over, and only for a static type.
@@ -61,51 +64,67 @@ public:
     explicit RegisteredType(const py::detail::type_record& record) { initialize(record); }
 };
 
-}  // namespace
-
-void register_class(py::handle scope, const char* name, const char* doc, const ClassTraits& traits, Bases bases) {
+void make_class(py::handle scope, const char* name, const char* doc, ClassInfo& info) {
     py::detail::type_record record;
     record.scope = scope;
     record.name = name;
     record.doc = doc;
-    record.type = traits.type;
-    record.type_size = traits.size;
-    record.type_align = traits.align;
+    record.type = info.type;
+    record.type_size = info.size;
+    record.type_align = info.align;
     record.holder_size = sizeof(py::smart_holder);
     record.holder_enum_v = py::detail::holder_enum_t::smart_holder;
-    record.init_instance = traits.init_instance;
+    record.init_instance = info.init_instance;
     record.dealloc = &release_instance;
-    record.module_local = traits.is_local;
-    record.dynamic_attr = traits.has_dynamic_attributes;
-    if (traits.trampoline) record.get_trampoline_self_life_support = traits.trampoline;
+    record.module_local = info.is_local;
+    if (info.has_buffer) {
+        record.custom_type_setup_callback = [](PyHeapTypeObject* heap) {
+            heap->as_buffer = {buffer_slots.get, buffer_slots.release};
+            heap->ht_type.tp_as_buffer = &heap->as_buffer;
+        };
+    }
+    record.dynamic_attr = info.has_dynamic_attributes;
+    if (info.trampoline) record.get_trampoline_self_life_support = info.trampoline;
     // Without this pybind11 assumes that a single base shares the object's address, which is false
     // after an unbound base, or where only the derived class is polymorphic.
-    record.multiple_inheritance = bases.size() > 0;
-    for (const BaseTraits& base : bases) record.add_base(*base.type, base.upcast);
-    // Never released: the table below points at it, and an exception's class has no other owner.
-    const py::handle type = RegisteredType(record).release();
+    record.multiple_inheritance = !info.bases.empty();
+    for (const auto& [base, upcast] : info.bases) record.add_base(*base->type, upcast);
+    // Never released: the tables point at it, and an exception's class has no other owner.
+    info.python = RegisteredType(record).release();
+    info.bound = py::detail::get_type_info(*info.type, true);
 
     // This lets extensions that were built with another pybind11 take our objects.
-    static const py::handle conduit = make_method({}, "_pybind11_conduit_v1_", &py::detail::cpp_conduit_method).release();
-    put(type, "_pybind11_conduit_v1_", conduit);
-
-    // Below protocol 2, pickle would construct pybind11's base class, and that aborts.
-    static const py::handle reduce = make_method({}, "__reduce_ex__", [](py::handle self, int protocol) -> py::object {
-        return handle_of(&PyBaseObject_Type).attr("__reduce_ex__")(self, std::max(protocol, 2));
-    }).release();
-    if (bases.size() == 0) put(type, "__reduce_ex__", reduce);
-
-    auto* info = new ClassInfo;
-    static_cast<ClassTraits&>(*info) = traits;
-    info->bound = py::detail::get_type_info(*traits.type, true);
-    classes().in_order.push_back(info);
-    own_types().in_order.push_back(info);
-    if (traits.share) classes().has_sharing = true;
-    classes().by_type[info->bound] = own_types().classes[traits.type] = info;
-    for (const BaseTraits& base : bases) {
-        if (base.downcast) info_of(*base.type)->derived.emplace_back(info, base.downcast);
-    }
+    static const py::handle conduit = make_method("_pybind11_conduit_v1_", &py::detail::cpp_conduit_method).release();
+    put(info.python, "_pybind11_conduit_v1_", conduit);
 }
+
+ClassInfo* find_class(const std::type_info& type) {
+    const BoundType* bound = py::detail::get_type_info(type);
+    return bound ? class_shown_by(handle_of(bound->type)) : nullptr;
+}
+
+/// The key is the address in later releases of pybind11, and a type_index in earlier ones.
+template <class Map>
+void register_locally(Map& types, const std::type_info& type, BoundType* bound) {
+    if constexpr (std::is_pointer_v<typename Map::key_type>) types[&type] = bound; else types[type] = bound;
+}
+
+void use_locally(const std::type_info& type, ClassInfo& info) {
+    own_types().classes[&type] = &info;
+    register_locally(py::detail::get_local_internals().registered_types_cpp, type, info.bound);
+}
+
+py::handle find_enum(const std::type_info& type) { return py::detail::global_internals_native_enum_type_map_get_item(type); }
+
+void share_enum(const std::type_info& type, py::handle python, bool is_local) {
+    // pybind11 finds the names for signatures here, so even a local enum takes a place that is free.
+    py::detail::with_internals([&](py::detail::internals& internals) {
+        PyObject*& shared = internals.native_enum_type_map[type];
+        if (!shared || !is_local) shared = python.ptr();
+    });
+}
+
+}  // namespace
 
 void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder) {
     const ClassInfo& info = *info_of(type);
@@ -125,12 +144,14 @@ void init_instance(const std::type_info& type, py::detail::instance* instance, c
     if (classes().tracker && is_borrowed(wrapper)) classes().tracker->borrowed(wrapper);
 }
 
-void adopt_object(py::detail::value_and_holder& instance, void* object, const py::smart_holder* holder) {
+void adopt_object(Unfinished& instance, void* object, const std::shared_ptr<void>* owner) {
     // A rule may have released the GIL for the constructor.
     std::optional<py::gil_scoped_acquire> lock;
     if (!PyGILState_Check()) lock.emplace();
     instance.value_ptr() = object;
-    instance.type->init_instance(instance.inst, holder);
+    std::optional<py::smart_holder> holder;
+    if (owner) holder.emplace(py::smart_holder::from_shared_ptr(*owner));
+    instance.type->init_instance(instance.inst, holder ? &*holder : nullptr);
 }
 
 }  // namespace autobind

@@ -1,0 +1,5 @@
+// Defines runtime/interface.ipp with pybind11.
+#pragma once
+
+#include "autobind/backend/declare.ipp"
+#include "autobind/backend/functions.ipp"

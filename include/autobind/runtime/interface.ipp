@@ -1,0 +1,82 @@
+// What the shared runtime needs of a back end, whose backend.ipp defines it all.
+//
+// A wrapper is the Python object that shows a C++ object of a bound class.
+#pragma once
+
+#include "autobind/runtime/overload.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+namespace {
+
+/// Makes the Python class, which `info` then has as `python`.
+void make_class(py::handle scope, const char* name, const char* doc, ClassInfo& info);
+/// The class of this or of a linked module, found by the name of its type.
+ClassInfo* find_class(const std::type_info& type);
+/// Lets this module use a class that is local to another.
+[[maybe_unused]] void use_locally(const std::type_info& type, ClassInfo& info);
+py::handle find_enum(const std::type_info& type);
+void share_enum(const std::type_info& type, py::handle python, bool is_local);
+
+inline bool is_wrapper(py::handle object);
+/// The most derived bound class of a wrapper, which may be of a Python subclass.
+const ClassInfo* class_of(py::handle wrapper);
+/// Whether it shows an object that something else owns.
+bool is_borrowed(py::handle wrapper);
+/// Whether its object calls Python for its virtual methods.
+inline bool has_trampoline(py::handle wrapper);
+bool has_object(py::handle wrapper);
+Extent extent_of(py::handle wrapper);
+/// The object's address as this class, or null if it is not of that class. Raises if there is no object.
+inline void* address_as(py::handle object, const ClassInfo& info);
+
+py::object existing_wrapper(const void* object, const ClassInfo& info);
+/// The same for an object that has a trampoline.
+py::object subclass_wrapper(const void* object, const ClassInfo& info);
+/// `owner` is for an object that a smart pointer owns.
+py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner);
+/// Makes a wrapper that only borrowed its object one of the owners.
+void share_ownership(py::handle wrapper, std::shared_ptr<void> owner);
+/// The smart pointer in a wrapper that owns its object.
+std::shared_ptr<void> owner_of(py::handle wrapper);
+/// Whether C++ holds that pointer too.
+bool is_shared_with_cpp(py::handle wrapper);
+/// For a Python subclass with `shared_from_this`, which works only while such a pointer exists.
+std::shared_ptr<void> share_subclass(py::handle wrapper);
+
+/// A wrapper holds a tuple of its sources, and a dict of what it was given. Each may be null.
+py::handle sources_of(py::handle wrapper);
+void set_sources(py::handle wrapper, py::handle sources);
+py::handle given_to(py::handle wrapper);
+void set_given(py::handle wrapper, py::handle given);
+/// For a wrapper, or what `make_callable` returns.
+void keep_with(py::handle nurse, py::handle patient);
+
+struct Placement {
+    const char* name = "";
+    py::handle scope = {};
+    /// The function that this is one more overload of, or None. Null for one that is not put in its scope.
+    py::handle sibling = {};
+    bool is_method = false;
+    bool ignores_first = false;
+};
+
+struct BoundFunction {
+    py::object function;
+    Overload* overload;
+};
+
+BoundFunction make_function(const Function& function, const Placement& placement, Options options);
+/// A method that takes `self` as a plain Python object.
+py::object make_method(const char* name, const Function& function);
+bool is_cpp_method(py::handle method);
+void put_static_property(py::handle type, const char* name, py::handle get, py::handle set, const char* doc);
+void allow_conversions(ClassInfo& info);
+/// Constructs an object with a constructor that is not in its class.
+py::object construct_with(py::handle constructor, const ClassInfo& info, py::handle argument);
+
+/// Sets the Python error for the exception that is being handled.
+void translate_current();
+void register_translator();
+
+}  // namespace
+}  // namespace autobind

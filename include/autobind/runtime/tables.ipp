@@ -1,0 +1,96 @@
+// What the runtime knows of the bound classes.
+#pragma once
+
+#include <map>
+#include <typeindex>
+#include <unordered_map>
+
+#include "autobind/runtime/objects.ipp"
+
+namespace autobind AUTOBIND_HIDDEN {
+
+struct Conversion {
+    const Input* input;
+    py::handle constructor;
+};
+
+struct ClassInfo : ClassTraits {
+    py::handle python;
+    std::vector<std::pair<const ClassInfo*, Cast>> bases, derived;
+    std::vector<Conversion> conversions;
+    py::handle exception;
+    /// Gives the message of an exception, in place of `what`.
+    py::handle message;
+    /// Makes the user's own smart pointer.
+    std::shared_ptr<void> (*hold_custom)(void* object, bool owned) = nullptr;
+    /// A `DescribeBuffer`, for a class that offers its memory.
+    const void* buffer = nullptr;
+};
+
+/// Set while Python calls a virtual method of its own subclass's object. The method was either
+/// reached through super() or is not overridden, so the trampoline must run the C++ body, once.
+struct DirectCall {
+    PyObject* self = nullptr;
+    const char* name = nullptr;
+};
+
+/// The memory of one C++ object.
+struct Extent {
+    const char* begin = nullptr;
+    std::size_t size = 0;
+};
+
+/// Follows wrappers and objects, once a module with ownership rules is loaded: see ownership.ipp.
+struct Tracker {
+    virtual void borrowed(py::handle wrapper) = 0;
+    virtual void tied(py::handle wrapper, py::handle sources) = 0;
+    virtual void destroyed(Extent object) = 0;
+    /// A unique_ptr took the object away.
+    virtual void moved(Extent object) = 0;
+    /// C++ is deleting the object of a Python subclass.
+    virtual void dying(py::handle wrapper) = 0;
+
+protected:
+    ~Tracker() = default;
+};
+
+/// Shared by all modules in the process, so that each can use the others' classes.
+struct Classes {
+    /// Bases come before the classes derived from them.
+    std::vector<ClassInfo*> in_order;
+    bool has_exceptions = false, has_sharing = false;
+    std::unordered_map<PyObject*, ClassInfo*> by_type;
+    DirectCall& (*direct_call)() = []() -> DirectCall& {
+        thread_local DirectCall call;
+        return call;
+    };
+    Tracker* tracker = nullptr;
+    /// How many buffers show the object at each address.
+    std::map<const char*, std::size_t> exports;
+};
+
+namespace {
+
+/// Never destroyed: wrappers may outlive static destructors.
+inline Classes& classes();
+
+/// This module's own types, by the address of a type_info. That is quicker than a look-up by name.
+struct OwnTypes {
+    std::vector<ClassInfo*> in_order;
+    std::unordered_map<const std::type_info*, ClassInfo*> classes;
+    std::unordered_map<std::type_index, py::handle> enums;
+};
+
+OwnTypes& own_types() {
+    static OwnTypes* const table = new OwnTypes;
+    return *table;
+}
+
+/// Set in a module that offers buffers.
+struct {
+    int (*get)(PyObject* wrapper, Py_buffer* view, int flags);
+    void (*release)(PyObject* wrapper, Py_buffer* view);
+} buffer_slots;
+
+}  // namespace
+}  // namespace autobind
