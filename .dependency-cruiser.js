@@ -1,4 +1,4 @@
-/** What each folder of src/ may import, besides itself and the two files at the top that all may. */
+/** What each folder of src/ may import, besides itself and the files at the top that all may. */
 const mayImport = {
   diagnostics: [],
   model: [],
@@ -27,7 +27,7 @@ export default {
       from: { path: `^src/${folder}/` },
       to: {
         path: "^src/",
-        pathNot: `^src/(${[folder, ...allowed, "collections.ts", "package-root.ts"].join("|")})`,
+        pathNot: `^src/(${[folder, ...allowed, "backends.ts", "collections.ts", "package-root.ts"].join("|")})`,
       },
     })),
     onlyIn("xml2js", "castxml"),

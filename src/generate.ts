@@ -1,14 +1,15 @@
 /** The pipeline: spec, parse, model, plan, verify, emit. It writes nothing. */
 import path from "node:path";
+import { backends } from "./backends.ts";
 import { findCastXml } from "./castxml/find.ts";
 import { Parser } from "./castxml/parser.ts";
 import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
 import type { Report } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
+import { emitBindings } from "./emit/bindings/index.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
 import { fileNames, referenceName, signed, type OutputFile } from "./emit/files.ts";
 import { wrapHeaders } from "./emit/headers.ts";
-import { emitPybind11 } from "./emit/pybind11/index.ts";
 import { emitReference } from "./emit/reference.ts";
 import { emitStubs } from "./emit/stubs/index.ts";
 import type { Model } from "./model/declarations.ts";
@@ -42,8 +43,8 @@ export async function runPipeline(
 ): Promise<Generated> {
   const listed = readWrapper(settings.input_yaml, diagnostics, settings);
   const own = moduleSettings(listed?.rules ?? [], settings);
-  const blocks = Blocks.load(settings.blocks, own.variables, diagnostics);
-  const linked = readLinkedTypes(settings.link_modules ?? [], diagnostics);
+  const blocks = Blocks.load(settings, own.variables, diagnostics);
+  const linked = readLinkedTypes(settings.link_modules ?? [], settings.backend, diagnostics);
   const [compiler, castxml] = await timings.measure("set up", () =>
     Promise.all([findCompiler(settings, diagnostics), findCastXml(settings, diagnostics)]),
   );
@@ -88,9 +89,10 @@ export async function runPipeline(
     diagnostics.addAndStopIfFailed(plan.diagnostics);
 
     const { module_name: module, output: folder } = settings;
-    const names = fileNames(module, settings.shards);
+    const names = fileNames(module, settings.backend, settings.shards);
     const layout = {
       module,
+      backend: backends[settings.backend],
       files: names,
       headers: source(),
       includes: own.includes,
@@ -101,13 +103,14 @@ export async function runPipeline(
       generator: "AutoBind",
       format: 1,
       module,
+      backend: settings.backend,
       declarations: plan.rows,
       types: plan.sharedTypes,
     };
     const files = await timings.measure("emit", (): OutputFile[] => {
       if (settings.docs_only)
         return [{ name: referenceName(module), text: emitReference(plan, module) }];
-      const sources = emitPybind11(plan, blocks, layout, diagnostics);
+      const sources = emitBindings(plan, blocks, layout, diagnostics);
       return [
         ...sources.map((file) => signed(file, path.basename(spec.file), own.licence)),
         ...(settings.stubs ? emitStubs(plan, module) : []),
@@ -157,6 +160,7 @@ function planOptions(
   const { root_namespace: root } = settings;
   return {
     importName: [settings.top_python_module, settings.module_name].filter(Boolean).join("."),
+    backend: backends[settings.backend],
     namespacesAreModules: settings.enforce_namespace_structure,
     rootNamespace: root
       ? findNamespace(

@@ -216,7 +216,7 @@ public:
     /// Calls `extend` with the class as the library itself would show it.
     template <class Extend>
     void extend_with(Extend extend) {
-        auto stock = py::reinterpret_borrow<StockClass<T>>(scope_);
+        StockClass<T> stock = stock_class<T>(scope_);
         extend(stock);
     }
 

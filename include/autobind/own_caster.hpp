@@ -30,6 +30,10 @@ template <class T>
 struct OwnCaster {
     using Value = T;
 
+    /// Whether what has loaded can be an argument of type `A`.
+    template <class A>
+    bool fits() const { return true; }
+
     operator T*() { return std::addressof(*value); }
     operator T&() { return *value; }
     operator T&&() && { return std::move(*value); }

@@ -48,6 +48,7 @@ const groups: Record<string, Partial<Record<OptionName, readonly [string, string
     keywords: ["WORD..."],
   },
   "The generated code:": {
+    backend: ["NAME"],
     stubs: [""],
     variables: ["NAME=VALUE..."],
     blocks_dir: ["DIR"],

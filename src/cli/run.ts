@@ -30,7 +30,7 @@ export async function runGeneration(
   const { out, err, isTerminal } = streams;
   const settings = readSettings(options, diagnostics);
   const { module_name: module, output, docs_only: docsOnly } = settings;
-  const files = fileNames(module, settings.shards);
+  const files = fileNames(module, settings.backend, settings.shards);
   if (settings.no_generation) {
     diagnostics.stopIfFailed();
     const stubs = settings.stubs ? Object.values(stubFolderFiles(module)) : [];

@@ -1,3 +1,5 @@
+import type { BackendName } from "../backends.ts";
+
 /** Why a declaration is not bound, or not wholly. Every code is explained in docs/report.md. */
 export const reportCodes = [
   "ambiguous-pointer",
@@ -26,6 +28,7 @@ export const reportCodes = [
   "renamed",
   "parameter-dropped",
   "read-only",
+  "merged-base",
 ] as const;
 
 export type ReportCode = (typeof reportCodes)[number];
@@ -76,6 +79,7 @@ export interface Report {
   readonly generator: "AutoBind";
   readonly format: 1;
   readonly module: string;
+  readonly backend: BackendName;
   readonly declarations: readonly ReportRow[];
   readonly types: readonly SharedType[];
 }

@@ -1,8 +1,10 @@
 /** Chooses a class's Python bases. */
+import { quotedList } from "../diagnostics/suggest.ts";
 import type { ClassDecl } from "../model/declarations.ts";
 import { ancestorsOf } from "../model/lookup.ts";
 import { qualifiedName } from "../model/spell.ts";
 import type { Context } from "./context.ts";
+import { Skip } from "./skip.ts";
 
 /** The binding libraries' table of standard exceptions. Any other is a RuntimeError. */
 const builtinExceptions = new Map(
@@ -37,6 +39,15 @@ export function builtinExceptionOf(context: Context, decl: ClassDecl): string | 
   return (
     chosen ?? (isStandard ? standard : (shared ?? (stated.length > 0 ? "RuntimeError" : undefined)))
   );
+}
+
+/** Where a class can have one base only, it gets the members of the others, and still passes for them. */
+export function noteMergedBases(context: Context, decl: ClassDecl, bases: readonly ClassDecl[]): void {
+  const { name, capabilities } = context.options.backend;
+  if (capabilities.severalBases || bases.length < 2 || builtinExceptionOf(context, decl)) return;
+  const merged = quotedList(bases.slice(1).map(qualifiedName));
+  const reason = `a ${name} class has one base, so it has the members of ${merged} as its own`;
+  context.ledger.note({ decl }, new Skip("merged-base", reason));
 }
 
 export class Hierarchy {

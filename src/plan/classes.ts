@@ -4,7 +4,7 @@ import { ancestorsOf, isFromLibrary } from "../model/lookup.ts";
 import { classOf, typeOf, type Type } from "../model/types.ts";
 import { hashMethod } from "./abilities.ts";
 import { planAccessorProperties } from "./accessors.ts";
-import { builtinExceptionOf, type Hierarchy } from "./bases.ts";
+import { builtinExceptionOf, noteMergedBases, type Hierarchy } from "./bases.ts";
 import { planConstructors } from "./constructors.ts";
 import type { Context } from "./context.ts";
 import { isReported } from "./leftovers.ts";
@@ -32,6 +32,7 @@ export function planClass(
   around: Surroundings,
 ): PlannedClass {
   const bases = around.hierarchy.basesOf(decl);
+  noteMergedBases(context, decl, bases);
   const covered = new Set(bases.flatMap((base) => [base, ...ancestorsOf(base, true)]));
   const shown = [decl, ...ancestorsOf(decl, true).filter((base) => !covered.has(base))];
   const isSelf = (type: Type): boolean =>

@@ -1,3 +1,4 @@
+import type { Backend } from "../backends.ts";
 import type { SharedType } from "../diagnostics/report.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ClassDecl, EnumDecl, Model, Namespace } from "../model/declarations.ts";
@@ -11,6 +12,7 @@ import type { Selection } from "./select.ts";
 export interface PlanOptions {
   /** The name under which other modules import this one. */
   readonly importName: string;
+  readonly backend: Pick<Backend, "name" | "capabilities">;
   readonly namespacesAreModules: boolean;
   readonly rootNamespace?: Namespace;
   readonly accessorProperties: boolean;

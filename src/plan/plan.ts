@@ -354,6 +354,8 @@ export interface Plan {
   /** The user's smart pointers that signatures use. */
   readonly holders: readonly (Annotated &
     Holder & { readonly type: Type; readonly pointee: Type })[];
+  /** The classes and enums that this or a linked module binds, without standard containers. */
+  readonly boundTypes: readonly (Annotated & { readonly decl: ClassDecl | EnumDecl })[];
   /** Standard containers that are nowhere converted. */
   readonly opaque: readonly (Annotated & { readonly type: Type })[];
   /** How Python sees a type of any planned signature. */

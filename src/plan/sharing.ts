@@ -4,13 +4,14 @@ import type { SharedType } from "../diagnostics/report.ts";
 import { typeOf } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import type { Plan, PlannedClass, PlannedEnum } from "./plan.ts";
+import { conditionsOfTypes } from "./rules/annotations.ts";
 import { identityOf } from "./rules/type-rules.ts";
 
 export function planSharing(
   context: Context,
   classes: readonly PlannedClass[],
   enums: readonly PlannedEnum[],
-): Pick<Plan, "linked" | "sharedTypes" | "placeOf"> {
+): Pick<Plan, "linked" | "boundTypes" | "sharedTypes" | "placeOf"> {
   const { foreign, bound, containers, selection, options } = context;
   const { types } = selection;
   const own = [...classes, ...enums].map((planned): SharedType => {
@@ -40,6 +41,9 @@ export function planSharing(
   if (linked.length > 0) context.features.add("linking");
   return {
     linked,
+    boundTypes: [...new Map([...bound.keys()].map((decl) => [identityOf(decl), decl])).values()]
+      .filter((decl) => decl.kind === "enum" || !types.isOpaque(decl))
+      .map((decl) => ({ decl, conditions: conditionsOfTypes(context, [typeOf(decl)]) })),
     sharedTypes: [...types.linkedTypes, ...own],
     placeOf(decl) {
       const shared = types.linkedAs(decl);

@@ -1,5 +1,6 @@
 /** The options. Each is a long flag, a config key and a field of the library's `Options`. */
 import { z } from "zod";
+import { backendNames } from "../backends.ts";
 import { dottedName, flag, identifier, text, textList, versionNumber } from "./validate.ts";
 
 const standard = text
@@ -85,6 +86,10 @@ export const optionShape = {
   api_version: versionNumber.optional().describe("Leave out what has a later `since`"),
   keywords: textList.optional().describe("A keyword that `when` can ask for"),
 
+  backend: z
+    .enum(backendNames, { error: `must be ${backendNames.join(" or ")}` })
+    .optional()
+    .describe("The binding library: pybind11 (the default) or nanobind"),
   stubs: flag.optional().describe("Write type stubs beside the module (default: true)"),
   variables: variables.optional().describe("A value for the text blocks, as NAME=VALUE"),
   blocks_dir: text.optional().describe("A folder of text block overrides, named BLOCK.njk"),

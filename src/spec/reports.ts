@@ -1,11 +1,13 @@
 /** Reads the reports of earlier runs: for `explain`, and for the types that linked modules bind. */
 import { z } from "zod";
+import { backendNames, type BackendName } from "../backends.ts";
 import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { reportCodes, type Report, type SharedType } from "../diagnostics/report.ts";
 import { readTextFile } from "./text-file.ts";
 
 const report = z.object({
+  backend: z.enum(backendNames),
   declarations: z.array(
     z.object({
       name: z.string(),
@@ -47,7 +49,7 @@ const report = z.object({
 export function readReport(
   file: string,
   diagnostics: Diagnostics,
-): Pick<Report, "declarations" | "types"> | undefined {
+): Pick<Report, "backend" | "declarations" | "types"> | undefined {
   const source = readTextFile(file, "report", diagnostics);
   try {
     return source && report.parse(JSON.parse(source.text));
@@ -61,6 +63,19 @@ export function readReport(
   }
 }
 
-export function readLinkedTypes(files: readonly string[], diagnostics: Diagnostics): SharedType[] {
-  return files.flatMap((file) => readReport(file, diagnostics)?.types ?? []);
+export function readLinkedTypes(
+  files: readonly string[],
+  backend: BackendName,
+  diagnostics: Diagnostics,
+): SharedType[] {
+  return files.flatMap((file) => {
+    const linked = readReport(file, diagnostics);
+    if (linked && linked.backend !== backend)
+      diagnostics.error({
+        code: "bad-value",
+        message: `${displayPath(file)} is of a ${linked.backend} module, whose types a ${backend} module cannot use`,
+        hint: "give modules that share types the same back end",
+      });
+    return linked?.types ?? [];
+  });
 }

@@ -28,6 +28,7 @@ const defaults = {
   enforce_namespace_structure: true,
   enable_doc_strings: true,
   check_symbols: true,
+  backend: "pybind11",
   stubs: true,
 } satisfies OptionValues;
 

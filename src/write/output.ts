@@ -13,7 +13,7 @@ import {
 import path from "node:path";
 import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
-import { isGenerated, isPartOf, type OutputFile } from "../emit/files.ts";
+import { isGenerated, isOptionalSource, type OutputFile } from "../emit/files.ts";
 import { describeFileError } from "../spec/text-file.ts";
 import { isDepfile } from "./depfile.ts";
 
@@ -102,11 +102,11 @@ function changeOf(file: string, text: string, diagnostics: Diagnostics): Change 
   return { file, before: existing, after: text };
 }
 
-/** The parts that an earlier run with more shards wrote, and the stubs of submodules that are gone. */
+/** The sources that an earlier run with other options wrote, and the stubs of submodules that are gone. */
 function staleFiles(module: string, folder: string, files: readonly OutputFile[]): string[] {
-  if (!files.some(({ name }) => isPartOf(module, name))) return [];
+  if (!files.some(({ name }) => isOptionalSource(module, name))) return [];
   const current = new Set(files.map(({ name }) => path.resolve(folder, name)));
-  const parts = namesIn(folder, false).filter((name) => isPartOf(module, name));
+  const parts = namesIn(folder, false).filter((name) => isOptionalSource(module, name));
   const stubs = namesIn(path.join(folder, module), true)
     .filter((name) => name.endsWith(".pyi") || name === "py.typed")
     .map((name) => path.join(module, name));

@@ -98,6 +98,8 @@ void make_class(py::handle scope, const char* name, const char* doc, ClassInfo& 
     put(info.python, "_pybind11_conduit_v1_", conduit);
 }
 
+void complete_class(const ClassInfo&) {}
+
 ClassInfo* find_class(const std::type_info& type) {
     const BoundType* bound = py::detail::get_type_info(type);
     return bound ? class_shown_by(handle_of(bound->type)) : nullptr;

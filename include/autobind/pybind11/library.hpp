@@ -29,6 +29,7 @@ using Unfinished = py::detail::value_and_holder;
 
 /// The class as the library's own API shows it.
 template <class T> using StockClass = py::classh<T>;
+template <class T> StockClass<T> stock_class(py::handle type) { return py::reinterpret_borrow<StockClass<T>>(type); }
 template <class... A> using Init = py::detail::initimpl::constructor<A...>;
 template <class T> using IteratorOf = py::typing::Iterator<T>;
 

@@ -104,6 +104,7 @@ void set_message(const std::type_info& type, const Function& function) { info_of
 
 void finish() {
     for (const ClassInfo* info : own_types().in_order) {
+        complete_class(*info);
         if (!info->exception) continue;
         add_constructor(*info);
         share_members(*info);

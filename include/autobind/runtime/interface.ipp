@@ -10,6 +10,8 @@ namespace {
 
 /// Makes the Python class, which `info` then has as `python`.
 void make_class(py::handle scope, const char* name, const char* doc, ClassInfo& info);
+/// Runs when all members are registered.
+void complete_class(const ClassInfo& info);
 /// The class of this or of a linked module, found by the name of its type.
 ClassInfo* find_class(const std::type_info& type);
 /// Lets this module use a class that is local to another.

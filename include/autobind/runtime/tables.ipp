@@ -78,6 +78,7 @@ inline Classes& classes();
 struct OwnTypes {
     std::vector<ClassInfo*> in_order;
     std::unordered_map<const std::type_info*, ClassInfo*> classes;
+    std::unordered_map<std::type_index, ClassInfo*> by_name;
     std::unordered_map<std::type_index, py::handle> enums;
 };
 

@@ -1,6 +1,7 @@
 /** The text blocks of one run: the defaults, with the user's overrides. */
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
+import type { BackendName } from "../../backends.ts";
 import type {
   DiagnosticCode,
   Diagnostics,
@@ -26,8 +27,11 @@ import {
   type UserVariables,
 } from "./template.ts";
 
-export function defaultBlock(name: BlockName): string {
-  return readFileSync(path.join(packageRoot, "text_blocks", `${name}.njk`), "utf8");
+/** A back end's folder holds only the blocks in which it differs from pybind11. */
+export function defaultBlock(name: BlockName, backend: BackendName = "pybind11"): string {
+  const folder = path.join(packageRoot, "text_blocks");
+  const own = path.join(folder, backend, `${name}.njk`);
+  return readFileSync(existsSync(own) ? own : path.join(folder, `${name}.njk`), "utf8");
 }
 
 export function unknownBlock(name: string, position?: Position): Problem {
@@ -42,6 +46,7 @@ function variablesOf(name: BlockName): string[] {
 export class Blocks {
   private constructor(
     private readonly diagnostics: Diagnostics,
+    private readonly backend: BackendName,
     private readonly vars: UserVariables,
     private readonly templates = new Map<BlockName, Template>(),
     private readonly overrides = new Map<BlockName, BlockOverride>(),
@@ -49,11 +54,11 @@ export class Blocks {
 
   /** A faulty override is reported, and the default stands in so that the run can find other errors. */
   static load(
-    overrides: readonly BlockOverride[],
+    { blocks: overrides, backend }: { blocks: readonly BlockOverride[]; backend: BackendName },
     vars: UserVariables,
     diagnostics: Diagnostics,
   ): Blocks {
-    const blocks = new Blocks(diagnostics, vars);
+    const blocks = new Blocks(diagnostics, backend, vars);
     for (const override of new Map(overrides.map((each) => [each.name, each])).values()) {
       if (isBlock(override.name)) blocks.override(override.name, override);
       else diagnostics.error(unknownBlock(override.name, override.position));
@@ -63,7 +68,7 @@ export class Blocks {
 
   /** The same blocks, with more of the user's variables. */
   with(vars: UserVariables | undefined): Blocks {
-    return new Blocks(this.diagnostics, { ...this.vars, ...vars }, this.templates, this.overrides);
+    return new Blocks(this.diagnostics, this.backend, { ...this.vars, ...vars }, this.templates, this.overrides);
   }
 
   isOverridden(name: BlockName): boolean {
@@ -72,7 +77,7 @@ export class Blocks {
 
   render<Name extends BlockName>(name: Name, values: Variables<Name>): string {
     const template =
-      this.templates.get(name) ?? compileTemplate(defaultBlock(name), variablesOf(name));
+      this.templates.get(name) ?? compileTemplate(defaultBlock(name, this.backend), variablesOf(name));
     this.templates.set(name, template);
     try {
       const text = template.render(values, this.vars).trimEnd();

@@ -8,6 +8,7 @@ export const blockVariables = {
   include_fmt: ["path", "system"],
   define_fmt: ["name", "head", "value"],
   bindings_header_fmt: ["module", "runtime", "includes", "traits"],
+  type_caster_fmt: ["type", "is_enum"],
   uncopyable_fmt: ["class_name", "movable"],
   common_cpp_body_fmt: ["module", "includes", "forwards", "defs"],
   module_cpp_fmt: ["module", "includes", "trampoline_str", "publicist_str", "defs"],

@@ -2,29 +2,30 @@
 import { spellCode, spellExpression } from "../../model/expression.ts";
 import { spellType } from "../../model/spell.ts";
 import { referenceTo, typeOf, withConst } from "../../model/types.ts";
-import type { Conversion, CustomConversion, Plan } from "../../plan/plan.ts";
+import type { CustomConversion, Plan } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
-import type { FileNames } from "../files.ts";
 import { include, includeAsWritten } from "../headers.ts";
 import { renderAnnotated } from "./conditions.ts";
-
-const casterHeaders: Record<Conversion, string> = {
-  complex: "pybind11/complex.h",
-  matrix: "pybind11/eigen.h",
-  path: "pybind11/stl/filesystem.h",
-  time: "pybind11/chrono.h",
-};
+import type { Layout } from "./index.ts";
 
 export function renderSharedHeader(
   plan: Plan,
   blocks: Blocks,
-  { module, files, includes }: { module: string; files: FileNames; includes: readonly string[] },
+  { module, backend, files, includes }: Layout,
 ): string {
   const casters = [...plan.conversions]
     .sort()
-    .map((conversion) => include(blocks, casterHeaders[conversion], true));
+    .map((conversion) => include(blocks, backend.casterHeaders[conversion], true));
   // The user's code may use any caster, and a conversion's code may use the user's helpers.
   const traits = [
+    ...plan.boundTypes.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("type_caster_fmt", {
+          type: spellType(typeOf(each.decl)),
+          is_enum: each.decl.kind === "enum",
+        }),
+      ),
+    ),
     ...plan.uncopyable.map((each) =>
       renderAnnotated(blocks, each, (own) =>
         own.render("uncopyable_fmt", {
@@ -60,7 +61,7 @@ export function renderSharedHeader(
     module,
     runtime: [include(blocks, files.runtimeHeader), ...casters].join("\n"),
     includes: include(blocks, files.headers),
-    traits: traits.join("\n"),
+    traits: traits.filter(Boolean).join("\n"),
   });
 }
 

@@ -5,6 +5,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import type { BackendName } from "../../backends.ts";
 import { packageRoot } from "../../package-root.ts";
 import type { Feature } from "../../plan/plan.ts";
 
@@ -21,7 +22,7 @@ function runtimeVersion(): string {
 }
 
 /** A module compiles only the features that it uses. */
-export function runtimeFiles(features: ReadonlySet<Feature>, backend = "pybind11"): {
+export function runtimeFiles(features: ReadonlySet<Feature>, backend: BackendName): {
   header: string;
   implementation: string;
 } {

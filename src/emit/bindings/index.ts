@@ -1,4 +1,5 @@
-/** Renders a plan as the source files of a pybind11 module. */
+/** Renders a plan as the source files of an extension module. The back ends differ in their text blocks. */
+import type { Backend } from "../../backends.ts";
 import { groupBy } from "../../collections.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -17,6 +18,7 @@ import { UnitNames, type Unit } from "./units.ts";
 
 export interface Layout {
   readonly module: string;
+  readonly backend: Backend;
   readonly files: FileNames;
   /** The code that includes the user's headers. */
   readonly headers: string;
@@ -28,13 +30,13 @@ export interface Layout {
   readonly fillsAllParts: boolean;
 }
 
-export function emitPybind11(
+export function emitBindings(
   plan: Plan,
   blocks: Blocks,
   layout: Layout,
   diagnostics: Diagnostics,
 ): OutputFile[] {
-  const { module, files, headers, singleFile, fillsAllParts } = layout;
+  const { module, backend, files, headers, singleFile, fillsAllParts } = layout;
   const units = unitsOf(plan, blocks);
   const cost = units.reduce((sum, unit) => sum + unit.cost, 0);
   const count = fillsAllParts ? files.parts.length : partCount(cost, files.parts.length);
@@ -48,11 +50,11 @@ export function emitPybind11(
         : `set \`shards: ${partCount(cost, Infinity)}\` in the config file`,
     });
   }
-  const runtime = runtimeFiles(plan.features);
+  const runtime = runtimeFiles(plan.features, backend.name);
   const functions = (["starts", "declares", "binds", "ends"] as const).flatMap((phase) =>
     units.flatMap((unit) => unit[phase] ?? []),
   );
-  // Our header sets up pybind11, so it must come before any that an override includes.
+  // Our header sets up the library, so it must come before any that an override includes.
   const first = (block: BlockName): string =>
     blocks.isOverridden(block) ? `${include(blocks, files.runtimeHeader)}\n` : "";
 
@@ -90,6 +92,9 @@ export function emitPybind11(
   return [
     { name: files.module, text: main },
     ...parts,
+    ...(files.library && backend.source
+      ? [{ name: files.library, text: include(blocks, backend.source, true) }]
+      : []),
     { name: files.bindings, text: renderSharedHeader(plan, blocks, layout) },
     { name: files.headers, text: headers },
     { name: files.runtimeHeader, text: runtime.header },
