@@ -45,7 +45,7 @@ export async function runPipeline(
   const blocks = Blocks.load(settings.blocks, own.variables, diagnostics);
   const linked = readLinkedTypes(settings.link_modules ?? [], diagnostics);
   const [compiler, castxml] = await timings.measure("set up", () =>
-    Promise.all([findCompiler(settings, diagnostics), findCastXml(settings, diagnostics)]),
+    Promise.all([findCompiler(settings, diagnostics, listed), findCastXml(settings, diagnostics)]),
   );
   const headers = listed && compiler && findHeaders(listed, compiler, diagnostics);
   if (!listed || !compiler || !castxml || !headers) return diagnostics.stop();

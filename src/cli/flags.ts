@@ -27,7 +27,7 @@ const groups: Record<string, Partial<Record<OptionName, readonly [string, string
     std: ["STD"],
     compiler_opts: ["FLAGS"],
     input_response: ["FILE", "rs"],
-    compile_commands: ["FILE"],
+    compile_commands: ["PATH"],
     link_libraries: ["LIB...", "l"],
     link_commands: ["FILE"],
     check_symbols: [""],

@@ -52,7 +52,7 @@ export const optionShape = {
     .describe("A file with `includes:`, `defines:` and `c_std:` lines"),
   compile_commands: text
     .optional()
-    .describe("Take the compiler and its flags from the first entry of a compile_commands.json"),
+    .describe("Take the compiler and its flags from a compile_commands.json, or its folder"),
   link_libraries: textList
     .optional()
     .describe("A library that the module will link, as a path or a name"),
@@ -63,7 +63,7 @@ export const optionShape = {
     .optional()
     .describe("Skip what the libraries do not define, where they are known (default: true)"),
   compiler: text.optional().describe("The C++ compiler (default: $CXX, or c++)"),
-  castxml_path: text.optional().describe("The CastXML program (default: found on the PATH)"),
+  castxml_path: text.optional().describe("The CastXML program (default: the newest on the PATH)"),
 
   private_members: flag
     .optional()

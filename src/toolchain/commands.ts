@@ -1,10 +1,6 @@
 /** Takes the flags that matter out of the commands that a build runs. */
+import { existsSync } from "node:fs";
 import path from "node:path";
-import { split } from "shlex";
-import { z } from "zod";
-import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
-import { displayPath } from "../diagnostics/format.ts";
-import { readTextFile } from "../spec/text-file.ts";
 
 export interface Command {
   readonly program: string;
@@ -14,44 +10,16 @@ export interface Command {
   readonly file: string;
 }
 
-const database = z.array(
-  z.object({
-    directory: z.string(),
-    file: z.string(),
-    arguments: z.array(z.string()).optional(),
-    command: z.string().optional(),
-  }),
-);
-
-/** Reads the first C++ entry of a file in the format of compile_commands.json. */
-export function readCommand(file: string, diagnostics: Diagnostics): Command | undefined {
-  const source = readTextFile(file, "command database", diagnostics);
-  if (!source) return undefined;
-  try {
-    const entries = database.safeParse(JSON.parse(source.text)).data ?? [];
-    const entry = entries.find((candidate) => !candidate.file.endsWith(".c"));
-    const all = entry?.arguments ?? split(entry?.command ?? "");
-    const [program, ...words] = all.slice(/(ccache|distcc)$/.test(all[0] ?? "") ? 1 : 0);
-    if (!entry || !program) throw new Error("it has no C++ command");
-    return { program, words, directory: entry.directory, file: entry.file };
-  } catch (error) {
-    diagnostics.error({
-      code: "bad-value",
-      message: `${displayPath(file)} is not a command database: ${messageOf(error)}`,
-      hint: "CMake writes one when CMAKE_EXPORT_COMPILE_COMMANDS is on",
-    });
-    return undefined;
-  }
-}
-
 /** A flag with its value, which is a second word where it takes one. */
 export type Flag = readonly [string] | readonly [string, string];
 
 const takesPath = /^(-I|-isystem|-iquote|-idirafter|-isysroot|-F|--sysroot=?)(.*)$/;
-const takesWord = /^(-D|-U|-include|-imacros|-o|-MF|-MT|-MQ|-x|-Xclang|-arch|-target)$/;
-/** Output, warnings, optimisation and instrumentation do not change what compiles. */
+const takesFile = /^-(include|imacros)$/;
+const takesWord =
+  /^-([DUox]|M[FTQJ]|X(clang|linker|assembler|preprocessor)|arch|target|mllvm|include-pch|-param)$/;
+/** Output, warnings, optimisation, instrumentation and build caches do not change what compiles. */
 const irrelevant =
-  /^-(o$|c$|x$|M|W(?!p,)|w$|O|g(?!cc)|Xclang|pedantic|pg$|-coverage|f(no-)?(lto|fat-lto|sanitize|profile|test-coverage|diagnostics|color|max-errors|error-limit))/;
+  /^-(o$|c$|x$|M|W(?!p,)|w$|O|g(?!cc)|X(clang|linker|assembler)|mllvm|include-pch|save-temps|pedantic|pg$|-coverage|f(no-)?(modules-ts|module-(mapper|output)|deps-|pch-|lto|fat-lto|sanitize|profile|test-coverage|diagnostics|color|max-errors|error-limit))/;
 
 /** The flags that affect what a header means, with their paths made absolute. */
 export function languageFlags(words: readonly string[], directory: string): Flag[] {
@@ -64,6 +32,11 @@ export function languageFlags(words: readonly string[], directory: string): Flag
         name.replace("=", ""),
         path.resolve(directory, attached || (words[++index] ?? "")),
       ]);
+    } else if (takesFile.test(word)) {
+      // The compiler looks in its working folder first, and then on the include path.
+      const file = words[++index] ?? "";
+      const local = path.resolve(directory, file);
+      flags.push([word, existsSync(local) ? local : file]);
     } else if (word.startsWith("-")) {
       const flag: Flag = takesWord.test(word) ? [word, words[++index] ?? ""] : [word];
       if (!irrelevant.test(word)) flags.push(flag);

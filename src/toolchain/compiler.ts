@@ -4,7 +4,9 @@ import path from "node:path";
 import { split } from "shlex";
 import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Settings } from "../spec/settings.ts";
-import { languageFlags, linkWords, readCommand, type Flag } from "./commands.ts";
+import { languageFlags, linkWords, type Flag } from "./commands.ts";
+import { readCommands, warnOfUnreadFiles } from "./database.ts";
+import { fittingCommand, languageOf } from "./fitting-command.ts";
 import { run } from "./run.ts";
 
 export interface Linker {
@@ -28,18 +30,34 @@ export interface Compiler {
   readonly linker?: Linker;
 }
 
+/** The `listed` headers decide which entry of a compile_commands.json is followed. */
 export async function findCompiler(
   settings: Settings,
   diagnostics: Diagnostics,
+  listed?: { readonly headers: readonly { readonly text: string }[] },
 ): Promise<Compiler | undefined> {
   const recorded = settings.compile_commands
-    ? readCommand(settings.compile_commands, diagnostics)
+    ? fittingCommand(
+        readCommands(settings.compile_commands, diagnostics),
+        listed?.headers.map(({ text }) => text) ?? [],
+        [
+          path.dirname(settings.input_yaml),
+          ...(settings.include_dirs ?? []),
+          ...(settings.system_include_dirs ?? []),
+        ],
+      )
     : undefined;
+  if (recorded) warnOfUnreadFiles(recorded, diagnostics);
   const fromEnvironment = split(process.env["CXX"] ?? "").filter(
     (word) => !/(ccache|distcc)$/.test(word),
   );
-  const program = settings.compiler ?? recorded?.program ?? fromEnvironment[0] ?? "c++";
-  const recordedFlags = recorded ? languageFlags(recorded.words, recorded.directory) : [];
+  // Of a C library's command, only what the preprocessor takes holds for C++ too.
+  const isCxx = recorded !== undefined && languageOf(recorded) === "c++";
+  const program =
+    settings.compiler ?? (isCxx ? recorded.program : undefined) ?? fromEnvironment[0] ?? "c++";
+  const recordedFlags = (recorded ? languageFlags(recorded.words, recorded.directory) : []).filter(
+    ([flag]) => isCxx || /^-([IDUF]|i|-sysroot)/.test(flag),
+  );
   const extra = languageFlags(extraWords(settings, diagnostics), process.cwd());
   const parserOnly = await refusedBy(program, extra);
   const own: Flag[] = [
@@ -68,7 +86,7 @@ export async function findCompiler(
     });
     return undefined;
   }
-  const listed =
+  const searched =
     /#include "\.\.\." search starts here:(.*)End of search list/s.exec(answer.stderr)?.[1] ?? "";
   return {
     program,
@@ -84,7 +102,7 @@ export async function findCompiler(
           .map((flag) => flag.slice(2))
       : [],
     isClang: answer.stdout.includes("#define __clang__"),
-    searchPath: [...listed.matchAll(/^ (.+?)(?: \(framework directory\))?$/gm)].map(
+    searchPath: [...searched.matchAll(/^ (.+?)(?: \(framework directory\))?$/gm)].map(
       ([, folder = ""]) => path.resolve(folder),
     ),
     linker: settings.check_symbols ? findLinker(settings, program, diagnostics) : undefined,
@@ -128,7 +146,7 @@ function findLinker(
   diagnostics: Diagnostics,
 ): Linker | undefined {
   const recorded = settings.link_commands
-    ? readCommand(settings.link_commands, diagnostics)
+    ? readCommands(settings.link_commands, diagnostics)[0]
     : undefined;
   const libraries = settings.link_libraries?.map((name) =>
     name.startsWith("-") || path.isAbsolute(name) ? name : `-l${name}`,
