@@ -1,4 +1,4 @@
-# The AutoBind package: set AutoBind_DIR to this folder and call find_package(AutoBind).
+# The AutoBind package: find_package(AutoBind) loads this file.
 # docs/cmake.md describes the functions and variables.
 
 if(CMAKE_VERSION VERSION_LESS 3.18)
@@ -15,6 +15,7 @@ include("${CMAKE_CURRENT_LIST_DIR}/cmake/Commands.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/Generate.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/Linking.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/AddModule.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/InstallModule.cmake")
 
 set_property(GLOBAL PROPERTY _AUTOBIND_ROOT "${CMAKE_CURRENT_LIST_DIR}")
 _autobind_find_python()

@@ -65,6 +65,7 @@ function normalise(words: readonly string[], diagnostics: Diagnostics): string[]
 export interface Arguments {
   readonly help: boolean;
   readonly version: boolean;
+  readonly cmakeDir: boolean;
   readonly positional: readonly string[];
   readonly options: Readonly<Record<string, unknown>>;
 }
@@ -82,10 +83,14 @@ export function parseArguments(words: readonly string[], diagnostics: Diagnostic
     })
     .help(false)
     .version(false)
-    .options({ help: { alias: "h", type: "boolean" }, version: { type: "boolean" } })
+    .options({
+      help: { alias: "h", type: "boolean" },
+      version: { type: "boolean" },
+      cmake_dir: { alias: "cmake-dir", type: "boolean" },
+    })
     .parseSync();
   const options = Object.entries(parsed)
-    .filter(([name]) => !["_", "$0", "help", "version"].includes(name))
+    .filter(([name]) => !["_", "$0", "help", "version", "cmake_dir"].includes(name))
     .map(([name, value]): [string, unknown] => {
       // Of an option that is given twice, the last counts.
       return [
@@ -96,6 +101,7 @@ export function parseArguments(words: readonly string[], diagnostics: Diagnostic
   return {
     help: parsed.help === true,
     version: parsed.version === true,
+    cmakeDir: parsed.cmake_dir === true,
     positional: parsed._.map(String),
     options: Object.fromEntries(options),
   };

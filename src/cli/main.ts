@@ -2,7 +2,7 @@
 import os from "node:os";
 import { AutoBindError, Diagnostics, messageOf } from "../diagnostics/diagnostic.ts";
 import { quotedList } from "../diagnostics/suggest.ts";
-import { version } from "../package-root.ts";
+import { packageRoot, version } from "../package-root.ts";
 import { parseArguments } from "./arguments.ts";
 import { commands } from "./commands.ts";
 import { helpText } from "./help.ts";
@@ -31,10 +31,9 @@ export async function runCli(words: readonly string[], streams: Streams): Promis
 async function dispatch(words: readonly string[], streams: Streams): Promise<void> {
   const diagnostics = new Diagnostics();
   const given = parseArguments(words, diagnostics);
-  if (given.help || given.version) {
-    streams.out(given.help ? helpText() : `${version}\n`);
-    return;
-  }
+  if (given.help) return streams.out(helpText());
+  if (given.version) return streams.out(`${version}\n`);
+  if (given.cmakeDir) return streams.out(`${packageRoot}\n`);
   const [name = "", ...operands] = given.positional;
   const command = commands.get(name);
   const [stray] = command ? operands.slice(command.mostOperands) : given.positional;

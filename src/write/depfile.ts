@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
 import { displayPath } from "../diagnostics/format.ts";
-import { packageRoot } from "../package-root.ts";
+import { codeFolder, packageRoot } from "../package-root.ts";
 
 const ownManifest = path.join(packageRoot, "package.json");
 
@@ -12,7 +12,7 @@ function escape(file: string): string {
 
 /** AutoBind's own files count too, so that editing a default block or updating regenerates. */
 function ownFiles(): string[] {
-  return ["src", "text_blocks", "include"].flatMap((folder) =>
+  return [codeFolder, "text_blocks", "include"].flatMap((folder) =>
     readdirSync(path.join(packageRoot, folder), { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
       .map((entry) => path.join(entry.parentPath, entry.name))
