@@ -9,7 +9,8 @@ const mayImport = {
   probe: ["diagnostics", "model", "plan/plan.ts", "plan/questions.ts", "toolchain"],
   emit: ["diagnostics", "model", "plan/plan.ts", "spec/layers.ts"],
   write: ["diagnostics", "emit/files.ts", "spec/text-file.ts"],
-  cli: ["diagnostics", "spec", "emit/blocks", "emit/files.ts", "write", "generate.ts"],
+  start: ["diagnostics", "model/lookup.ts", "spec", "toolchain", "castxml"],
+  cli: ["diagnostics", "spec", "start", "emit/blocks", "emit/files.ts", "write", "generate.ts"],
 };
 
 const onlyIn = (library, folder) => ({

@@ -5,9 +5,11 @@ import type { ReportRow } from "../diagnostics/report.ts";
 import { defaultBlock, unknownBlock } from "../emit/blocks/blocks.ts";
 import { blockNames, isBlock } from "../emit/blocks/catalogue.ts";
 import { runPipeline } from "../generate.ts";
-import { wrapperSchema } from "../spec/schema.ts";
+import { wrapperSchemaText } from "../spec/schema.ts";
 import { readSettings } from "../spec/settings.ts";
+import { runDoctor } from "./doctor.ts";
 import { explain, rowsBelow } from "./explain.ts";
+import { runInit } from "./init.ts";
 import type { Streams } from "./run.ts";
 
 export interface Invocation {
@@ -56,12 +58,14 @@ async function printExplanation(invocation: Invocation): Promise<void> {
 }
 
 export const commands = new Map<string, Command>([
+  ["init", { mostOperands: Infinity, run: runInit }],
+  ["doctor", { mostOperands: 0, run: runDoctor }],
   ["explain", { mostOperands: 1, run: printExplanation }],
   [
     "schema",
     {
       mostOperands: 0,
-      run: ({ streams }) => streams.out(`${JSON.stringify(wrapperSchema(), undefined, 2)}\n`),
+      run: ({ streams }) => streams.out(wrapperSchemaText()),
     },
   ],
   ["blocks", { mostOperands: 1, run: printBlocks }],

@@ -5,10 +5,13 @@ const introduction = `Generates a pybind11 module from C++ headers.
 
 Usage:
   autobind -y wrapper_input.yml --module_name NAME [options]
+  autobind init HEADER...  Write a project that \`pip install .\` builds
+  autobind doctor          Check the tools that AutoBind needs
   autobind explain NAME    Say what became of a declaration, and why
   autobind schema          Print the JSON Schema of the wrapper file
   autobind blocks          List the text blocks
   autobind blocks NAME     Print a block's default text
+  autobind --cmake-dir     Print the folder for AutoBind_DIR
   autobind --help | --version
 
 To bind all that geo.hpp declares, wrapper_input.yml is one line:

@@ -23,6 +23,7 @@ export const diagnosticCodes = [
   "header-error",
   "no-castxml",
   "no-compiler",
+  "no-python",
   "castxml-failed",
   "link-check-failed",
   "parser-too-old",

@@ -7,23 +7,75 @@ import { ruleKeys, structureShape } from "./rules/vocabulary.ts";
 import { text, textList } from "./validate.ts";
 import { discoverShape, entryShape } from "./wrapper.ts";
 
-export function wrapperSchema(): object {
+/** The readers describe these keys by a hint for their errors, which is no help in an editor. */
+const descriptions: Readonly<Record<string, string>> = {
+  headers: "The headers to include, beside this file or on the include path",
+  namespaces: "Take all that is in these namespaces, from any included header",
+  paths: "Take all that is declared in included headers whose path ends like this, with wildcards",
+  exclude: "Leave out these qualified names and all inside them, with wildcards",
+  file: "The header that declares it",
+  is_template: "Accepted, and not needed: `inst` says the same",
+};
+
+/** What to write in place of each of autopybind11's keys. */
+const successors: Readonly<Record<string, string>> = {
+  namespace: "`submodule`",
+  export_enum_vals: "`export_values`",
+  custom_holder_type: "`holder`",
+  cust_name: "`name`",
+  addl_inst: "`instantiations`",
+  skiplist: "`exclude: true`, under `members`",
+  blacklist: "`exclude: true`, under `members`",
+  exclude: "`exclude: true`, under `members`",
+  custom_enum_vals: "`name` on each enumerator, under `members`",
+  cust_vals: "`name` on each enumerator, under `members`",
+  keep_alive: "`keep: add` with `kept_by`",
+  method_inst: "`inst`, under `members`",
+  pass_by_ref: "`result_order: references_first`",
+};
+
+type Shape = Readonly<Record<string, z.ZodType>>;
+
+function described(shape: Shape, describe = (name: string) => descriptions[name]): Shape {
+  return Object.fromEntries(
+    Object.entries(shape).map(([name, schema]) => {
+      const description = describe(name);
+      return [name, description ? schema.meta({ ...schema.meta(), description }) : schema];
+    }),
+  );
+}
+
+function older(shape: Shape): Shape {
+  return described(
+    shape,
+    (name) => successors[name] && `autopybind11's way to say ${successors[name]}`,
+  );
+}
+
+export function wrapperSchemaText(): string {
+  return `${JSON.stringify(wrapperSchema(), undefined, 2)}\n`;
+}
+
+function wrapperSchema(): object {
   const blanks = Object.entries(shapeOf(ruleKeys))
     .filter(([name]) => blankKeys.includes(name))
-    .map(([name, schema]): [string, z.ZodType] => [name, schema.nullish()]);
+    .map(([name, schema]): [string, z.ZodType] => [
+      name,
+      schema.nullish().describe(schema.description ?? ""),
+    ]);
   const inst = instanceList.nullish().describe("The template arguments of each instance");
   const rule = z.strictObject({
     ...shapeOf(ruleKeys),
     ...Object.fromEntries(blanks),
     ...structureShape,
-    ...olderRuleShape,
+    ...older(olderRuleShape),
   });
   const customization = z
     .union([rule, z.array(z.union([rule, text])), text, z.null()])
     .optional()
     .describe("Rules for this and for what is inside it");
   const entry = z
-    .strictObject({ ...olderEntryShape, ...entryShape, inst, customization })
+    .strictObject({ ...older(olderEntryShape), ...described(entryShape), inst, customization })
     .nullable();
   const group = (what: string): z.ZodType =>
     z.record(z.string(), entry).nullable().optional().describe(`The ${what} to bind, by name`);
@@ -38,7 +90,10 @@ export function wrapperSchema(): object {
   const files = z.union([textList, z.object({ customization }).catchall(scope)]);
   const wrapper = z
     .object({
-      discover: z.strictObject(discoverShape).optional().describe("Bind all that headers declare"),
+      discover: z
+        .strictObject(described(discoverShape))
+        .optional()
+        .describe("Bind all that headers declare"),
       files: files.optional().describe("Headers, alone or each with what to bind from it"),
       ...scopeShape,
     })

@@ -32,7 +32,10 @@ export const doc: Form<RuleValues["doc"]> = plain(
   z.union(
     [
       text.transform((replace) => ({ replace })),
-      z.strictObject({ prepend: text.optional(), append: text.optional() }),
+      z.strictObject({
+        prepend: text.optional().describe("Text to put before the docstring"),
+        append: text.optional().describe("Text to put after the docstring"),
+      }),
     ],
     { error: "must be text, or have the keys `prepend` and `append`" },
   ),

@@ -1,0 +1,127 @@
+/** `autobind init`: from some headers to the files of a project that pip can build. */
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { displayPath } from "../diagnostics/format.ts";
+import { didYouMean } from "../diagnostics/suggest.ts";
+import type { Settings } from "../spec/settings.ts";
+import { findCompiler, type Compiler } from "../toolchain/compiler.ts";
+import { isFile } from "../toolchain/includes.ts";
+import { headersIn, includeFoldersFor, isSource, isWithin, sourcesFor } from "./library.ts";
+import { checkModuleName, moduleNameFor } from "./module-name.ts";
+import { originOf } from "./origin.ts";
+import type { Project } from "./project-files.ts";
+import { survey } from "./survey.ts";
+
+export interface Request {
+  /** Headers, folders of headers, and sources. */
+  readonly operands: readonly string[];
+  readonly module?: string;
+  readonly settings: Settings;
+}
+
+export async function planProject(
+  { operands, module, settings }: Request,
+  diagnostics: Diagnostics,
+): Promise<Project> {
+  const root = process.cwd();
+  const given = operands.map((name) => name.replaceAll("\\", "/"));
+  const names = given.filter((name) => !isSource(name));
+  const listed = { headers: names.map((text) => ({ text })) };
+  const compiler = (await findCompiler(settings, diagnostics, listed)) ?? diagnostics.stop();
+  const headers = [...new Set(names.flatMap((name) => findHeader(name, compiler, diagnostics)))];
+  const named = given.filter(isSource).map((name) => path.resolve(name));
+  checkFiles(names, named, headers, diagnostics);
+  if (module !== undefined) await checkModuleName(module, diagnostics);
+  diagnostics.stopIfFailed();
+
+  // With a library to link, the sources are built already.
+  const libraries = settings.link_libraries ?? [];
+  const sources = named.length + libraries.length > 0 ? named : sourcesFor(headers, root);
+  const valuesOf = (flag: string): string[] =>
+    compiler.flags.flatMap(([name, value]) =>
+      name.startsWith(flag) ? [value ?? name.slice(flag.length)] : [],
+    );
+  const folders = [...new Set([...valuesOf("-I"), ...includeFoldersFor(headers, sources, root)])];
+  const flags = [...folders.map((folder) => ["-I", folder] as const), ...compiler.flags];
+  const found = await survey(headers, { ...compiler, flags }, root, diagnostics);
+
+  const isNear = (file: string): boolean => isWithin(root, file) || isWithin(settings.output, file);
+  const written = (file: string): string =>
+    isNear(file) ? path.relative(settings.output, file) || "." : file;
+  const includeName = (file: string): string => {
+    const homes = isNear(file) ? [] : compiler.searchPath.filter((home) => isWithin(home, file));
+    const options = homes.map((home) => path.relative(home, file));
+    return options.sort((a, b) => a.length - b.length)[0] ?? written(file);
+  };
+  const all = found.included.length > 0 ? [...headers, ...found.included] : [];
+  const paths = all.map((file) => includeName(file).replace(/^(\.\.\/)+/, ""));
+  // As a pattern, types.h would take in <sys/types.h> too. Then each header is listed.
+  const isExact = paths.every((end) => !found.foreign.some((file) => file.endsWith(`/${end}`)));
+  const namespace = settings.root_namespace ?? found.namespace;
+  return {
+    module: module ?? (await moduleNameFor(headers, namespace, root)),
+    headers: (isExact ? headers : all).map(includeName),
+    paths: isExact ? paths : [],
+    hidden: found.hidden,
+    namespace,
+    sources: sources.map(written),
+    includeFolders: folders.map(written),
+    systemFolders: valuesOf("-isystem").map(written),
+    defines: valuesOf("-D").filter((define) => define !== "NDEBUG"),
+    libraries: libraries.map((name) =>
+      path.isAbsolute(name) && isNear(name) ? `./${written(name)}` : name,
+    ),
+    standard: found.standard,
+    origin: originOf(),
+  };
+}
+
+function findHeader(name: string, compiler: Compiler, diagnostics: Diagnostics): string[] {
+  const local = path.resolve(name);
+  const candidates = [local, ...compiler.searchPath.map((folder) => path.resolve(folder, name))];
+  const isFolder = existsSync(local) && !isFile(local);
+  const found = isFolder ? headersIn(local) : candidates.filter(isFile).slice(0, 1);
+  if (found.length > 0) return found;
+  const near = headersIn(process.cwd()).map((file) => displayPath(file));
+  diagnostics.error({
+    code: "unknown-header",
+    message: isFolder ? `the folder ${name} has no header` : `cannot find the header ${name}`,
+    hint:
+      near
+        .filter((file) => file.endsWith(`/${name}`))
+        .map((file) => `did you mean \`${file}\`?`)[0] ??
+      didYouMean(name, near) ??
+      "give its path from the current folder, or its include folder with `-I`",
+  });
+  return [];
+}
+
+function checkFiles(
+  names: readonly string[],
+  sources: readonly string[],
+  headers: readonly string[],
+  diagnostics: Diagnostics,
+): void {
+  if (names.length === 0) {
+    diagnostics.error({
+      code: "bad-argument",
+      message: "`init` needs a header",
+      hint: "write `autobind init include/geo.hpp`",
+    });
+  }
+  for (const file of sources.filter((source) => !isFile(source))) {
+    diagnostics.error({
+      code: "unreadable-file",
+      message: `cannot find the source ${displayPath(file)}`,
+      hint: "give its path from the current folder",
+    });
+  }
+  for (const file of [...headers, ...sources].filter((each) => /[";\n]/.test(each))) {
+    diagnostics.error({
+      code: "bad-argument",
+      message: `${displayPath(file)} cannot be named in an \`#include\` or in CMake`,
+      hint: "rename it, without quotes and semicolons",
+    });
+  }
+}
