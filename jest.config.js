@@ -15,6 +15,7 @@ export default {
   projects: [
     project("main", ["unit", "generator", "modules", "cmake"]),
     project("examples", ["examples"]),
+    project("install", ["install"]),
     project("libraries", ["libraries"]),
     project("toolchains", ["toolchains"]),
   ],

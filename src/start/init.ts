@@ -24,8 +24,8 @@ export async function planProject(
   { operands, module, settings }: Request,
   diagnostics: Diagnostics,
 ): Promise<Project> {
-  const root = process.cwd();
   const given = operands.map((name) => name.replaceAll("\\", "/"));
+  const root = rootFor(given);
   const names = given.filter((name) => !isSource(name));
   const listed = { headers: names.map((text) => ({ text })) };
   const compiler = (await findCompiler(settings, diagnostics, listed)) ?? diagnostics.stop();
@@ -75,6 +75,12 @@ export async function planProject(
     standard: found.standard,
     origin: originOf(),
   };
+}
+
+/** The library's top: the current folder, or as far above it as the names reach. */
+function rootFor(names: readonly string[]): string {
+  const climbs = names.map((name) => /^(\.\.\/)*/.exec(path.normalize(name))?.[0] ?? "");
+  return path.resolve(climbs.sort().at(-1) ?? "");
 }
 
 function findHeader(name: string, compiler: Compiler, diagnostics: Diagnostics): string[] {

@@ -125,7 +125,7 @@ function cmakeFile(project: Project): string {
     ...cmakeCommand("target_compile_definitions", usage, project.defines),
     ...cmakeCommand("target_link_libraries", usage, project.libraries).map((line) =>
       // CMake takes a library's relative path for a name.
-      line.replace(/(\s"?)(?=\.\.?\/)/g, "$1${PROJECT_SOURCE_DIR}/"),
+      line.replace(/(\s"?)\.\//g, "$1${PROJECT_SOURCE_DIR}/"),
     ),
   ];
   return `cmake_minimum_required(VERSION 3.18...3.31)

@@ -32,6 +32,9 @@ test.each([
   ["autobind_add_module(m YAML a.yml)", "unknown argument `YAML`"],
   ["autobind_add_module(m YAML_INPUT a.yml C_STD_FLAG fast)", "C_STD_FLAG is `fast`"],
   ["autobind_add_module(my-module YAML_INPUT a.yml)", "must be a Python identifier"],
+  ["autobind_install_module(m)", "DESTINATION is required"],
+  ["autobind_install_module(m TO .)", "unknown argument `TO`"],
+  ["autobind_install_module(m DESTINATION .)", "Call autobind_add_module(m ...) first"],
 ])("%s is refused", async (call, message) => {
   const { exitCode, all } = await new Project(
     `find_package(AutoBind 0.1 REQUIRED)\n${call}`,
