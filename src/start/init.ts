@@ -54,6 +54,11 @@ export async function planProject(
     const options = homes.map((home) => path.relative(home, file));
     return options.sort((a, b) => a.length - b.length)[0] ?? written(file);
   };
+  const linkName = (name: string): string => {
+    if (path.isAbsolute(name)) return isNear(name) ? `./${written(name)}` : name;
+    // CMake would take a bare name for the module's target, which is often called the same.
+    return name.startsWith("-") ? name : `-l${name}`;
+  };
   const all = found.included.length > 0 ? [...headers, ...found.included] : [];
   const paths = all.map((file) => includeName(file).replace(/^(\.\.\/)+/, ""));
   // As a pattern, types.h would take in <sys/types.h> too. Then each header is listed.
@@ -69,9 +74,7 @@ export async function planProject(
     includeFolders: folders.map(written),
     systemFolders: valuesOf("-isystem").map(written),
     defines: valuesOf("-D").filter((define) => define !== "NDEBUG"),
-    libraries: libraries.map((name) =>
-      path.isAbsolute(name) && isNear(name) ? `./${written(name)}` : name,
-    ),
+    libraries: libraries.map(linkName),
     standard: found.standard,
     origin: originOf(),
   };

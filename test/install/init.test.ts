@@ -79,7 +79,7 @@ test("named sources and libraries replace the search", async () => {
   expect((await init(files, "geo.hpp", "b.cpp")).stdout).toContain("built with b.cpp.");
   const { project } = await init(files, "geo.hpp", "-l", "out/libgeo.a", "-lz");
   expect(project.read("CMakeLists.txt")).toContain(
-    "INTERFACE\n  ${PROJECT_SOURCE_DIR}/out/libgeo.a\n  z)",
+    "INTERFACE\n  ${PROJECT_SOURCE_DIR}/out/libgeo.a\n  -lz)",
   );
 });
 
