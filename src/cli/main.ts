@@ -31,9 +31,10 @@ export async function runCli(words: readonly string[], streams: Streams): Promis
 async function dispatch(words: readonly string[], streams: Streams): Promise<void> {
   const diagnostics = new Diagnostics();
   const given = parseArguments(words, diagnostics);
-  if (given.help) return streams.out(helpText());
-  if (given.version) return streams.out(`${version}\n`);
-  if (given.cmakeDir) return streams.out(`${packageRoot}\n`);
+  if (given.help || given.version || given.cmakeDir) {
+    streams.out(given.help ? helpText() : `${given.version ? version : packageRoot}\n`);
+    return;
+  }
   const [name = "", ...operands] = given.positional;
   const command = commands.get(name);
   const [stray] = command ? operands.slice(command.mostOperands) : given.positional;
