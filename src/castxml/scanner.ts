@@ -6,22 +6,9 @@
  */
 import type { Access, Location } from "../model/declarations.ts";
 import { isLibraryNamespace } from "../model/lookup.ts";
-import { isIdentifier } from "../model/tokens.ts";
-import { afterBrackets, classHead, declaredName, functionHead, splitAtCommas } from "./heads.ts";
-import {
-  beforeDefault,
-  declarationOf,
-  initialisers,
-  usesRvalueReference,
-  type ClassHead,
-} from "./heads.ts";
-import {
-  innerNamespace,
-  templateKey,
-  type Outline,
-  type OutlineItem,
-  type OutlineScope,
-} from "./outline.ts";
+import { afterBrackets, classHead, functionHead, initialisers, type ClassHead } from "./heads.ts";
+import { addItem, addMember, parameterNames } from "./outline-items.ts";
+import { innerNamespace, templateKey, type Outline, type OutlineScope } from "./outline.ts";
 import { joinTokens, type Token } from "./preprocessed.ts";
 
 export function outlineOf(tokens: readonly Token[]): Outline {
@@ -105,8 +92,14 @@ class Scanner implements Outline {
     if (this.peek() === ";") this.next++;
     this.noteFunctionTemplate(head, templates.length);
     // What follows a braced member initialiser of a constructor is no declaration.
-    if (!/^(,|typedef|extern|static_assert)$/.test(words[0] ?? ",") || template)
-      this.member(scope, words[0] === "friend" ? "public" : access, head, hasBody, template);
+    if (/^(,|typedef|extern|static_assert)$/.test(words[0] ?? ",") && !template) return;
+    if (scope === this.global) this.noteGlobalOperator(head);
+    addMember(scope, words[0] === "friend" ? "public" : access, head, hasBody, template);
+  }
+
+  private noteGlobalOperator(head: readonly Token[]): void {
+    const name = head[0]?.text === "using" ? "" : (functionHead(head)?.name ?? "");
+    this.hasGlobalOperator ||= /^operator\W/.test(name) && !/new|delete/.test(name);
   }
 
   private templateHeads(): Token[][] {
@@ -187,7 +180,7 @@ class Scanner implements Outline {
     );
     parent?.scopes.push(scope);
     if (name && template && !specialised && qualifiers.length === 0) {
-      this.add(
+      addItem(
         outer,
         "class-template",
         name.text,
@@ -200,121 +193,4 @@ class Scanner implements Outline {
     }
     this.enter(scope, type.keyword === "class" ? "private" : "public");
   }
-
-  private member(
-    scope: OutlineScope,
-    access: Access,
-    head: readonly Token[],
-    hasBody: boolean,
-    template?: readonly Token[],
-  ): void {
-    const isAlias = head[0]?.text === "using";
-    const callee = isAlias ? undefined : functionHead(head);
-    const words = new Set(head.map(({ text }) => text));
-    if (
-      callee &&
-      scope === this.global &&
-      /^operator\W/.test(callee.name) &&
-      !/new|delete/.test(callee.name)
-    ) {
-      this.hasGlobalOperator = true;
-    }
-    if (
-      template?.length === 0 ||
-      (words.has("friend") && !(hasBody && callee)) ||
-      head[0]?.text === "template"
-    )
-      return;
-    if (!callee) {
-      const name = declaredName(head);
-      const declaresClass = ["class", "struct", "union"].some((keyword) => words.has(keyword));
-      if (template && name && !declaresClass)
-        this.add(
-          scope,
-          "other-template",
-          name.text,
-          name,
-          access,
-          template,
-          [],
-          joinTokens(beforeDefault(head)),
-        );
-      return;
-    }
-    const { name, nameToken, parameters } = callee;
-    const moves =
-      (name === scope.name || name === "operator=") &&
-      parameters.some(({ text }) => text === scope.name) &&
-      splitAtCommas(parameters).length === 1;
-    const isTemplate = template !== undefined || parameters.some(({ text }) => text === "auto");
-    if (
-      callee.qualified ||
-      callee.deleted ||
-      !(isTemplate || (usesRvalueReference(callee) && !moves))
-    )
-      return;
-    const what = isTemplate ? "function-template" : "rvalue-function";
-    this.add(
-      scope,
-      what,
-      name,
-      nameToken,
-      access,
-      template,
-      parameters,
-      `${name}(${joinTokens(parameters)})`,
-      declarationOf(head, callee),
-    );
-  }
-
-  private add(
-    scope: OutlineScope,
-    what: OutlineItem["what"],
-    name: string,
-    { file, line }: Location,
-    access: Access,
-    template: readonly Token[] | undefined,
-    parameters: readonly Token[],
-    declarator: string,
-    declaration = declarator,
-  ): void {
-    const templateHead = joinTokens(template ?? []);
-    const identity = splitAtCommas(parameters)
-      .map((tokens) => withoutName(beforeDefault(tokens)))
-      .join();
-    const earlier =
-      scope.kind === "namespace" &&
-      scope.items.find((item) => item.name === name && item.identity === identity);
-    if (earlier) {
-      earlier.places.push({ file, line });
-      return;
-    }
-    scope.items.push({
-      what,
-      name,
-      access,
-      location: { file, line },
-      places: [{ file, line }],
-      templateHead,
-      templateParameters: parameterNames(template ?? []),
-      parameters: joinTokens(parameters),
-      signature: template ? `template <${templateHead}> ${declarator}` : declarator,
-      declaration,
-      identity,
-    });
-  }
-}
-
-function withoutName(parameter: readonly Token[]): string {
-  const words = parameter.map(({ text }) => text).filter((word) => word !== "const");
-  const isNamed = words.length > 1 && isIdentifier(words.at(-1)) && words.at(-2) !== "::";
-  return words.slice(0, isNamed ? -1 : undefined).join(" ");
-}
-
-function parameterNames(template: readonly Token[]): string[] {
-  return splitAtCommas(template).map((tokens) => {
-    const declarator = beforeDefault(tokens);
-    const isPack = declarator.some(({ text }) => text === "...");
-    return (declarator.length > 1 && !isPack && declaredName(declarator)?.text) || "";
-  });
 }
