@@ -9,6 +9,7 @@ import type {
   Property,
   PythonPath,
 } from "../plan/plan.ts";
+import { markdownOf } from "./markdown.ts";
 import { propertyType, signatureOf, spellParameter } from "./python/signatures.ts";
 import { PythonTypes } from "./python/types.ts";
 
@@ -102,10 +103,7 @@ class Pages {
 
 function notesOn({ doc, conditions = [] }: Annotated): string {
   const condition = conditions.length > 0 && `Only where \`${conditions.join(" && ")}\` holds.`;
-  // Markdown would take `vector<int>` for HTML, and hide half of it.
-  return [doc?.replace(/(`[^`]*`)|</g, (_, code?: string) => code ?? "\\<"), condition]
-    .filter(Boolean)
-    .join("\n\n");
+  return [doc && markdownOf(doc), condition].filter(Boolean).join("\n\n");
 }
 
 function item(head: string, annotated: Annotated): string {

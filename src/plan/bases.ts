@@ -5,7 +5,7 @@ import { qualifiedName } from "../model/spell.ts";
 import type { Context } from "./context.ts";
 
 /** pybind11's table of standard exceptions. Any other is a RuntimeError. */
-const builtinExceptions = new Map(
+export const builtinExceptions = new Map(
   Object.entries({
     "std::bad_alloc": "MemoryError",
     "std::domain_error": "ValueError",

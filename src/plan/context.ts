@@ -49,11 +49,3 @@ export interface Context {
   /** The classes that stand inside converted types. */
   readonly elementClasses: Set<ClassDecl>;
 }
-
-/** In a doc comment, this sets a variable for the text blocks. */
-export const variableTag = /[ \t]*[@\\]autobind[ \t]+(\w+)[ \t]*=[ \t]*(.*)\n?/g;
-
-export function docOf(context: Context, documented: { readonly doc?: string }): string | undefined {
-  const text = documented.doc?.replace(variableTag, "").trim();
-  return (context.options.docStrings && text) || undefined;
-}

@@ -186,6 +186,8 @@ export interface Callable extends Annotated {
   /** A last parameter `T**`, which Python does not pass. */
   readonly output?: Variable;
   readonly result: Type;
+  /** What the result holds where the policy is `packsResults`: C++'s own, and parameters by position. */
+  readonly resultItems?: readonly (number | "result")[];
   readonly target: Target;
   readonly policy: Policy;
   /** Overloads that have one are tried first, from the lowest. */

@@ -187,12 +187,17 @@ function planSubscript(
     ).filter((name) => name === "value" || setter.parameters[0]?.shape.kind === "pointer");
   return [
     getter,
-    annotated(context, subject, {
-      ...setter,
-      policy: {
-        selfKeeps: onlyValue(setter.policy.selfKeeps),
-        selfCopies: onlyValue(setter.policy.selfCopies),
+    annotated(
+      context,
+      subject,
+      {
+        ...setter,
+        policy: {
+          selfKeeps: onlyValue(setter.policy.selfKeeps),
+          selfCopies: onlyValue(setter.policy.selfCopies),
+        },
       },
-    }),
+      [key.name],
+    ),
   ];
 }

@@ -2,11 +2,19 @@
 import type { ClassDecl, EnumDecl } from "../../model/declarations.ts";
 import { ancestorsOf, isFromLibrary } from "../../model/lookup.ts";
 import { mentionedIn, type Type } from "../../model/types.ts";
-import { docOf, variableTag, type Context } from "../context.ts";
+import type { Context } from "../context.ts";
+import { docstringOf, safeFromDedent } from "../docs/docstring.ts";
+import { viewOf, type Called } from "../docs/view.ts";
 import { nameOf, type Subject } from "../ledger.ts";
 import type { Annotated, Attributes, Callable } from "../plan.ts";
 import { deprecationOf } from "./exclusions.ts";
 import type { Rules } from "./rulebook.ts";
+
+/** In a doc comment, this sets a variable for the text blocks. */
+const variableTag = /(?<![ \t])[ \t]*[@\\]autobind[ \t]+(\w+)[ \t]*=[ \t]*(.*)/g;
+
+/** A tag that has a line to itself leaves no blank line, which would end a paragraph. */
+const variableLine = new RegExp(`^${variableTag.source}\\n?`, "gm");
 
 export function attributesOf(rules: Rules): Attributes | undefined {
   const all = rules.all("attributes");
@@ -30,12 +38,8 @@ export function documented(
   own: string | undefined,
 ): string | undefined {
   const { replace = own, prepend, append } = (options.docStrings && rules.get("doc")) || {};
-  return (
-    [prepend, replace, append]
-      .map((part) => part?.trim())
-      .filter(Boolean)
-      .join("\n\n") || undefined
-  );
+  const parts = [prepend, replace, append].map((part) => part?.trim()).filter(Boolean);
+  return safeFromDedent(parts.join("\n\n")) || undefined;
 }
 
 /** A type that may be absent takes with it all that mentions it or derives from it. */
@@ -61,6 +65,7 @@ export function annotationsOf(
   context: Context,
   subject: Subject,
   types: readonly Type[],
+  called?: Called,
 ): Annotated {
   const { decl, name } = subject;
   const rules = context.selection.rules.of(subject);
@@ -79,8 +84,11 @@ export function annotationsOf(
     .all("condition")
     .map(({ value }) => value)
     .reverse();
+  const comment =
+    context.options.docStrings && commented.doc?.replace(variableLine, "").replace(variableTag, "");
+  const docstring = comment ? docstringOf(comment, viewOf(context, subject, called)) : undefined;
   return {
-    doc: documented(context, rules, docOf(context, commented)),
+    doc: documented(context, rules, docstring),
     conditions: [...new Set([...conditionsOfTypes(context, types), ...own])],
     variables: merged([
       ...rules.own.map(({ variables }) => variables?.value ?? {}),
@@ -97,18 +105,21 @@ export function warningOf({ selection }: Context, subject: Subject): string | un
     : `${nameOf(subject)} is deprecated${message && `: ${message}`}`;
 }
 
-export function annotated(context: Context, subject: Subject, callable: Callable): Callable {
+/** An operator's `variables` say which of its parameters, or `self`, each C++ parameter is. */
+export function annotated(
+  context: Context,
+  subject: Subject,
+  callable: Callable,
+  variables?: readonly string[],
+): Callable {
   const { decl } = subject;
   const declared =
     decl.kind === "function" ? [decl.result, ...decl.parameters.map(({ type }) => type)] : [];
   const rules = context.selection.rules.of(subject);
+  const types = [...declared, callable.result, ...callable.parameters.map(({ type }) => type)];
   return {
     ...callable,
-    ...annotationsOf(context, subject, [
-      ...declared,
-      callable.result,
-      ...callable.parameters.map(({ type }) => type),
-    ]),
+    ...annotationsOf(context, subject, types, { callable, variables }),
     order: rules.get("overload_order"),
     attributes: callable.role === "function" ? attributesOf(rules) : undefined,
     policy: { ...callable.policy, warning: warningOf(context, subject) },

@@ -191,17 +191,16 @@ export function withBody(
     packsResults: packs,
     writesBack: packs ? [] : callable.policy.writesBack,
   };
+  const items = referencesFirst ? [...sources, ...first] : [...first, ...sources];
   return {
     callable: {
       ...callable,
       result: result.type,
+      resultItems: packs ? items : undefined,
       target: { kind: "body", statements, constructs },
       policy,
     },
-    items:
-      referencesFirst && packs
-        ? [...sources, ...first, ...(hasResult || sources.length > 1 ? [] : [-1])]
-        : [...first, ...sources],
+    items: referencesFirst && packs && items.length === 1 ? [...items, -1] : items,
   };
 }
 

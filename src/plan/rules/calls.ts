@@ -104,5 +104,7 @@ export function finished(
   names?: string[],
 ): Callable | Skip {
   const callable = planned instanceof Skip ? planned : withRules(context, subject, planned, names);
-  return callable instanceof Skip ? callable : annotated(context, subject, callable);
+  return callable instanceof Skip
+    ? callable
+    : annotated(context, subject, callable, names ?? callable.parameters.map(({ name }) => name));
 }
