@@ -1,6 +1,7 @@
 /** Doc comments, as plain text. */
 import { readFileSync } from "node:fs";
 import type { Location } from "../model/declarations.ts";
+import { decodeNarrow } from "../spec/encoding.ts";
 
 const trailingComment = /\/\/[/!]<.*|\/\*[*!]<.*/;
 
@@ -10,7 +11,7 @@ export class Comments {
 
   /** CastXML gives a comment as byte offsets. */
   between(file: string, begin: number, end: number): string | undefined {
-    return plainText(decode(this.bytesOf(file).subarray(begin, end)));
+    return plainText(decodeNarrow(this.bytesOf(file).subarray(begin, end)).text);
   }
 
   /** CastXML gives none for what comes from a template, so those are found by their line. */
@@ -66,17 +67,9 @@ export class Comments {
   }
 
   private linesOf(file: string): string[] {
-    const lines = this.lines.get(file) ?? decode(this.bytesOf(file)).split(/\r?\n/);
+    const lines = this.lines.get(file) ?? decodeNarrow(this.bytesOf(file)).text.split("\n");
     this.lines.set(file, lines);
     return lines;
-  }
-}
-
-function decode(bytes: Buffer): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return bytes.toString("latin1");
   }
 }
 
@@ -130,15 +123,15 @@ export function plainText(comment: string): string | undefined {
     const marker = opens ? /^\s*\/\*+!?<?/ : inBlock ? /^\s*\*+(?![\w/])/ : /^\s*\/\/+!?<?/;
     const closes = (opens || inBlock) && /\*\/\s*$/.test(line);
     inBlock = (opens || inBlock) && !closes;
-    return (closes ? line.replace(/\*+\/\s*$/, "") : line)
+    return (closes ? line.replace(/(?<!\*)\*+\/\s*$/, "") : line)
       .replace(marker, "")
       .replace(/^[\s*/]*$/, "")
       .trimEnd();
   });
   const [first = "", ...rest] = lines;
   const indents = rest.filter(Boolean).map((line) => line.search(/\S/));
-  const indent = Math.min(
-    ...indents,
+  const indent = indents.reduce(
+    (least, each) => Math.min(least, each),
     comment.trimStart().startsWith("//") && first ? first.search(/\S/) : Infinity,
   );
   return (

@@ -3,6 +3,8 @@ export const diagnosticCodes = [
   "bad-argument",
   "missing-option",
   "unreadable-file",
+  "not-unicode",
+  "limit-exceeded",
   "yaml-syntax",
   "duplicate-key",
   "unknown-key",

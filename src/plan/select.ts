@@ -12,6 +12,7 @@ import {
 } from "../model/lookup.ts";
 import { spellType } from "../model/spell.ts";
 import { mentionedIn, referenceTo, typeOf, type Type } from "../model/types.ts";
+import { limits, pastLimit } from "../spec/limits.ts";
 import { choicesOf } from "../spec/rules/rule.ts";
 import type { Entry, Spec } from "../spec/spec.ts";
 import { discover, type Discovered } from "./discover.ts";
@@ -97,6 +98,13 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
   closure.complete();
 
   const declarations = new Set(closure.depths.keys());
+  // Each round of parsing may multiply the instances, so this cannot wait for the last.
+  const instances = [...declarations].filter((decl) => "template" in decl && decl.template);
+  const excess = instances[limits.instances];
+  if (excess) {
+    const hint = `narrow \`discover\`, or \`exclude\` what brings in instances such as \`${excess.name}\``;
+    diagnostics.stop(pastLimit("instances", "the module", undefined, hint));
+  }
   const added = new Map<Scope, Declaration[]>();
   const hasRules = spec.rules.length + spec.dropped.length > 0;
   for (const decl of hasRules ? declarations : [])

@@ -6,6 +6,8 @@ import { badValue, itemsOf, pairsOf } from "./rules/keys.ts";
 import type { RuleReader } from "./rules/reader.ts";
 import { readTextFile } from "./text-file.ts";
 import { nodeAt, pairOf, parseDocuments, type YamlNode } from "./yaml.ts";
+import { limits, pastLimit } from "./limits.ts";
+import { writtenPath } from "./written-path.ts";
 
 export interface Documents {
   readonly roots: readonly YamlNode[];
@@ -21,9 +23,10 @@ export function readDocuments(
   const { diagnostics } = rules;
   const roots: YamlNode[] = [];
   const files = new Set<string>();
+  let depth = 0;
 
   const importFrom = (item: YamlNode): void => {
-    const name = item.kind === "scalar" ? item.text.replaceAll("\\", "/") : undefined;
+    const name = item.kind === "scalar" ? writtenPath(item.text) : undefined;
     if (name === undefined) return badValue(rules, "`imports` must list files", item.position);
     const found = [path.dirname(item.position.file), ...searchPath]
       .map((folder) => path.resolve(folder, name))
@@ -35,8 +38,13 @@ export function readDocuments(
         position: item.position,
         hint: "add its folder with `--import_dirs`",
       });
+    } else if (depth === limits.nesting) {
+      const hint = "import the files from one place";
+      diagnostics.error(pastLimit("nesting", "this import", item.position, hint));
     } else if (!files.has(realpathSync(found))) {
+      depth++;
       read(found, item.position);
+      depth--;
     }
   };
 

@@ -1,6 +1,8 @@
 /** `inst`: the instances of a template. */
 import { z } from "zod";
-import type { Instance } from "./spec.ts";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { limits, pastLimit } from "./limits.ts";
+import type { Entry, Instance } from "./spec.ts";
 import { text } from "./validate.ts";
 import { nodeAt, type YamlNode } from "./yaml.ts";
 
@@ -17,4 +19,14 @@ export function instancesOf(
     arguments: typeof item === "string" ? [item] : item,
     position: nodeAt(node, [index]).position,
   }));
+}
+
+export function isWithinInstanceLimit(
+  entries: readonly Entry[],
+  diagnostics: Diagnostics,
+): boolean {
+  const first = entries.flatMap(({ instances }) => instances)[limits.instances];
+  const hint = "list fewer, or spread them over several modules";
+  if (first) diagnostics.error(pastLimit("instances", "the module", first.position, hint));
+  return first === undefined;
 }

@@ -16,6 +16,7 @@ import { parseResponseFile } from "./response-file.ts";
 import { readTextFile } from "./text-file.ts";
 import { validate } from "./validate.ts";
 import { pairOf, parseYaml, plainValue, type Pair, type YamlNode } from "./yaml.ts";
+import { writtenPath } from "./written-path.ts";
 
 export interface BlockOverride {
   readonly name: string;
@@ -133,7 +134,7 @@ function blockOverride({ key, value }: Pair, diagnostics: Diagnostics): BlockOve
 }
 
 function resolvePaths(values: OptionValues, folder: string): OptionValues {
-  const resolve = (name: string): string => path.resolve(folder, name.replaceAll("\\", "/"));
+  const resolve = (name: string): string => path.resolve(folder, writtenPath(name));
   const resolved = { ...values };
   for (const option of pathOptions) {
     const value = values[option];
@@ -141,7 +142,7 @@ function resolvePaths(values: OptionValues, folder: string): OptionValues {
   }
   for (const option of programOptions) {
     const value = values[option];
-    if (value?.includes("/")) resolved[option] = resolve(value);
+    if (value && writtenPath(value).includes("/")) resolved[option] = resolve(value);
   }
   for (const option of pathListOptions) {
     const value = values[option];
@@ -149,7 +150,7 @@ function resolvePaths(values: OptionValues, folder: string): OptionValues {
   }
   if (values.link_libraries) {
     const isFile = (name: string): boolean =>
-      !name.startsWith("-") && /\/|\.(a|o|so|dylib)\b/.test(name);
+      !name.startsWith("-") && /\/|\.(a|o|so|dylib)\b/.test(writtenPath(name));
     resolved.link_libraries = values.link_libraries.map((name) =>
       isFile(name) ? resolve(name) : name,
     );

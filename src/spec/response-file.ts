@@ -12,17 +12,14 @@ export function parseResponseFile(source: SourceText, diagnostics: Diagnostics):
   const values: ResponseValues = {};
   source.text.split("\n").forEach((line, index) => {
     if (/^\s*(#|$)/.test(line)) return;
-    const [, indent = "", key = "", value = ""] =
-      /^(\s*)([^:]*?)\s*(?::\s*(.*?)\s*)?$/.exec(line) ?? [];
-    const position = source.onLine(index + 1, indent.length + 1, key.length);
-    const items = value
-      .split(";")
-      .map((item) => item.trim())
-      .filter(Boolean);
+    const [head = "", ...rest] = line.split(":");
+    const key = head.trim();
+    const position = source.onLine(index + 1, line.search(/\S/) + 1, key.length);
+    const items = itemsOf(rest.join(":"));
     if (key === "includes") {
-      values.include_dirs = [...(values.include_dirs ?? []), ...items];
+      for (const item of items) (values.include_dirs ??= []).push(item);
     } else if (key === "defines") {
-      values.defines = [...(values.defines ?? []), ...items];
+      for (const item of items) (values.defines ??= []).push(item);
     } else if (key === "c_std") {
       const parsed = optionShape.std.safeParse(items.at(-1));
       values.std = parsed.data;
@@ -44,4 +41,10 @@ export function parseResponseFile(source: SourceText, diagnostics: Diagnostics):
     }
   });
   return values;
+}
+
+/** People quote a path that has spaces, or the whole list. Quotes within a definition are its own. */
+function itemsOf(list: string): string[] {
+  const unquoted = (text: string): string => text.trim().replace(/^"([^"]*)"$|^'([^']*)'$/, "$1$2");
+  return unquoted(list).split(";").map(unquoted).filter(Boolean);
 }

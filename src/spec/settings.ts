@@ -10,6 +10,7 @@ import {
 } from "./layers.ts";
 import { translateSkeleton } from "./older/skeletons.ts";
 import { pathListOptions, type OptionValues } from "./options.ts";
+import { limits, pastLimit } from "./limits.ts";
 
 const defaults = {
   no_generation: false,
@@ -99,13 +100,17 @@ function withLayersBelow(
   layer: Layer | undefined,
   sources: string[],
   diagnostics: Diagnostics,
+  depth = 0,
 ): Layer[] {
   if (!layer) return [];
   const below = (option: "input_response" | "config_path", read: typeof configLayer): Layer[] => {
     const file = layer.values[option];
     if (file === undefined || sources.includes(file)) return [];
+    const position = layer.positionOf(option);
+    if (depth === limits.nesting)
+      diagnostics.stop(pastLimit("nesting", "this config", position, "join the config files"));
     sources.push(file);
-    return withLayersBelow(read(file, layer.positionOf(option), diagnostics), sources, diagnostics);
+    return withLayersBelow(read(file, position, diagnostics), sources, diagnostics, depth + 1);
   };
   return [layer, ...below("input_response", responseLayer), ...below("config_path", configLayer)];
 }

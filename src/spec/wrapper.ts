@@ -1,9 +1,9 @@
 /** Reads wrapper_input.yml. The tree and by-file layouts both end here, as one list of entries. */
 import { z } from "zod";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
-import { nearest } from "../diagnostics/suggest.ts";
 import { readDocuments, type Documents } from "./documents.ts";
-import { instanceList, instancesOf } from "./instances.ts";
+import { instanceList, instancesOf, isWithinInstanceLimit } from "./instances.ts";
+import { isNamespace, isNamespaceNamedFiles, qualifiedName, scopeKeys, topKeys } from "./layout.ts";
 import { olderEntryRule, olderEntryShape } from "./older/customization.ts";
 import { RuleReader, selectorOf } from "./rules/reader.ts";
 import { choicesOf, type Rule } from "./rules/rule.ts";
@@ -12,6 +12,7 @@ import type { Settings } from "./settings.ts";
 import { groups, type Discovery, type Entry, type Group, type Spec, type Written } from "./spec.ts";
 import { flag, reportUnknownKey, text, textList, validate } from "./validate.ts";
 import { nodeAt, pairOf, type Pair, type YamlNode } from "./yaml.ts";
+import { writtenPath } from "./written-path.ts";
 
 export const entryShape = {
   file: text.optional().describe("name the header that declares it, as in `file: geo/grid.hpp`"),
@@ -29,9 +30,6 @@ export const discoverShape = {
   exclude: textList.optional().describe('write `exclude: ["geo::detail::*"]`'),
 };
 
-const scopeKeys = [...groups, "namespaces", "customization"];
-const topKeys = [...scopeKeys, "files", "discover"];
-const qualifiedName = /^(::)?[\p{L}_][\p{L}\d_]*(::[\p{L}_][\p{L}\d_]*)*$/u;
 const operatorName = /^(::)?(\w+::)*operator\W+$/;
 
 interface Place {
@@ -49,10 +47,9 @@ export function readWrapper(
   const keywords = (options.keywords ?? []).flatMap((list) => list.split(/[\s,]+/));
   const rules = new RuleReader(diagnostics, { keywords, apiVersion: options.api_version });
   const documents = readDocuments(file, options.import_dirs ?? [], rules);
-  return (
-    documents &&
-    new WrapperReader(diagnostics, rules, (options.drop ?? []).map(dropRule)).read(file, documents)
-  );
+  const dropped = (options.drop ?? []).map(dropRule);
+  const spec = documents && new WrapperReader(diagnostics, rules, dropped).read(file, documents);
+  return spec && isWithinInstanceLimit(spec.entries, diagnostics) ? spec : undefined;
 }
 
 function dropRule(written: string): Rule {
@@ -144,7 +141,7 @@ class WrapperReader {
   }
 
   private header({ text: name, position }: Written): string {
-    const header = name.replaceAll("\\", "/");
+    const header = writtenPath(name);
     this.headers.push({ text: header, position });
     return header;
   }
@@ -187,7 +184,7 @@ class WrapperReader {
     this.discoveries.push({
       headers: list("headers").map((header) => this.header(header)),
       namespaces: names("namespaces"),
-      paths: list("paths").map((item) => ({ ...item, text: item.text.replaceAll("\\", "/") })),
+      paths: list("paths").map((item) => ({ ...item, text: writtenPath(item.text) })),
       exclude: names("exclude"),
     });
   }
@@ -286,22 +283,4 @@ function written(items: readonly string[] | undefined, node: YamlNode): Written[
     text: item,
     position: nodeAt(node, [index]).position,
   }));
-}
-
-function hasGroup(node: YamlNode): boolean {
-  if (node.kind !== "map") return false;
-  return node.pairs.some(({ key, value }) => scopeKeys.includes(key.text) || hasGroup(value));
-}
-
-/** Any key may be a namespace, so a misspelt `clases` shows only in having no group below it. */
-function isNamespace({ key, value }: Pair, known: readonly string[]): boolean {
-  if (value.kind !== "map") return false;
-  const resemblesKey = nearest(key.text, known) !== undefined;
-  if (!hasGroup(value))
-    return !resemblesKey && value.pairs.some((inner) => inner.value.kind === "map");
-  return !resemblesKey || value.pairs.every((inner) => qualifiedName.test(inner.key.text));
-}
-
-function isNamespaceNamedFiles(node: YamlNode): boolean {
-  return groups.some((group) => pairOf(node, group));
 }

@@ -7,6 +7,9 @@ import { COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE, YAMLException } from "js-yaml
 import { getScalarValue, parseEvents, type Event } from "js-yaml";
 import type { Diagnostics, Position, Problem } from "../diagnostics/diagnostic.ts";
 import type { SourceText } from "../diagnostics/position.ts";
+import { rejoined } from "./flow-commas.ts";
+import { limits, pastLimit } from "./limits.ts";
+import { curlyQuotes, explainSyntaxError, misleadingSpace } from "./yaml-faults.ts";
 
 export interface Scalar {
   readonly kind: "scalar";
@@ -25,8 +28,22 @@ export type YamlNode =
   | { readonly kind: "list"; readonly items: readonly YamlNode[]; readonly position: Position }
   | { readonly kind: "map"; readonly pairs: readonly Pair[]; readonly position: Position };
 
-const deepestNesting = 100;
-const mostNodes = 1_000_000;
+/** Ends the reading of a file. */
+class Refusal extends Error {
+  constructor(readonly problem: Problem) {
+    super(problem.message);
+  }
+}
+
+/** How much a node holds once its aliases are expanded. */
+interface Extent {
+  readonly values: number;
+  readonly size: number;
+  readonly nesting: number;
+}
+
+const mostDuplicatesShown = 100;
+const flatten = "split it with `imports`, or write it flatter";
 
 export function parseYaml(source: SourceText, diagnostics: Diagnostics): YamlNode | undefined {
   const [root, second] = parseDocuments(source, diagnostics) ?? [];
@@ -46,43 +63,35 @@ export function parseDocuments(
   diagnostics: Diagnostics,
 ): YamlNode[] | undefined {
   try {
-    const events = parseEvents(source.text, { maxDepth: deepestNesting });
+    // The parser counts a scalar as a level, and the tree builder tells the exact limit.
+    const events = parseEvents(source.text, { maxDepth: limits.nesting + 2 });
     return new TreeBuilder(source, events, diagnostics).documents();
   } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    const position = source.at(Math.min(error.mark?.position ?? 0, source.text.trimEnd().length));
-    const invisible = invisibleFault(source, position.line);
-    diagnostics.error({
-      code: "yaml-syntax",
-      message: error.reason,
-      position,
-      hint: "check the indentation and the brackets here and on the line before; quote text that has `: ` in it or starts with `*` or `{`",
-      ...invisible,
-    });
+    diagnostics.error(problemOf(error, source));
     return undefined;
   }
 }
 
-/** The parser's own words would not help with what an editor does not show. */
-function invisibleFault(source: SourceText, line: number): Partial<Problem> {
-  if (/^ *\t/.test(source.onLine(line, 1).text ?? "")) {
-    return { message: "this line is indented with a tab", hint: "YAML indents with spaces only" };
-  }
-  const space = /(?<=^ *|:)\u00a0/m.exec(source.text);
-  return space
-    ? {
-        message: "this is a no-break space",
-        position: source.at(space.index),
-        hint: "type an ordinary space",
-      }
-    : {};
+function problemOf(error: unknown, source: SourceText): Problem {
+  if (error instanceof Refusal) return error.problem;
+  if (!(error instanceof YAMLException)) throw error;
+  const offset = error.mark?.position ?? 0;
+  return error.reason.includes("maxDepth")
+    ? pastLimit("nesting", "this file", source.at(offset), flatten)
+    : explainSyntaxError(source, error.reason, offset);
 }
 
 class TreeBuilder {
   private next = 0;
   private offset = 0;
-  private nodes = 0;
-  private readonly anchors = new Map<string, { node: YamlNode; size: number }>();
+  private values = 0;
+  private size = 0;
+  private duplicates = 0;
+  private depth = 0;
+  /** The greatest depth since the node that is being read began. */
+  private deepest = 0;
+  private readonly anchors = new Map<string, Extent & { node: YamlNode }>();
+  private readonly quoted = new Set<YamlNode>();
 
   constructor(
     private readonly source: SourceText,
@@ -111,9 +120,17 @@ class TreeBuilder {
         nodes.push(this.alias(anchor));
         continue;
       }
-      const before = this.nodes++;
+      const { values, size, depth, deepest } = this;
+      this.deepest = depth;
       const node = this.node(event);
-      if (anchor) this.anchors.set(anchor, { node, size: this.nodes - before });
+      if (anchor)
+        this.anchors.set(anchor, {
+          node,
+          values: this.values - values,
+          size: this.size - size,
+          nesting: this.deepest - depth,
+        });
+      this.deepest = Math.max(deepest, this.deepest);
       nodes.push(node);
     }
     return nodes;
@@ -122,29 +139,59 @@ class TreeBuilder {
   private alias(anchor: string): YamlNode {
     const found = this.anchors.get(anchor);
     if (!found) this.fail(`no anchor \`&${anchor}\` stands before this alias`);
-    this.nodes += found.size;
-    if (this.nodes > mostNodes) this.fail(`aliases expand to more than ${mostNodes} values`);
+    this.count(found, "with its aliases expanded, this file");
     return found.node;
   }
 
-  private node(event: Extract<Event, { style: number }>): YamlNode {
-    if (event.type === EVENT_ID.SCALAR) {
-      const text = getScalarValue(this.source.text, event);
-      if (event.valueStart >= 0) this.offset = event.valueStart;
-      const position = this.source.at(this.offset, event.valueEnd - event.valueStart);
-      // YAML takes `!gpu` and `!=` for tags, and would drop them without a word.
-      const tag = this.source.text.slice(event.tagStart, event.tagEnd);
-      if (event.tagStart >= 0 && text === "" && !tag.startsWith("!!"))
-        return { kind: "scalar", text: tag, position: this.source.at(event.tagStart, tag.length) };
-      const isNull = event.style === SCALAR_STYLE.PLAIN && ["", "~", "null"].includes(text);
-      return isNull ? { kind: "null", position } : { kind: "scalar", text, position };
+  private count({ values, size, nesting }: Extent, what = "this file"): void {
+    this.values += values;
+    this.size += size;
+    this.deepest = Math.max(this.deepest, this.depth + nesting);
+    const reached = { values: this.values, size: this.size, nesting: this.deepest };
+    for (const limit of ["values", "size", "nesting"] as const) {
+      if (reached[limit] > limits[limit])
+        throw new Refusal(pastLimit(limit, what, this.source.at(this.offset), flatten));
     }
+  }
+
+  private scalar(event: Extract<Event, { valueStart: number }>): YamlNode {
+    const { source } = this;
+    const { valueStart: start, valueEnd: end } = event;
+    const text = getScalarValue(source.text, event);
+    if (start >= 0) this.offset = start;
+    this.count({ values: 1, size: text.length, nesting: 0 });
+    const position = source.at(this.offset, end - start);
+    // YAML takes `!gpu` and `!=` for tags, and would drop them without a word.
+    const tag = source.text.slice(event.tagStart, event.tagEnd);
+    if (event.tagStart >= 0 && text === "" && !tag.startsWith("!!"))
+      return { kind: "scalar", text: tag, position: source.at(event.tagStart, tag.length) };
+    if (event.style !== SCALAR_STYLE.PLAIN) {
+      const node = { kind: "scalar", text, position } as const;
+      this.quoted.add(node);
+      return node;
+    }
+    if (["", "~", "null"].includes(text)) return { kind: "null", position };
+    const fault = misleadingSpace(source, start, end) ?? curlyQuotes(source, start, end);
+    if (fault) throw new Refusal(fault);
+    // Nobody means a no-break space that they cannot see at the end of a name.
+    return { kind: "scalar", text: text.trimEnd(), position };
+  }
+
+  private node(event: Extract<Event, { style: number }>): YamlNode {
+    if (event.type === EVENT_ID.SCALAR) return this.scalar(event);
     const position = this.source.at((this.offset = event.start));
-    const children = this.children();
-    if (event.type === EVENT_ID.MAPPING)
-      return { kind: "map", pairs: this.pairs(children), position };
-    const items = event.style === COLLECTION_STYLE.FLOW ? rejoinTypeNames(children) : children;
-    return { kind: "list", items, position };
+    this.count({ values: 1, size: 0, nesting: 1 });
+    this.depth++;
+    const written = this.children();
+    this.depth--;
+    const isMapping = event.type === EVENT_ID.MAPPING;
+    const children =
+      event.style === COLLECTION_STYLE.FLOW
+        ? rejoined(written, isMapping, (node) => !this.quoted.has(node))
+        : written;
+    return isMapping
+      ? { kind: "map", pairs: this.pairs(children), position }
+      : { kind: "list", items: children, position };
   }
 
   private pairs(children: readonly YamlNode[]): Pair[] {
@@ -161,7 +208,7 @@ class TreeBuilder {
         return;
       }
       const earlier = own.get(key.text);
-      if (earlier) {
+      if (earlier && this.duplicates++ < mostDuplicatesShown) {
         this.diagnostics.warn({
           code: "duplicate-key",
           message: `\`${key.text}\` is also on line ${earlier.key.position.line}, which is ignored`,
@@ -175,6 +222,8 @@ class TreeBuilder {
   }
 
   private key(node: YamlNode): Scalar {
+    if (node.kind === "scalar" && node.text.length > limits.key)
+      throw new Refusal(pastLimit("key", "this key", node.position, "look for a missing quote"));
     if (node.kind === "scalar") return node;
     if (node.kind === "null") return { kind: "scalar", text: "null", position: node.position };
     return this.fail("a key must be a name, not a list or a mapping");
@@ -185,30 +234,6 @@ class TreeBuilder {
     if (value.kind === "list") return value.items.flatMap((item) => this.merge(item));
     return this.fail("`<<` merges mappings only");
   }
-}
-
-/** In `[std::map<int, int>]` YAML sees two items. The open bracket shows that they are one. */
-function rejoinTypeNames(items: readonly YamlNode[]): YamlNode[] {
-  const joined: YamlNode[] = [];
-  for (const item of items) {
-    const last = joined.at(-1);
-    if (last?.kind === "scalar" && item.kind === "scalar" && hasOpenBracket(last.text)) {
-      const text = `${last.text}, ${item.text}`;
-      joined[joined.length - 1] = {
-        ...last,
-        text,
-        position: { ...last.position, length: text.length },
-      };
-    } else {
-      joined.push(item);
-    }
-  }
-  return joined;
-}
-
-function hasOpenBracket(text: string): boolean {
-  const brackets = text.replaceAll(/<<|<=/g, "");
-  return brackets.split(/[<(]/).length > brackets.split(/[>)]/).length;
 }
 
 export function plainValue(node: YamlNode): unknown {

@@ -1,8 +1,9 @@
 /** Finds the headers that a wrapper file names. */
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
+import { wideEncodingOf } from "../spec/encoding.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Compiler } from "./compiler.ts";
 
@@ -27,11 +28,22 @@ export function findHeaders(
     const file = candidates.find(
       (candidate) => existsSync(candidate) && statSync(candidate).isFile(),
     );
-    if (file) {
+    const wide = file === undefined ? undefined : wideEncodingIn(file);
+    if (file && !wide) {
       found.set(name, realpathSync(file));
       continue;
     }
     missing.add(name);
+    if (wide) {
+      // The compiler would report a stray byte for each character, or see an empty file.
+      diagnostics.error({
+        code: "header-error",
+        message: `the header ${name} is saved as ${wide.toUpperCase()}, which the compiler does not read`,
+        position,
+        hint: "save it as UTF-8",
+      });
+      continue;
+    }
     const neighbours = candidates
       .flatMap(filesBeside)
       .map((other) => path.join(path.dirname(name), other));
@@ -57,6 +69,14 @@ export function withoutMissingHeaders(spec: Spec, headers: Headers): Spec {
     ),
     discoveries: isComplete ? spec.discoveries : [],
   };
+}
+
+function wideEncodingIn(file: string): string | undefined {
+  try {
+    return wideEncodingOf(readFileSync(file));
+  } catch {
+    return undefined; // the compiler says why it cannot be read
+  }
 }
 
 function filesBeside(file: string): string[] {

@@ -23,14 +23,14 @@ add_library(core SHARED core.cpp)
 target_link_libraries(core PUBLIC base)
 target_compile_definitions(core PRIVATE PRIVATE_TO_CORE)
 
-autobind_add_module(m YAML_INPUT wrapper_input.yml CONFIG_INPUT config.yml DESTINATION out LINK_LIBRARIES core INCLUDE_DIRS extra)
+autobind_add_module(m YAML_INPUT wrapper_input.yml CONFIG_INPUT config.yml DESTINATION out LINK_LIBRARIES core INCLUDE_DIRS "en-têtes en plus")
 target_compile_definitions(m PRIVATE ADDED_LATER)
 `;
 
 const files = {
   "version.in": "inline int version() { return 1; }",
   "vendor/vendor.hpp": "/// From the vendor.\nstruct Vendor {};",
-  "extra/inner.hpp": "struct Inner {};",
+  "en-têtes en plus/inner.hpp": "struct Inner {};",
   "core.hpp": `#include <vendor.hpp>
 #include <version.hpp>
 #if defined(FROM_IMPORTED) && __cplusplus > 201703L && !defined(PRIVATE_TO_CORE)
@@ -89,7 +89,7 @@ export function describeRebuilds(generator: string, program?: () => string) {
 
   test("each input regenerates by itself", async () => {
     const edits = [
-      { "extra/inner.hpp": "struct Inner {};\n" },
+      { "en-têtes en plus/inner.hpp": "struct Inner {};\n" },
       { "config.yml": `${files["config.yml"]}\n` },
       { "blocks/copy_fmt.njk": "// one\n" },
       { "blocks/alias_fmt.njk": "// new" },
@@ -102,7 +102,7 @@ export function describeRebuilds(generator: string, program?: () => string) {
 
   test("a new class, generated header and symbol arrive in one build", async () => {
     project.write({
-      "extra/inner.hpp": "struct Inner {}; struct Added { int x = 5; };",
+      "en-têtes en plus/inner.hpp": "struct Inner {}; struct Added { int x = 5; };",
       "version.in": "inline int version() { return 1; } inline int patch() { return 9; }",
       "core.cpp": `${files["core.cpp"]}\nint defined_later() { return 4; }`,
     });

@@ -81,7 +81,7 @@ test("aliases that explode are refused", () => {
     { length: 9 },
     (_, level) => `k${level + 1}: &a${level + 1} [${Array(9).fill(`*a${level}`).join(", ")}]`,
   );
-  expect(read(["k0: &a0 [x]", ...levels].join("\n")).codes).toEqual(["yaml-syntax"]);
+  expect(read(["k0: &a0 [x]", ...levels].join("\n")).codes).toEqual(["limit-exceeded"]);
 });
 
 test.each([

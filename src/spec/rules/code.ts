@@ -8,6 +8,8 @@ import { readTextFile } from "../text-file.ts";
 import { text, validate } from "../validate.ts";
 import { nodeAt, type YamlNode } from "../yaml.ts";
 import { badValue, itemsOf, type Form } from "./keys.ts";
+import { limits, pastLimit } from "../limits.ts";
+import { writtenPath } from "../written-path.ts";
 
 const referenceShape = {
   template: text.optional().describe("The name of one of the module's `templates`"),
@@ -62,6 +64,11 @@ export class CodeReader {
   private fromTemplate(node: YamlNode, name: string, within: readonly string[]): Code | undefined {
     const { position } = nodeAt(node, ["template"]);
     if (within.includes(name)) return this.refuse(`the template \`${name}\` uses itself`, position);
+    if (within.length === limits.nesting) {
+      const hint = "write the code out";
+      this.diagnostics.error(pastLimit("nesting", `the template \`${name}\``, position, hint));
+      return undefined;
+    }
     const template = this.templates.get(name);
     if (template) return this.read(template, [...within, name]);
     const hint = didYouMean(name, this.templates.keys()) ?? "define it in the module's `templates`";
@@ -69,7 +76,7 @@ export class CodeReader {
   }
 
   private fromFile(node: YamlNode, name: string, label: string | undefined): Code | undefined {
-    const file = path.resolve(path.dirname(node.position.file), name.replaceAll("\\", "/"));
+    const file = path.resolve(path.dirname(node.position.file), writtenPath(name));
     const source = readTextFile(
       file,
       "code file",
@@ -101,7 +108,8 @@ export class CodeReader {
     node: YamlNode,
   ): Code | undefined {
     const pattern = /\$\{(\w+)\}/g;
-    const names = new Set([...source.text.matchAll(pattern)].map(([, name = ""]) => name));
+    const places = [...source.text.matchAll(pattern)].map(([, name = ""]) => name);
+    const names = new Set(places);
     const given = new Map(Object.entries(replacements));
     const unused = [...given.keys()].filter((name) => !names.has(name));
     const missing = [...names].filter((name) => !given.has(name));
@@ -117,6 +125,14 @@ export class CodeReader {
         node.position,
         "write `with: {name: text}`",
       );
+    // Templates that each repeat the places of the next grow as fast as aliases do.
+    const size = places.reduce((sum, name) => sum + (given.get(name)?.length ?? 0), 0);
+    if (size > limits.size || places.length > limits.values) {
+      const limit = size > limits.size ? "size" : "values";
+      const hint = "move the code into a header";
+      this.diagnostics.error(pastLimit(limit, "once filled in, this code", node.position, hint));
+      return undefined;
+    }
     const filled = source.text.replace(pattern, (_, name: string) => given.get(name) ?? "");
     return { ...source, text: filled };
   }

@@ -7,6 +7,7 @@ import * as forms from "./forms.ts";
 import { inheritedKey, key, named, nested, oneOf, plain, shapeOf, type Keys } from "./keys.ts";
 import type { Place, RuleValues } from "./rule.ts";
 import { valueKeys } from "./value-keys.ts";
+import { writtenPath } from "../written-path.ts";
 
 const declarations: Place[] = ["class", "enum", "enumerator", "function", "field", "alias"];
 const modules: Place[] = ["module", "namespace"];
@@ -78,7 +79,7 @@ export const ruleKeys: Keys<RuleValues> = {
     "function",
   ]),
   includes: key(
-    plain(textList),
+    plain(textList.transform((names) => names.map(writtenPath))),
     "More headers for the generated code, as `<name>` or `name`",
     anything,
   ),
@@ -204,7 +205,7 @@ export const ruleKeys: Keys<RuleValues> = {
   replace_with: key(code, "A C++ function that binds all its members in our place", onClass),
   exception: key(forms.exception, "Make it a Python exception", onClass),
   header: key(
-    plain(text.transform((name) => name.replace(/^[<"]|[>"]$/g, ""))),
+    plain(text.transform((name) => writtenPath(name).replace(/^[<"]|[>"]$/g, ""))),
     "The header to include in place of its own",
     ["class", "enum", "function"],
   ),
@@ -215,7 +216,7 @@ export const ruleKeys: Keys<RuleValues> = {
       type: valueKeys.type,
       to_cpp: valueKeys.to_cpp,
       to_python: valueKeys.to_python,
-      caster: key(plain(text), "A header that defines its type caster"),
+      caster: key(plain(text.transform(writtenPath)), "A header that defines its type caster"),
       stub_type: valueKeys.stub_type,
     }),
     "C++ types that are converted wherever they occur",
