@@ -1,6 +1,7 @@
 /** Reads a type from the way that clang prints it. Template arguments exist in no other form. */
 import { splitOutsideBrackets } from "../model/tokens.ts";
 import { fundamental, voidType, withConst, type Type } from "../model/types.ts";
+import { limits } from "../spec/limits.ts";
 
 const fundamentalWords =
   /^((un)?signed|char|short|int|long|float|double|bool|wchar_t|char(8|16|32)_t|__int128| )+$/;
@@ -12,12 +13,15 @@ export function splitTemplateName(name: string): { name: string; arguments: stri
   return { name: base, arguments: splitOutsideBrackets(list, ",").filter(Boolean) };
 }
 
-export function parseTypeName(printed: string, named: (name: string) => Type): Type {
+/** What is nested too deeply stays opaque, and so is skipped with a reason. */
+export function parseTypeName(printed: string, named: (name: string) => Type, depth = 0): Type {
   const text = printed.trim();
-  const inner = (part: string): Type => parseTypeName(part, named);
+  const inner = (part: string): Type => parseTypeName(part, named, depth + 1);
   const opaque: Type = { kind: "opaque", spelling: text };
-  const [, pointee, declarator] = /^(.+?)\s*(\*|&&|&|(?<=[*\s])const)$/s.exec(text) ?? [];
-  if (pointee !== undefined) {
+  if (depth > limits.nesting) return opaque;
+  const [declarator = ""] = /(\*|&&|&|(?<=[*\s])const)$/.exec(text.slice(-" const".length)) ?? [];
+  const pointee = text.slice(0, -declarator.length).trimEnd();
+  if (pointee !== "") {
     const to = inner(pointee);
     if (to.kind === "opaque" || pointee.endsWith("::")) return opaque;
     if (declarator === "const") return withConst(to);

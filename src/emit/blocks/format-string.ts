@@ -23,15 +23,17 @@ export interface Field {
  */
 export function isFormatString(text: string, variables: readonly string[]): boolean {
   const known = `(?:${variables.join("|")})\\b`;
+  const comment = text.indexOf("{#");
   if (
-    /\{%|\{#.*#\}/s.test(text) ||
+    text.includes("{%") ||
+    (comment >= 0 && text.includes("#}", comment + 2)) ||
     new RegExp(`(?<!\\{)\\{\\{-?\\s*${known}(?![^{}]*;)`).test(text)
   )
     return false;
   const single = text.replace(/\{\{|\}\}/g, "");
   if (new RegExp(`\\{${known}|\\{[A-Za-z_]\\w*\\}`).test(single) || /\{\{\{\w+\}/.test(text))
     return true;
-  return /\{\{(\s*|[^{}]*;[^{}]*)\}\}/.test(text);
+  return /\{\{(\s*|[^{};]*;[^{}]*)\}\}/.test(text);
 }
 
 export function parseFormatString(text: string): (string | Field)[] {

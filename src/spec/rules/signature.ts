@@ -17,7 +17,7 @@ export interface WrittenSignature {
   readonly static: boolean;
 }
 
-const ending = /\)\s*(const\b)?(?:\s|&|;|=\s*0|\b(?:noexcept|override|final)\b)*$/;
+const ending = /\)(?:\s*(const\b))?(?:\s|&|;|=\s*0|\b(?:noexcept|override|final)\b)*$/;
 const specifiers = /\b(static|inline|virtual|explicit|constexpr|extern|friend)\s+/g;
 const typeWord =
   /^(void|bool|char|short|int|long|float|double|(un)?signed|wchar_t|char\d+_t|const|volatile)$/;
@@ -42,11 +42,12 @@ export function parseSignature(source: string): WrittenSignature | undefined {
   };
 }
 
-/** The offset of the parenthesis that the last one closes. */
+/** The offset of the parenthesis that the last one closes, unless a quote or parenthesis stays open. */
 function openingOf(source: string): number | undefined {
   const open: number[] = [];
   let last: number | undefined;
   for (const { 0: token, index } of source.matchAll(tokenPattern)) {
+    if (token === '"' || token === "'") return undefined;
     if (token === "(") open.push(index);
     if (token === ")" && (last = open.pop()) === undefined) return undefined;
   }
@@ -60,8 +61,11 @@ function nameStart(head: string): number {
   for (let index = (operator < 0 ? head.length : operator) - 1; index >= 0; index--) {
     const character = head.charAt(index);
     depth += Number(character === ">") - Number(character === "<");
-    const joinsScopes = /::\s*$/.test(head.slice(0, index)) || /^\s*::/.test(head.slice(index));
-    if (depth === 0 && /[\s&]/.test(character) && !joinsScopes) return index + 1;
+    if (depth !== 0 || !/[\s&]/.test(character)) continue;
+    const before = head.slice(0, index).trimEnd();
+    const joinsScopes = before.endsWith("::") || head.startsWith("::", index + 1);
+    if (character === "&" || !joinsScopes) return index + 1;
+    index = before.length;
   }
   return 0;
 }
