@@ -7,7 +7,7 @@ import type { Context } from "./context.ts";
 import { Skip } from "./skip.ts";
 
 /** The binding libraries' table of standard exceptions. Any other is a RuntimeError. */
-const builtinExceptions = new Map(
+export const builtinExceptions = new Map(
   Object.entries({
     "std::bad_alloc": "MemoryError",
     "std::domain_error": "ValueError",
