@@ -36,7 +36,7 @@ struct OwnCaster {
 
     operator T*() { return std::addressof(*value); }
     operator T&() { return *value; }
-    operator T&&() && { return std::move(*value); }
+    operator T&&() { return std::move(*value); }
 
     std::optional<T> value;
 };

@@ -1,5 +1,6 @@
 /** The commands, each of which does something other than generating. */
 import { existsSync } from "node:fs";
+import { backendNames } from "../backends.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ReportRow } from "../diagnostics/report.ts";
 import { defaultBlock, unknownBlock } from "../emit/blocks/blocks.ts";
@@ -24,9 +25,15 @@ interface Command {
   readonly run: (invocation: Invocation) => void | Promise<void>;
 }
 
-function printBlocks({ operands: [name], diagnostics, streams }: Invocation): void {
+function printBlocks({ operands: [name], options, diagnostics, streams }: Invocation): void {
   if (name === undefined) return streams.out(`${blockNames.join("\n")}\n`);
-  streams.out(isBlock(name) ? defaultBlock(name) : diagnostics.stop(unknownBlock(name)));
+  const backend = backendNames.find((each) => each === (options["backend"] ?? "pybind11"));
+  if (!backend)
+    diagnostics.stop({
+      code: "bad-argument",
+      message: `\`--backend\` must be ${backendNames.join(" or ")}`,
+    });
+  streams.out(isBlock(name) ? defaultBlock(name, backend) : diagnostics.stop(unknownBlock(name)));
 }
 
 /** A build's report has what its flags and libraries decided, so it is preferred to a run without them. */

@@ -42,7 +42,11 @@ export function builtinExceptionOf(context: Context, decl: ClassDecl): string | 
 }
 
 /** Where a class can have one base only, it gets the members of the others, and still passes for them. */
-export function noteMergedBases(context: Context, decl: ClassDecl, bases: readonly ClassDecl[]): void {
+export function noteMergedBases(
+  context: Context,
+  decl: ClassDecl,
+  bases: readonly ClassDecl[],
+): void {
   const { name, capabilities } = context.options.backend;
   if (capabilities.severalBases || bases.length < 2 || builtinExceptionOf(context, decl)) return;
   const merged = quotedList(bases.slice(1).map(qualifiedName));

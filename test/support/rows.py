@@ -5,7 +5,8 @@ from pathlib import Path
 
 import m
 
-ROWS = json.loads(Path(m.__file__).with_name("m.report.json").read_text())["declarations"]
+REPORT = json.loads(Path(m.__file__).with_name("m.report.json").read_text())
+ROWS, BACKEND = REPORT["declarations"], REPORT["backend"]
 
 
 def row(name):

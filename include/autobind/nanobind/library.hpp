@@ -48,6 +48,12 @@ inline builtin_exception key_error(const std::string& what) { return nanobind::k
 inline builtin_exception type_error(const std::string& what) { return nanobind::type_error(what.c_str()); }
 inline builtin_exception value_error(const std::string& what) { return nanobind::value_error(what.c_str()); }
 
+class bytes : public nanobind::bytes {
+    NB_OBJECT_DEFAULT(bytes, nanobind::bytes, "bytes", PyBytes_Check)
+    bytes(const char* data, std::size_t size) : nanobind::bytes(data, size) {}
+    bytes(const std::string& data) : bytes(data.data(), data.size()) {}
+};
+
 class buffer : public object {
     NB_OBJECT_DEFAULT(buffer, object, "collections.abc.Buffer", PyObject_CheckBuffer)
 };

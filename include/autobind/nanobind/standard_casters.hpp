@@ -50,7 +50,7 @@ struct NumberCaster {
 
     operator T*() { return &caster.value; }
     operator T&() { return caster.value; }
-    operator T&&() && { return std::move(caster.value); }
+    operator T&&() { return std::move(caster.value); }
 
     Caster<T> caster;
 };
@@ -91,7 +91,7 @@ struct CharacterLoader {
         if (!fits<Unit>()) throw py::value_error("the character does not fit its C++ type");
         return text.value->front();
     }
-    operator Unit&&() && { return std::move(static_cast<Unit&>(*this)); }
+    operator Unit&&() { return std::move(static_cast<Unit&>(*this)); }
 
     static py::object to_python(Unit unit) { return py::steal(PyUnicode_FromOrdinal(static_cast<int>(std::make_unsigned_t<Unit>(unit)))); }
 

@@ -22,7 +22,10 @@ function runtimeVersion(): string {
 }
 
 /** A module compiles only the features that it uses. */
-export function runtimeFiles(features: ReadonlySet<Feature>, backend: BackendName): {
+export function runtimeFiles(
+  features: ReadonlySet<Feature>,
+  backend: BackendName,
+): {
   header: string;
   implementation: string;
 } {

@@ -68,7 +68,13 @@ export class Blocks {
 
   /** The same blocks, with more of the user's variables. */
   with(vars: UserVariables | undefined): Blocks {
-    return new Blocks(this.diagnostics, this.backend, { ...this.vars, ...vars }, this.templates, this.overrides);
+    return new Blocks(
+      this.diagnostics,
+      this.backend,
+      { ...this.vars, ...vars },
+      this.templates,
+      this.overrides,
+    );
   }
 
   isOverridden(name: BlockName): boolean {
@@ -77,7 +83,8 @@ export class Blocks {
 
   render<Name extends BlockName>(name: Name, values: Variables<Name>): string {
     const template =
-      this.templates.get(name) ?? compileTemplate(defaultBlock(name, this.backend), variablesOf(name));
+      this.templates.get(name) ??
+      compileTemplate(defaultBlock(name, this.backend), variablesOf(name));
     this.templates.set(name, template);
     try {
       const text = template.render(values, this.vars).trimEnd();
