@@ -17,6 +17,15 @@ export default {
     project("examples", ["examples"]),
     project("install", ["install"]),
     project("libraries", ["libraries"]),
+    // The same checks, on the other back end.
+    {
+      ...shared,
+      displayName: "nanobind",
+      testMatch: ["modules/*", "libraries/libraries", "examples/linking"].map(
+        (name) => `<rootDir>/test/${name}.test.ts`,
+      ),
+      globals: { backend: "nanobind" },
+    },
     project("toolchains", ["toolchains"]),
   ],
   // Tests compile C++, and each compiler needs a core of its own.

@@ -53,7 +53,7 @@ function chosen<T extends { name: string }>(
   all: readonly T[],
   others: readonly string[] = [],
 ): T[] {
-  const named = all.filter(({ name }) => words.some((word) => name.startsWith(word)));
+  const named = all.filter(({ name }) => words.some((word) => name.includes(word)));
   return named.length > 0 || others.some((word) => words.includes(word)) ? named : [...all];
 }
 

@@ -1,4 +1,5 @@
 /** A seeded library of classes with mixed signatures, and the pybind11 that a person would write for it. */
+import type { BackendName } from "../src/backends.ts";
 
 interface Method {
   readonly name: string;
@@ -108,8 +109,25 @@ export function headersOf(classes: readonly SyntheticClass[]): Record<string, st
   return Object.fromEntries(classes.map((each) => [`synthetic/${each.name}.hpp`, header(each)]));
 }
 
+const byHand = {
+  pybind11: {
+    includes: ["pybind11.h", "stl.h"],
+    trampoline: "int hook(int a0) override { PYBIND11_OVERRIDE(int, C1, hook, a0); }",
+    entry: "PYBIND11_MODULE",
+  },
+  nanobind: {
+    includes: ["nanobind.h", "stl/string.h", "stl/vector.h", "trampoline.h"],
+    trampoline: "NB_TRAMPOLINE(C1); int hook(int a0) override { NB_OVERRIDE(hook, a0); }",
+    entry: "NB_MODULE",
+  },
+};
+
 /** Two files, each with half of the classes and only their headers. */
-export function handWritten(classes: readonly SyntheticClass[]): Record<string, string> {
+export function handWritten(
+  classes: readonly SyntheticClass[],
+  library: BackendName,
+): Record<string, string> {
+  const { includes, trampoline, entry } = byHand[library];
   const bind = (each: SyntheticClass): string => {
     const methods = each.methods.map(({ name, parameters }) => {
       const names = parameters.map((_, index) => `, py::arg("a${index}")`).join("");
@@ -119,23 +137,19 @@ export function handWritten(classes: readonly SyntheticClass[]): Record<string, 
   };
   const file = (half: readonly SyntheticClass[], name: string): string =>
     [
-      "#include <pybind11/pybind11.h>\n#include <pybind11/stl.h>",
+      ...includes.map((header) => `#include <${library}/${header}>`),
       ...half.map((each) => `#include <synthetic/${each.name}.hpp>`),
-      "namespace py = pybind11;\nusing namespace synthetic;",
-      ...(half.some(isPolymorphic)
-        ? [
-            "struct Hooked : C1 { int hook(int a0) override { PYBIND11_OVERRIDE(int, C1, hook, a0); } };",
-          ]
-        : []),
+      `namespace py = ${library};\nusing namespace synthetic;`,
+      ...(half.some(isPolymorphic) ? [`struct Hooked : C1 { ${trampoline} };`] : []),
       `void ${name}(py::module_& m) {`,
       ...half.map(bind),
       "}\n",
     ].join("\n");
   const middle = classes.length >> 1;
-  const entry =
-    'void second(py::module_&);\nPYBIND11_MODULE(m, root) { auto m = root.def_submodule("synthetic"); first(m); second(m); }\n';
+  const main = `void second(py::module_&);\n${entry}(m, root) { auto m = root.def_submodule("synthetic"); first(m); second(m); }\n`;
   return {
-    "first.cpp": file(classes.slice(0, middle), "first") + entry,
+    "first.cpp": file(classes.slice(0, middle), "first") + main,
     "second.cpp": file(classes.slice(middle), "second"),
+    ...(library === "nanobind" ? { "nanobind.cpp": "#include <nb_combined.cpp>\n" } : {}),
   };
 }

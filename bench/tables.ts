@@ -1,4 +1,5 @@
 /** Prints the results as Markdown, ready for docs/performance.md. */
+import { backendNames } from "../src/backends.ts";
 import type { Cost } from "./machine.ts";
 
 export interface Result {
@@ -18,6 +19,25 @@ function table(head: readonly string[], rows: readonly (readonly string[])[]): v
     console.log(
       `${[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`,
     );
+}
+
+type Ratio = [name: string, value: number | undefined, base: number | undefined, target: number];
+
+/** As parts of what pybind11 by hand takes. */
+const targets = {
+  pybind11: { build: 0.6, rebuild: 0.3, size: 0.8, call: 1.1 },
+  nanobind: { build: 0.35, rebuild: 0.15, size: 0.45, call: 0.65 },
+};
+
+function printRatios(title: string, ratios: readonly Ratio[]): void {
+  table(
+    [title, "Measured", "Target"],
+    ratios.flatMap(([name, value, base, target]) =>
+      value === undefined || base === undefined
+        ? []
+        : [[name, (value / base).toFixed(2), String(target)]],
+    ),
+  );
 }
 
 export function printTables(
@@ -57,37 +77,46 @@ export function printTables(
   );
 
   const find = (workload: string, tool: string): Result | undefined =>
-    results.find((each) => each.workload === workload && each.tool.startsWith(tool));
-  const [ours, plain] = [find("synthetic", "AutoBind"), find("synthetic", "pybind11")];
-  const ratios: [string, number | undefined, number | undefined, number][] = [
-    ["Clean build, to pybind11 by hand", ours?.total.seconds, plain?.total.seconds, 0.6],
-    ...[...new Set(results.map(({ workload }) => workload))].map(
-      (workload): (typeof ratios)[number] => [
+    results.find((each) => each.workload === workload && each.tool === tool);
+  const [plain, byHand, swig] = ["pybind11 by hand", "nanobind by hand", "SWIG"].map((tool) =>
+    find("synthetic", tool),
+  );
+  const ofCalls = (ours: Result | undefined, peer: Result | undefined, target: number): Ratio[] =>
+    calls.map((call) => [
+      `Call with ${call}, to ${peer?.tool}`,
+      ours?.calls[call],
+      peer?.calls[call],
+      target,
+    ]);
+  for (const backend of backendNames) {
+    const tool = `AutoBind with ${backend}`;
+    const ours = find("synthetic", tool);
+    const target = targets[backend];
+    const ratios: Ratio[] = [
+      ["Clean build, to pybind11 by hand", ours?.total.seconds, plain?.total.seconds, target.build],
+      ...[...new Set(results.map(({ workload }) => workload))].map((workload): Ratio => [
         `Clean build of ${workload}, to Binder`,
-        find(workload, "AutoBind")?.total.seconds,
+        find(workload, tool)?.total.seconds,
         find(workload, "Binder")?.total.seconds,
         0.5,
-      ],
-    ),
-    ["Rebuild, to the clean build by hand", ours?.rebuild, plain?.total.seconds, 0.3],
-    ["Size, to pybind11 by hand", ours?.kilobytes, plain?.kilobytes, 0.8],
-    ...calls.map((call): (typeof ratios)[number] => [
-      `Call with ${call}, to pybind11 by hand`,
-      ours?.calls[call],
-      plain?.calls[call],
-      1.1,
-    ]),
+      ]),
+      ["Rebuild, to the clean build by hand", ours?.rebuild, plain?.total.seconds, target.rebuild],
+      ["Size, to pybind11 by hand", ours?.kilobytes, plain?.kilobytes, target.size],
+      ...ofCalls(ours, plain, target.call),
+      ...(backend === "nanobind"
+        ? [
+            ...ofCalls(ours, byHand, 1.1),
+            ["Clean build, to SWIG", ours?.total.seconds, swig?.total.seconds, 1] satisfies Ratio,
+            ...ofCalls(ours, swig, 1),
+          ]
+        : []),
+    ];
+    printRatios(tool, ratios);
+  }
+  printRatios("AutoBind", [
     ["Generating 2,000 classes, to 200", scale?.[1].seconds, scale?.[0].seconds, 10],
     ["Its peak memory, in GB", scale?.[1].megabytes, 1024, 1.5],
-  ];
-  table(
-    ["AutoBind", "Measured", "Target"],
-    ratios.flatMap(([name, value, base, target]) =>
-      value === undefined || base === undefined
-        ? []
-        : [[name, (value / base).toFixed(2), String(target)]],
-    ),
-  );
+  ]);
   if (scale)
     console.log(
       `Generating 200 classes took ${scale[0].seconds} s, and 2,000 took ${scale[1].seconds} s.`,

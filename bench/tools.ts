@@ -1,6 +1,7 @@
 /** How each tool turns a workload into the module `m`. */
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
+import { backendNames, type BackendName } from "../src/backends.ts";
 import {
   measure,
   output,
@@ -32,8 +33,8 @@ export function wrapperFor({ headers, namespace }: Workload): Record<string, str
   };
 }
 
-const autobind: Tool = {
-  name: "AutoBind",
+const autobind = (backend: BackendName): Tool => ({
+  name: `AutoBind with ${backend}`,
   prepare(workload, folder, edited) {
     if (edited) return;
     const lists = `cmake_minimum_required(VERSION 3.18)\nproject(bench CXX)\nfind_package(AutoBind REQUIRED)
@@ -47,6 +48,7 @@ autobind_add_module(m YAML_INPUT wrapper_input.yml DESTINATION ../out INCLUDE_DI
       "-G",
       "Ninja",
       "-DCMAKE_BUILD_TYPE=Release",
+      `-DAUTOBIND_BACKEND=${backend}`,
       `-DAutoBind_DIR=${root}`,
       `-DPython_EXECUTABLE=${python}`,
     );
@@ -57,7 +59,7 @@ autobind_add_module(m YAML_INPUT wrapper_input.yml DESTINATION ../out INCLUDE_DI
     const [, start, end] = [...log.matchAll(/^(\d+)\t(\d+)\t.*generated\.stamp\t/gm)].at(-1) ?? [];
     return { total, generation: (Number(end) - Number(start)) / 1000 };
   },
-};
+});
 
 /** Compiles the sources in src/ that have changed, at -O2, and links them. */
 function compile({ libraries }: Workload, folder: string, module = "m", flags = ""): Cost {
@@ -69,7 +71,7 @@ function compile({ libraries }: Workload, folder: string, module = "m", flags = 
   const rules = [
     "rule compile\n  depfile = $out.d\n  deps = gcc",
     `  command = c++ -std=c++17 -O2 -DNDEBUG -fPIC -fvisibility=hidden -w ${flags} -Iinclude ${includes} -MMD -MF $out.d -c $in -o $out`,
-    `rule link\n  command = c++ -shared $in ${libraries.map((name) => `-l${name}`).join(" ")} -o $out`,
+    `rule link\n  command = c++ -shared -Wl,--gc-sections $in ${libraries.map((name) => `-l${name}`).join(" ")} -o $out`,
     ...sources.map((name) => `build objects/${name}.o: compile src/${name}`),
     `build out/${module}.so: link ${sources.map((name) => `objects/${name}.o`).join(" ")}\n`,
   ];
@@ -77,12 +79,21 @@ function compile({ libraries }: Workload, folder: string, module = "m", flags = 
   return measure(folder, "ninja", "-j2");
 }
 
-const plain: Tool = {
-  name: "pybind11 by hand",
+/** As nanobind's own CMake functions would build it, but at -O2 like the others. */
+function nanobindFlags(folder: string): string {
+  const home = output(folder, python, "-c", "import nanobind; print(nanobind.__path__[0])");
+  const includes = ["include", "src", "ext/robin_map/include"].map((each) => `-I${home}/${each}`);
+  return `${includes.join(" ")} -fno-strict-aliasing -fno-stack-protector -ffunction-sections -fdata-sections`;
+}
+
+const plain = (library: BackendName): Tool => ({
+  name: `${library} by hand`,
   prepare: (workload, folder, edited) =>
-    writeFiles(path.join(folder, "src"), workload.handWritten?.(edited) ?? {}),
-  build: (workload, folder) => ({ total: compile(workload, folder) }),
-};
+    writeFiles(path.join(folder, "src"), workload.handWritten?.(edited, library) ?? {}),
+  build: (workload, folder) => ({
+    total: compile(workload, folder, "m", library === "nanobind" ? nanobindFlags(folder) : ""),
+  }),
+});
 
 function includesOf({ headers }: Workload): string {
   return headers.map((header) => `#include <${header}>\n`).join("");
@@ -176,5 +187,10 @@ const swig: Tool = {
 };
 
 export function toolsFor(workload: Workload): Tool[] {
-  return [autobind, ...(workload.handWritten ? [plain] : []), binder, swig];
+  return [
+    ...backendNames.map(autobind),
+    ...(workload.handWritten ? backendNames.map(plain) : []),
+    binder,
+    swig,
+  ];
 }

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync } from "node:fs";
 import path from "node:path";
+import type { BackendName } from "../src/backends.ts";
 import { writeFiles } from "./machine.ts";
 import { handWritten, headersOf, syntheticClasses, withMethodAdded } from "./synthetic.ts";
 
@@ -12,7 +13,7 @@ export interface Workload {
   readonly install: (folder: string) => void;
   /** Adds an inline method to one header. */
   readonly edit: (folder: string) => void;
-  readonly handWritten?: (edited: boolean) => Record<string, string>;
+  readonly handWritten?: (edited: boolean, library: BackendName) => Record<string, string>;
   /** What each peer needs to build it at all, or builds it fastest with. */
   readonly binder: { readonly flags: readonly string[]; readonly config?: string };
   readonly swig: { readonly before?: string; readonly headers?: readonly string[] };
@@ -27,7 +28,8 @@ export function synthetic(count: number): Workload {
     libraries: [],
     install: (folder) => writeFiles(folder, headersOf(classes)),
     edit: (folder) => writeFiles(folder, headersOf(withMethodAdded(classes))),
-    handWritten: (edited) => handWritten(edited ? withMethodAdded(classes) : classes),
+    handWritten: (edited, library) =>
+      handWritten(edited ? withMethodAdded(classes) : classes, library),
     binder: { flags: [] },
     swig: {
       before:

@@ -1,7 +1,7 @@
 import { groupBy } from "../collections.ts";
 import { flags, type Flag } from "./flags.ts";
 
-const introduction = `Generates a pybind11 module from C++ headers.
+const introduction = `Generates a pybind11 or nanobind module from C++ headers.
 
 Usage:
   autobind -y wrapper_input.yml --module_name NAME [options]

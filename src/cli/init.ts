@@ -16,6 +16,7 @@ const taken = [
   "module_name",
   "output",
   "root_namespace",
+  "backend",
   "include_dirs",
   "system_include_dirs",
   "defines",

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { findCastXml } from "../castxml/find.ts";
+import { backendNames, type BackendName } from "../backends.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { packageRoot, sitePackages, version } from "../package-root.ts";
 import type { Settings } from "../spec/settings.ts";
@@ -29,7 +30,7 @@ export async function examine(settings: Settings, diagnostics: Diagnostics): Pro
       : { text: "not tried" },
     compilerFinding(compiler),
     pythonFinding(python, diagnostics),
-    pybind11Finding(python),
+    ...backendNames.map((name) => libraryFinding(name, python)),
     cmakeFindings(),
   ]);
   return [
@@ -81,31 +82,36 @@ print(platform.python_version()); print(sys.executable); print(sysconfig.get_pat
   return { subject: "Python", text: found ? `${found} (${program})` : "not found" };
 }
 
-/** In the order of cmake/Pybind11.cmake. */
-async function pybind11Finding(python: string | undefined): Promise<Finding> {
+const versionHeaders: Record<BackendName, string> = {
+  pybind11: "pybind11/detail/common.h",
+  nanobind: "nanobind/nanobind.h",
+};
+
+/** In the order of cmake/Library.cmake. */
+async function libraryFinding(name: BackendName, python: string | undefined): Promise<Finding> {
   const interpreters = [python ?? [], path.join(packageRoot, ".venv/bin/python")].flat();
   const answers = await Promise.all(
-    interpreters.map((each) => run(each, ["-c", "import pybind11; print(pybind11.get_include())"])),
+    interpreters.map((each) => run(each, ["-c", `import ${name}; print(${name}.__path__[0])`])),
   );
   const folders = [
-    process.env["PYBIND11_DIR"],
+    process.env[`${name.toUpperCase()}_DIR`],
     ...answers.map(({ ok, stdout }) => (ok ? stdout : undefined)),
-    sitePackages && path.join(sitePackages, "pybind11"),
+    sitePackages && path.join(sitePackages, name),
     "/usr/local",
     "/usr",
   ].flatMap((folder) => (folder ? [path.join(folder, "include"), folder] : []));
   const found = folders.flatMap((folder) => {
-    const header = path.join(folder, "pybind11/detail/common.h");
+    const header = path.join(folder, versionHeaders[name]);
     const text = existsSync(header) ? readFileSync(header, "utf8") : "";
-    const numbers = [...text.matchAll(/^#define PYBIND11_VERSION_(?:MAJOR|MINOR) (\d+)/gm)];
+    const numbers = [...text.matchAll(/^#define (?:PYBIND11|NB)_VERSION_(?:MAJOR|MINOR) (\d+)/gm)];
     return numbers.length > 0 ? `${numbers.map(([, number]) => number).join(".")} (${folder})` : [];
   });
   const usable = found.find((text) => isAtLeast(text, "3"));
-  if (usable) return { subject: "pybind11", text: usable };
+  if (usable) return { subject: name, text: usable };
   return {
-    subject: "pybind11",
+    subject: name,
     text: found[0] ? `${found[0]}, which is too old` : "not found",
-    note: 'a build will download it; to avoid that, run `pip install "pybind11>=3"`',
+    note: `a build that uses it will download it; to avoid that, run \`pip install "${name}>=3"\``,
   };
 }
 

@@ -76,6 +76,7 @@ export async function planProject(
     defines: valuesOf("-D").filter((define) => define !== "NDEBUG"),
     libraries: libraries.map(linkName),
     standard: found.standard,
+    backend: settings.backend,
     origin: originOf(),
   };
 }

@@ -1,4 +1,5 @@
 /** The text of the files that `autobind init` writes. */
+import type { BackendName } from "../backends.ts";
 import { wrapperSchemaText } from "../spec/schema.ts";
 import type { Origin } from "./origin.ts";
 
@@ -16,6 +17,7 @@ export interface Project {
   readonly defines: readonly string[];
   readonly libraries: readonly string[];
   readonly standard?: string;
+  readonly backend: BackendName;
   readonly origin: Origin;
 }
 
@@ -76,11 +78,14 @@ discover:
 `;
 }
 
-function configFile({ module, namespace }: Project): string {
+function configFile({ module, namespace, backend }: Project): string {
   return `# Options for AutoBind. Each long option of \`autobind --help\` is a key here.
 
 # This namespace is the module itself. Any other becomes a submodule.
 ${namespace ? `root_namespace: ${quoted(namespace)}` : `# root_namespace: ${module}`}
+
+# The binding library: pybind11, or nanobind for faster builds and calls.
+backend: ${backend}
 
 # Fail the build if a declaration is skipped.
 # strict: true
@@ -163,7 +168,7 @@ function buildSystem({ origin }: Project): string {
 requires = ["scikit-build-core>=0.10", ${quoted(`autobind @ ${origin.url}`)}]`
       : `# CMakeLists.txt finds the AutoBind that is installed. To build where there is none, add
 # "autobind @ git+<its URL>" here. The name alone would fetch an unrelated package.
-requires = ["scikit-build-core>=0.10", "pybind11>=3,<4", "castxml"]`;
+requires = ["scikit-build-core>=0.10", "castxml", "pybind11>=3,<4", "nanobind>=3,<4; python_version >= '3.10'"]`;
   return `[build-system]
 ${requires}
 build-backend = "scikit_build_core.build"

@@ -1,4 +1,6 @@
 import { Project } from "../cmake/project.ts";
+import { checkStubs } from "../support/fixtures.ts";
+import { backend } from "../support/tools.ts";
 
 const files = {
   "base/CMakeLists.txt": `
@@ -22,6 +24,7 @@ const files = {
     inline int measure(const Shape& shape) { return shape.area(); }
     inline Shape* same(Shape* shape) { return shape; }
     }`,
+  "stubtest.txt": "(.*\\.__pybind11_module_local_.*)?\nkit.(base|apart).IntVector.__buffer__",
   "base/shapes.cpp": '#include "shapes.hpp"\ngeo::Shape::~Shape() = default;',
   "base/base.yml": `
 discover: {headers: [shapes.hpp]}
@@ -40,6 +43,7 @@ customization:
     inline std::vector<int>& mark(Shape& shape) { return shape.marks.push_back(7), shape.marks; }
     inline void fail(bool own) { if (own) throw Crooked(); throw Fault("fault"); }
     }`,
+  "config.yml": "top_python_module: kit",
   "derived.yml": "discover: {headers: [square.hpp], namespaces: [geo]}",
   "top.hpp":
     '#include "square.hpp"\ninline int both(const geo::Square& a, const geo::Shape& b) { return a.corners() + b.area(); }',
@@ -56,7 +60,7 @@ const project = new Project(
   `find_package(AutoBind REQUIRED)
    set(out \${CMAKE_BINARY_DIR}/out/kit)
    add_subdirectory(base)
-   autobind_add_module(derived YAML_INPUT derived.yml DESTINATION \${out} LINK_LIBRARIES base)
+   autobind_add_module(derived YAML_INPUT derived.yml CONFIG_INPUT config.yml DESTINATION \${out} LINK_LIBRARIES base)
    autobind_add_module(top YAML_INPUT top.yml DESTINATION \${out} LINK_LIBRARIES derived)
    autobind_add_module(apart YAML_INPUT apart.yml DESTINATION \${out})`,
   files,
@@ -64,7 +68,7 @@ const project = new Project(
 const python = (code: string) => project.python(code, "build/out");
 
 beforeAll(async () => {
-  await project.configure("-G", "Ninja");
+  await project.configure("-G", "Ninja", `-DAUTOBIND_BACKEND=${backend}`);
   await project.build();
 });
 
@@ -82,6 +86,11 @@ test("the linked module is found outside its package too", async () => {
   expect(
     await project.python("import derived; print(derived.geo.square().area())", "build/out/kit"),
   ).toBe("1");
+});
+
+test("the stubs of each module name the other's types", async () => {
+  project.write({ "build/out/kit/__init__.py": "" });
+  await checkStubs("kit", project.path("build/out"), project.path("stubtest.txt"));
 });
 
 test("shared types are not bound twice", async () => {

@@ -20,7 +20,12 @@ test("`blocks` lists the names, and each is a file", async () => {
   const names = (await new Workspace().autobind(["blocks"])).stdout.trim().split("\n");
   expect(names).toEqual(expect.arrayContaining(fromAutopybind11));
   expect(names.map((name) => `${name}.njk`).sort()).toEqual(
-    readdirSync(path.join(root, "text_blocks")).sort(),
+    readdirSync(path.join(root, "text_blocks"))
+      .filter((name) => name !== "nanobind")
+      .sort(),
+  );
+  expect(names.map((name) => `${name}.njk`)).toEqual(
+    expect.arrayContaining(readdirSync(path.join(root, "text_blocks/nanobind"))),
   );
 });
 
@@ -29,6 +34,11 @@ test("`blocks NAME` prints the default and nothing else", async () => {
     exitCode: 0,
     all: '.value("{{ name }}", {{ value }}{{ doc }})\n',
   });
+});
+
+test("`blocks NAME --backend nanobind` prints that back end's", async () => {
+  const words = ["blocks", "common_cpp_body_fmt", "--backend", "nanobind"];
+  expect((await new Workspace().autobind(words)).stdout).toContain("NB_MODULE(");
 });
 
 test("every block takes effect, and the module still works", async () => {
@@ -48,9 +58,11 @@ test("every block takes effect, and the module still works", async () => {
       '#include "tour.hpp"\ninline int watts(const tour::Lamp& lamp) { return lamp.getWatts(); }',
     "commands.json": JSON.stringify([{ directory: ".", file: "a.cpp", command: "c++ -c a.cpp" }]),
     "config.yml": "{compile_commands: commands.json, defines: [FAST]}",
+    "local.yml": "{discover: {headers: [tour.hpp]}, customization: {module_local: true}}",
     "user.yml": "functions: {watts: {file: user.hpp}}",
   });
   for (const words of [
+    ["-y", "local.yml", "-I", path.dirname(wrapper), "-o", "local", "-q"],
     ["-y", `${rules}/wrapper_input.yml`, "-cg", `${rules}/config.yml`, "-o", "ruled"],
     [
       "-y",
@@ -62,7 +74,7 @@ test("every block takes effect, and the module still works", async () => {
       "-I",
       path.dirname(wrapper),
       "--link_modules",
-      "out/m.report.json",
+      "local/m.report.json",
       "-o",
       "linked",
     ],

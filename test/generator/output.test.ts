@@ -23,7 +23,24 @@ test("only the files that change are written again", async () => {
   expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual([
     "m.part1.cpp",
     "m.report.json",
+    "m/__init__.pyi",
   ]);
+});
+
+test("the stubs of a submodule that is gone are removed, and all with --stubs false", async () => {
+  const workspace = new Workspace({
+    ...files,
+    "a.hpp": "namespace a::b { struct A {}; }",
+    "out/m/mine.pyi": "",
+  });
+  await workspace.generate();
+  const own = ["__init__.pyi", "mine.pyi", "py.typed"];
+  expect(workspace.files("out/m")).toEqual([...own, "a/__init__.pyi", "a/b.pyi"].sort());
+  workspace.write(files);
+  await workspace.generate();
+  expect(readdirSync(workspace.path("out/m")).sort()).toEqual(own);
+  await workspace.generate("--stubs", "false");
+  expect(workspace.files("out/m")).toEqual(["mine.pyi"]);
 });
 
 test("the output is the same from any folder, however the files were saved", async () => {

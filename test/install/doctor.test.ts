@@ -3,7 +3,7 @@ import { Workspace } from "../support/tools.ts";
 test("doctor shows each tool", async () => {
   const { exitCode, stdout } = await new Workspace().autobind(["doctor"]);
   expect(exitCode).toBe(0);
-  for (const tool of ["Node", "CastXML", "Compiler", "Python", "pybind11", "CMake"])
+  for (const tool of ["Node", "CastXML", "Compiler", "Python", "pybind11", "nanobind", "CMake"])
     expect(stdout).toMatch(new RegExp(`^${tool} .*\\d+\\.\\d+.* \\(/`, "m"));
   expect(stdout).toMatch(/^Standard library +CastXML parses it with -std=gnu\+\+17/m);
 });

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
-import { cmake, mustRun, python, root, Workspace } from "./tools.ts";
+import { backend, cmake, mustRun, python, root, run, Workspace } from "./tools.ts";
 
 /** Each subfolder is a fixture, so adding a folder adds a test. */
 export function fixturesIn(folder: string) {
@@ -10,7 +10,12 @@ export function fixturesIn(folder: string) {
 
 async function configureAndBuild(source: string, settings: Record<string, string>) {
   const build = new Workspace();
-  const all = { AutoBind_DIR: root, Python_EXECUTABLE: python, ...settings };
+  const all = {
+    AutoBind_DIR: root,
+    Python_EXECUTABLE: python,
+    AUTOBIND_BACKEND: backend,
+    ...settings,
+  };
   const defines = Object.entries(all).map(([name, value]) => `-D${name}=${value}`);
   await mustRun(cmake, ["-S", source, "-B", build.folder, "-G", "Ninja", ...defines]);
   return { build, log: await mustRun(cmake, ["--build", build.folder]) };
@@ -31,9 +36,9 @@ export function buildFixture(fixture: string, settings: Record<string, string> =
 }
 
 /** Runs checks against the modules in a folder. */
-export async function pytest(checks: string, modules: string, env = {}) {
+export async function pytest(checks: string, modules: string, env = {}, interpreter = python) {
   const PYTHONPATH = [modules, path.join(root, "test/support")].join(path.delimiter);
-  const output = await mustRun(python, ["-X", "faulthandler", "-m", "pytest", checks], {
+  const output = await mustRun(interpreter, ["-X", "faulthandler", "-m", "pytest", checks], {
     cwd: root,
     env: { PYTHONPATH, ...env },
   });
@@ -45,10 +50,12 @@ export async function checkStubs(module: string, folder: string, allowlist = "")
   const [cwd, env] = [new Workspace().folder, { MYPYPATH: folder }];
   await mustRun(python, ["-m", "mypy", "--strict", "-p", module], { cwd, env });
   const allowed = existsSync(allowlist) ? ["--allowlist", allowlist] : [];
-  await mustRun(python, ["-m", "mypy.stubtest", ...allowed, module], {
-    cwd,
-    env: { ...env, PYTHONPATH: folder },
-  });
+  const words = ["-m", "mypy.stubtest", "--concise", ...allowed, module];
+  const { all } = await run(python, words, { cwd, env: { ...env, PYTHONPATH: folder } });
+  // stubtest knows only Python's own types of function, and nanobind has another.
+  const isExpected = (line: string) =>
+    backend === "nanobind" && line.endsWith(" is not a function");
+  expect(all.split("\n").filter((line) => line && !isExpected(line))).toEqual([]);
 }
 
 /** Builds a fixture, and runs its check_*.py files against the module. */
@@ -59,7 +66,7 @@ export async function checkFixture(
 ) {
   const { build, log } = await buildFixture(fixture, settings);
   expect(log).not.toContain("warning[unmatched-rule]");
-  await pytest(path.join("test", fixture), build.path("out"), env);
+  await pytest(path.join("test", fixture), build.path("out"), env, settings.Python_EXECUTABLE);
   return build;
 }
 

@@ -15,6 +15,8 @@ import { execa } from "execa";
 import { cmakeProgram, env, python, root } from "../../scripts/shell.js";
 
 export { python, root };
+/** The jest project `nanobind` sets it. */
+export const backend: string = globalThis.backend ?? "pybind11";
 export const cmake = cmakeProgram();
 
 export async function run(program: string, words: string[], options = {}) {

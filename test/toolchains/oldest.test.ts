@@ -15,19 +15,22 @@ beforeAll(async () => {
   ]);
 });
 
-test.each(["language", "corners", "rules"])(
-  "%s with CastXML 0.4.5 and pybind11 3.0.0",
-  async (fixture) => {
-    const include = await mustRun(tools.path("bin/python"), [
-      "-c",
-      "import pybind11; print(pybind11.get_include())",
-    ]);
-    await checkFixture(`fixtures/${fixture}`, {
-      AUTOBIND_CASTXML: tools.path("bin/castxml"),
-      PYBIND11_DIR: include.trim(),
-    });
-  },
-);
+test.each([
+  ["language", "17"],
+  ["corners", "20"],
+  ["rules", "17"],
+])("%s with CastXML 0.4.5, pybind11 3.0.0 and clang++ as C++%s", async (fixture, standard) => {
+  const include = await mustRun(tools.path("bin/python"), [
+    "-c",
+    "import pybind11; print(pybind11.get_include())",
+  ]);
+  await checkFixture(`fixtures/${fixture}`, {
+    AUTOBIND_CASTXML: tools.path("bin/castxml"),
+    CMAKE_CXX_COMPILER: "clang++",
+    CMAKE_CXX_STANDARD: standard,
+    PYBIND11_DIR: include.trim(),
+  });
+});
 
 describe.each(["Ninja", "Unix Makefiles"])("CMake 3.18 with %s", (generator) => {
   describeRebuilds(generator, () => tools.path("bin/cmake"));

@@ -33,20 +33,33 @@ struct TemporaryList : py::detail::cleanup_list {
 
 /// Some casters make a new value on each use, so this keeps one that can be referred to.
 template <class T>
-struct KeepingCaster : TemporaryList, OwnCaster<T> {
+struct KeepingCaster : TemporaryList {
     KeepingCaster() {
-        if constexpr (is_variant<T> && std::is_default_constructible_v<T>) this->value.emplace();
+        if constexpr (is_variant<T> && std::is_default_constructible_v<T>) kept.emplace();
     }
 
     bool load(py::handle source, bool convert) {
         if constexpr (is_matrix<T>) source = convert ? as_array(source) : source;
         const std::uint32_t flags = convert ? std::uint32_t{py::detail::cast_flags::convert} : 0;
         if (!caster.from_python(source, flags, this) || !caster.template can_cast<T>()) return false;
-        this->value.emplace(caster.operator py::detail::cast_t<T>());
+        kept.emplace(caster);
         return true;
     }
 
+    operator T*() { return std::addressof(kept->value); }
+    operator T&() { return kept->value; }
+    operator T&&() { return std::move(kept->value); }
+
+private:
+    /// Made in place: a copy of an `Eigen::Ref` may point into the original.
+    struct Kept {
+        Kept() : value() {}
+        explicit Kept(Caster<T>& loaded) : value(loaded.operator py::detail::cast_t<T>()) {}
+        T value;
+    };
+
     Caster<T> caster;
+    std::optional<Kept> kept;
 };
 
 template <class T>

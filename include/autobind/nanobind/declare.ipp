@@ -70,8 +70,28 @@ void merge_base(const ClassInfo& info, const ClassInfo& base) {
     if (!base.bases.empty()) merge_base(info, *base.bases.front().first);
 }
 
+bool is_subclass(py::handle base, py::handle derived) {
+    if (!PyType_Check(derived.ptr())) return handle_of(&PyType_Type).attr("__subclasscheck__")(base, derived).is(py::handle(Py_True));
+    if (PyType_IsSubtype(as_type(derived), as_type(base))) return true;
+    const ClassInfo *wanted = class_shown_by(base), *nearest = nearest_class(as_type(derived));
+    return wanted && nearest && derives_from(*nearest, *wanted);
+}
+
+/// Makes `isinstance` and `issubclass` follow C++. Only AutoBind's modules have this metaclass.
+void count_merged_bases() {
+    const py::handle metaclass = type_of(shared().root);
+    py::dict members = py::type_dict(metaclass);
+    if (members.contains("__subclasscheck__")) return;
+    members["__subclasscheck__"] = make_method("__subclasscheck__", &is_subclass);
+    members["__instancecheck__"] = make_method("__instancecheck__", [](py::handle base, py::handle object) {
+        return is_subclass(base, type_of(object)) || is_subclass(base, object.attr("__class__"));
+    });
+    PyType_Modified(as_type(metaclass));
+}
+
 /// A nanobind class has one base, so it gets the members of the others as its own.
 void complete_class(const ClassInfo& info) {
+    if (info.bases.size() > 1) count_merged_bases();
     for (std::size_t i = 1; i < info.bases.size(); ++i) merge_base(info, *info.bases[i].first);
 }
 

@@ -14,12 +14,16 @@ inline bool has_trampoline(py::handle wrapper) { return instance_of(wrapper).sub
 bool is_borrowed(py::handle wrapper) { return instance_of(wrapper).is_borrowed; }
 bool has_object(py::handle wrapper) { return instance_of(wrapper).object; }
 
+const ClassInfo* nearest_class(PyTypeObject* type) {
+    for (; type; type = static_cast<PyTypeObject*>(AUTOBIND_TYPE_SLOT(type, tp_base))) {
+        if (const ClassInfo* info = class_shown_by(handle_of(type))) return info;
+    }
+    return nullptr;
+}
+
 const ClassInfo* class_of(py::handle wrapper) {
     const ClassInfo* info = instance_of(wrapper).info;
-    for (PyTypeObject* type = Py_TYPE(wrapper.ptr()); !info && type; type = static_cast<PyTypeObject*>(AUTOBIND_TYPE_SLOT(type, tp_base))) {
-        info = class_shown_by(handle_of(type));
-    }
-    return info;
+    return info ? info : nearest_class(Py_TYPE(wrapper.ptr()));
 }
 
 Extent extent_of(py::handle wrapper) {

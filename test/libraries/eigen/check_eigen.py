@@ -60,6 +60,10 @@ class Members(WithArrays):
 
 
 class References(WithArrays):
+    def test_a_const_ref_keeps_the_copy_that_it_needs(self):
+        self.assertEqual(motion.total(np.arange(600.0)[::200]), 600)
+        self.assertEqual(motion.total([1, 2]), 3)
+
     def test_an_argument_is_changed_in_place(self):
         heading = np.array([1.0, 2.0, 3.0])
         motion.reverse(heading)

@@ -22,5 +22,6 @@ if(EXISTS "${FIXTURE}/config.yml")
 endif()
 
 find_package(AutoBind REQUIRED)
-autobind_add_module(m YAML_INPUT "${FIXTURE}/wrapper_input.yml" DESTINATION out LINK_LIBRARIES subject ${config})
+autobind_add_module(m YAML_INPUT "${FIXTURE}/wrapper_input.yml" DESTINATION out LINK_LIBRARIES subject ${config}
+                    ${MODULE_KEYWORDS})
 target_compile_options(m PRIVATE -Wall -Wextra -Werror)

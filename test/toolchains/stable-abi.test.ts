@@ -1,0 +1,40 @@
+import { existsSync, readdirSync } from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { outputOf } from "../../scripts/shell.js";
+import { checkFixture, pytest } from "../support/fixtures.ts";
+import { mustRun, Workspace } from "../support/tools.ts";
+
+/** No package source has these everywhere, so they are taken from the PATH or from pyenv. */
+function pythonsWithStableAbi() {
+  const pyenv = path.join(process.env.PYENV_ROOT ?? path.join(os.homedir(), ".pyenv"), "versions");
+  const installed = existsSync(pyenv) ? readdirSync(pyenv) : [];
+  return ["3.12", "3.13"].flatMap((version) => {
+    const folders = installed.filter((name) => name.startsWith(`${version}.`));
+    const programs = [
+      `python${version}`,
+      ...folders.map((name) => path.join(pyenv, name, "bin/python")),
+    ];
+    return programs.find((program) => outputOf(program, "--version")) ?? [];
+  });
+}
+
+async function withTestTools(base: string) {
+  const venv = new Workspace();
+  await mustRun(base, ["-m", "venv", venv.folder]);
+  await mustRun(venv.path("bin/pip"), ["install", "--quiet", "numpy", "pytest"]);
+  return venv.path("bin/python");
+}
+
+const [oldest, newer] = pythonsWithStableAbi();
+
+(oldest ? test : test.skip)("a module for the stable ABI runs in later Pythons too", async () => {
+  const build = await checkFixture("fixtures/rules", {
+    AUTOBIND_BACKEND: "nanobind",
+    CMAKE_CXX_COMPILER: "clang++",
+    Python_EXECUTABLE: await withTestTools(oldest),
+    MODULE_KEYWORDS: "STABLE_ABI",
+  });
+  expect(build.has("out/m.abi3.so")).toBe(true);
+  if (newer) await pytest("test/fixtures/rules", build.path("out"), {}, await withTestTools(newer));
+});
