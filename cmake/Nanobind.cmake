@@ -29,5 +29,5 @@ endfunction()
 function(_autobind_set_up_nanobind_source source)
   # nanobind's source reads Python's objects through several types.
   set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS -fno-strict-aliasing -ffunction-sections -fdata-sections
-               "$<$<CONFIG:Release>:-O2>")
+               "$<$<CONFIG:Release>:-O1>")
 endfunction()

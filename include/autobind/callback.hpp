@@ -30,13 +30,16 @@ template <class T> using InOut = Returned<T, true>;
 template <class A> inline constexpr bool is_returned = is_in_out<A>;
 template <class T, bool is_passed> inline constexpr bool is_returned<Returned<T, is_passed>> = true;
 
+/// A Python callable or, with `self`, the name of a method.
+struct Callee {
+    py::handle callable, self;
+};
+
 /// What a Python callable returned: its result, then the new values of the in/out arguments.
 class Reply {
 public:
     /// `keeper`, a wrapper or a dict, holds on to a result that C++ gets a pointer into.
-    Reply(py::handle callable, py::handle keeper, const py::object* arguments, std::size_t count,
-          bool has_result, std::size_t new_values);
-    ~Reply();
+    Reply(Callee callee, py::handle keeper, const py::object* arguments, std::size_t count, bool has_result, std::size_t new_values);
 
     template <class R>
     R result() {
@@ -45,6 +48,10 @@ public:
         } else if constexpr (std::is_reference_v<R> || std::is_pointer_v<R> || std::is_same_v<R, std::string_view>) {
             return argument<R>(load_lasting(*input_of<R>, 0));
         } else {
+            if constexpr (std::is_arithmetic_v<R> && !is_character<Bare<R>>) {
+                Loader<Bare<R>> number;
+                if (is_single_ && Converted<Bare<R>>::template load<false>(&number, values_, false)) return loaded_as<Bare<R>>(&number);
+            }
             Slot slot;
             load(slot, *input_of<R>, 0, !is_bound<Plain<R>> && has_pointers<Plain<R>>);
             return argument<R>(slot.loaded);
@@ -83,15 +90,19 @@ private:
     void* load_lasting(const Input& input, std::size_t index);
     void keep_for_caller(const py::tuple& objects);
 
-    py::handle callable_, keeper_;
+    Callee callee_;
+    py::handle keeper_;
+    /// A tuple, unless one value is expected.
     py::object values_;
     std::size_t next_;
-    bool unchanged_ = false;
+    bool unchanged_ = false, is_single_ = false;
 };
 
 template <class A, class Argument>
 py::object pass_to_python(Argument& value) {
-    if constexpr (std::is_lvalue_reference_v<A> || std::is_pointer_v<A>) {
+    if constexpr (std::is_arithmetic_v<Bare<A>> && !is_character<Bare<A>>) {
+        return py::reinterpret_steal<py::object>(cast_converted<Bare<A>>(Bare<A>(value), {}));
+    } else if constexpr (std::is_lvalue_reference_v<A> || std::is_pointer_v<A>) {
         return produce_for_python<A>([&]() -> A { return value; }, is_unique<Bare<A>> ? py::handle(Py_None) : py::handle());
     } else {
         return produce_for_python<Bare<A>>([&]() -> Bare<A>&& { return std::move(value); });
@@ -116,9 +127,9 @@ template <class R, class... A>
 struct PythonCall<R(A...)> {
     using Result = R;
 
-    static R run(py::handle callable, py::handle keeper, A&... arguments) {
+    static R run(Callee callee, py::handle keeper, A&... arguments) {
         const py::object passed[] = {pass_to_python<A>(arguments)..., py::object()};
-        Reply reply(callable, keeper, passed, sizeof...(A), !std::is_void_v<R>, (std::size_t{is_returned<A>} + ... + 0));
+        Reply reply(callee, keeper, passed, sizeof...(A), !std::is_void_v<R>, (std::size_t{is_returned<A>} + ... + 0));
         (reply.write_back<A>(arguments), ...);
         return reply.result<R>();
     }
@@ -139,7 +150,7 @@ public:
     template <class Signature, class... A>
     typename PythonCall<Signature>::Result call(A&&... arguments) {
         require();
-        return PythonCall<Signature>::run(method_, self_, arguments...);
+        return PythonCall<Signature>::run({method_, is_named_ ? py::handle(self_) : py::handle()}, self_, arguments...);
     }
 
     template <class Signature, class... A>
@@ -158,7 +169,8 @@ private:
     void report_unraisable() const;
 
     const char* name_;
-    bool locked_ = false;
+    /// `is_named_` says that `method_` is only the name of a method.
+    bool locked_ = false, is_named_ = false;
     PyGILState_STATE lock_ = PyGILState_UNLOCKED;
     py::object self_, method_;
 };
@@ -179,7 +191,7 @@ struct Callback {
 
     R operator()(A... arguments) const {
         py::gil_scoped_acquire lock;
-        return PythonCall<R(A...)>::run(python->callable, python->kept, arguments...);
+        return PythonCall<R(A...)>::run({python->callable, {}}, python->kept, arguments...);
     }
 };
 

@@ -187,26 +187,26 @@ public:
 
     template <class... Extra>
     class_& def(const char* name, const Function& function, Extra... extra) {
-        define(Role::method, name, function, {extra...});
+        define_with<Role::method, Extra...>(name, function, std::move(extra)...);
         return *this;
     }
 
     template <class... A, class... Extra>
     class_& def(Init<A...>, Extra... extra) {
-        define(Role::method, "__init__", &construct<A...>, {extra...});
+        define_with<Role::method, Extra...>("__init__", &construct<A...>, std::move(extra)...);
         return *this;
     }
 
     template <class... Extra>
     class_& def_static(const char* name, const Function& function, Extra... extra) {
-        define(Role::static_method, name, function, {extra...});
+        define_with<Role::static_method, Extra...>(name, function, std::move(extra)...);
         return *this;
     }
 
     /// The function takes the Python class first.
     template <class... Extra>
     class_& def_classmethod(const char* name, const Function& function, Extra... extra) {
-        define(Role::class_method, name, function, {extra...});
+        define_with<Role::class_method, Extra...>(name, function, std::move(extra)...);
         return *this;
     }
 

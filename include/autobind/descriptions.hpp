@@ -52,6 +52,8 @@ struct Output {
     std::size_t size = 0, align = 1;
     py::handle (*cast)(void* value, py::handle view_owner) = nullptr;
     void (*destroy)(void* value) = nullptr;
+    /// A number by value, which needs only its `cast`.
+    bool is_number = false;
 };
 
 /// Room for a caster or a result: inside the object where it fits, and on the heap otherwise.

@@ -8,90 +8,87 @@
 
 namespace autobind AUTOBIND_HIDDEN {
 
+/// Stands for the class of any method. Such pointers all have one form, so classes can share a thunk.
+class AnyClass;
+
 template <class F, class R, class Indices, class... A>
 struct Invoker;
 
 template <class F, class R, std::size_t... I, class... A>
 struct Invoker<F, R, std::index_sequence<I...>, A...> {
-    static R call(const void* callable, [[maybe_unused]] void* const* arguments) {
-        return (**static_cast<const F*>(callable))(argument<A>(arguments[I])...);
+    static R call(const void* stored, [[maybe_unused]] void* const* arguments) {
+        F callable;
+        std::memcpy(&callable, stored, sizeof callable);
+        if constexpr (std::is_member_function_pointer_v<F>) {
+            return (static_cast<AnyClass*>(arguments[0])->*callable)(argument<A>(arguments[I + 1])...);
+        } else {
+            return (*callable)(argument<A>(arguments[I])...);
+        }
     }
-    template <class Self>
-    static R call_member(const void* callable, void* const* arguments) {
-        return (static_cast<Self*>(arguments[0])->**static_cast<const F*>(callable))(argument<A>(arguments[I + 1])...);
-    }
-    static void run(const void* callable, void* const* arguments, void* result) {
-        store<R>(result, &call, callable, arguments);
-    }
-    template <class Self>
-    static void run_member(const void* callable, void* const* arguments, void* result) {
-        store<R>(result, &call_member<Self>, callable, arguments);
-    }
+    static void run(const void* callable, void* const* arguments, void* result) { store<R>(result, &call, callable, arguments); }
 };
 
 template <class... A>
 inline constexpr const Input* inputs_of[] = {input_of<A>..., nullptr};
 
-/// Made from a function, a member function or a lambda.
-struct Function {
-    Thunk thunk = nullptr;
-    const Input* const* inputs = nullptr;
-    const Output* output = nullptr;
+/// What all callables of one type share.
+struct CallForm {
+    Thunk thunk;
+    const Input* const* inputs;
+    const Output* output;
     /// Frees the state of a lambda that has captures.
     void (*destroy)(const void* callable) = nullptr;
-    alignas(void*) unsigned char callable[3 * sizeof(void*)];
+};
+
+template <class F, class R, class... A>
+inline constexpr CallForm form_of{&Invoker<F, R, std::index_sequence_for<A...>, A...>::run, inputs_of<A...>, output_of<R>};
+
+/// Made from a function, a member function or a lambda. It is small, since each `def` fills one.
+struct Function {
+    const CallForm* form = nullptr;
+    /// The object of a method, which comes before the form's inputs.
+    const Input* self = nullptr;
+    alignas(void*) unsigned char callable[2 * sizeof(void*)];
 
     Function(std::nullptr_t) {}
 
     template <class R, class... A>
-    Function(R (*function)(A...)) { set<R, A...>(function); }
+    Function(R (*function)(A...)) { fill(function, form_of<R (*)(A...), R, A...>); }
     template <class R, class C, class... A>
-    Function(R (C::*method)(A...)) { set_member<R, C, A...>(method); }
+    Function(R (C::*method)(A...)) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>); }
     template <class R, class C, class... A>
-    Function(R (C::*method)(A...) const) { set_member<R, C, A...>(method); }
+    Function(R (C::*method)(A...) const) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>); }
     template <class R, class C, class... A>
-    Function(R (C::*method)(A...) &) { set_member<R, C, A...>(method); }
+    Function(R (C::*method)(A...) &) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>); }
     template <class R, class C, class... A>
-    Function(R (C::*method)(A...) const&) { set_member<R, C, A...>(method); }
+    Function(R (C::*method)(A...) const&) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>); }
 
     template <class Lambda, class = decltype(&Lambda::operator())>
-    Function(Lambda lambda) {
-        set_lambda(lambda, &Lambda::operator());
-    }
+    Function(Lambda lambda) { set_lambda(lambda, &Lambda::operator()); }
 
     template <class C, class Field>
     static Function getter(Field C::*field) {
+        static constexpr CallForm form{&get_field<C, Field>, inputs_of<>, output_of<Field&>};
         Function function(nullptr);
-        function.fill(field, inputs_of<C&>, output_of<Field&>, &get_field<C, Field>);
+        function.fill(field, form, input_of<C&>);
         return function;
     }
 
     template <class C, class Field>
     static Function setter(Field C::*field) {
+        static constexpr CallForm form{&set_field<C, Field>, inputs_of<const Field&>, &void_output};
         Function function(nullptr);
-        function.fill(field, inputs_of<C&, const Field&>, &void_output, &set_field<C, Field>);
+        function.fill(field, form, input_of<C&>);
         return function;
     }
 
 private:
     template <class F>
-    void fill(F stored, const Input* const* takes, const Output* gives, Thunk run) {
+    void fill(F stored, const CallForm& shared, const Input* object = nullptr) {
         static_assert(sizeof(F) <= sizeof(callable));
         ::new (static_cast<void*>(callable)) F(stored);
-        inputs = takes;
-        output = gives;
-        thunk = run;
-    }
-
-    template <class R, class... A, class F>
-    void set(F function) {
-        fill(function, inputs_of<A...>, output_of<R>, &Invoker<F, R, std::index_sequence_for<A...>, A...>::run);
-    }
-
-    template <class R, class C, class... A, class F>
-    void set_member(F method) {
-        using Invoke = Invoker<F, R, std::index_sequence_for<A...>, A...>;
-        fill(method, inputs_of<C&, A...>, output_of<R>, &Invoke::template run_member<C>);
+        form = &shared;
+        self = object;
     }
 
     template <class Lambda, class R, class Closure, class... A>
@@ -102,12 +99,16 @@ private:
     template <class Lambda, class R, class Closure, class... A>
     void set_lambda(Lambda& lambda, R (Closure::*)(A...) const) {
         if constexpr (std::is_convertible_v<Lambda, R (*)(A...)>) {
-            set<R, A...>(static_cast<R (*)(A...)>(lambda));
+            fill(static_cast<R (*)(A...)>(lambda), form_of<R (*)(A...), R, A...>);
         } else {
-            set<R, A...>(new Lambda(std::move(lambda)));
-            destroy = [](const void* stored) { delete *static_cast<Lambda* const*>(stored); };
+            constexpr CallForm plain = form_of<Lambda*, R, A...>;
+            static constexpr CallForm owning{plain.thunk, plain.inputs, plain.output, &destroy<Lambda>};
+            fill(new Lambda(std::move(lambda)), owning);
         }
     }
+
+    template <class Lambda>
+    static void destroy(const void* stored) { delete *static_cast<Lambda* const*>(stored); }
 
     template <class C, class Field>
     static Field& field_of(const void* field, void* const* arguments) {

@@ -6,8 +6,10 @@
 // Marks registering code, which is then compiled for size while the calls are compiled for speed.
 #if defined(__GNUC__)
 #define AUTOBIND_RUNS_ONCE __attribute__((cold))
+#define AUTOBIND_SHARED __attribute__((cold, noinline))
 #else
 #define AUTOBIND_RUNS_ONCE
+#define AUTOBIND_SHARED
 #endif
 
 namespace autobind AUTOBIND_HIDDEN {
@@ -38,7 +40,7 @@ public:
 
     template <class... Extra>
     Scope& def(const char* name, const Function& function, Extra... extra) {
-        define(Role::function, name, function, {extra...});
+        define_with<Role::function, Extra...>(name, function, std::move(extra)...);
         return *this;
     }
 
@@ -59,6 +61,12 @@ public:
     void def_attribute(const char* name, const char* text, const char* owner = nullptr);
 
 protected:
+    /// Lists the options here, and not at each of a thousand calls.
+    template <Role role, class... Extra>
+    AUTOBIND_SHARED void define_with(const char* name, const Function& function, Extra... extra) {
+        define(role, name, function, {extra...});
+    }
+
     void define(Role role, const char* name, const Function& function, Options options);
     void define_property(Role role, const char* name, const Function& getter, const Function& setter, Options options);
     void define_constant(const char* name, const Function& getter, Options options);

@@ -124,7 +124,8 @@ struct Converted {
 
     template <class = void>
     static constexpr Output value{kind, name, kind == Kind::smart || std::is_pointer_v<T>, sizeof(T),
-                                  alignof(T), &cast_value, std::is_trivially_destructible_v<T> ? nullptr : &destroy<T>};
+                                  alignof(T), &cast_value, std::is_trivially_destructible_v<T> ? nullptr : &destroy<T>,
+                                  std::is_arithmetic_v<T>};
     template <class Referred, bool nullable>
     static constexpr Output referred{Kind::converted, name, nullable, 0, 1, &cast_referred<Referred>};
 };

@@ -17,6 +17,7 @@ struct LibraryOverload {
     /// How many parameters have a name so far, and how many may go by position.
     std::size_t named = 0, positional = SIZE_MAX;
     bool is_operator = false;
+    PyObject* (*stock_dispatcher)(PyObject*, PyObject* const*, std::size_t, PyObject*) = nullptr;
     /// Pairs of a nurse and a patient. 0 is the result, and 1 the first argument.
     std::vector<std::pair<std::size_t, std::size_t>> kept;
 

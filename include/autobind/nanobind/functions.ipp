@@ -1,4 +1,4 @@
-// Functions, as nanobind function objects.
+// Functions, as nanobind function objects. A plain call goes past nanobind's dispatcher too.
 #pragma once
 
 #include "autobind/backend/signatures.ipp"
@@ -23,6 +23,28 @@ PyObject* call_overload(void* capture, PyObject** arguments, std::uint32_t flags
     PyObject* result = overload.is_plain ? try_plain_call(overload, given) : nullptr;
     return result ? result : call_in_full(overload, given, flags);
 }
+
+#if defined(Py_LIMITED_API)
+void allow_plain_calls(py::handle, Overload&) {}
+#else
+/// The capture of a function's first overload follows the function object.
+const Overload* first_overload(PyObject* function) {
+    return *reinterpret_cast<const Overload**>(reinterpret_cast<char*>(function) + Py_TYPE(function)->tp_basicsize);
+}
+
+PyObject* dispatch(PyObject* function, PyObject* const* arguments, std::size_t count, PyObject* keywords) {
+    const Overload& overload = *first_overload(function);
+    PyObject* result = try_vectorcall(overload, arguments, static_cast<std::size_t>(PyVectorcall_NARGS(count)), keywords);
+    return result || PyErr_Occurred() ? result : overload.stock_dispatcher(function, arguments, count, keywords);
+}
+
+/// One more overload makes a new function object, which has nanobind's dispatcher again.
+void allow_plain_calls(py::handle function, Overload& overload) {
+    if (!overload.is_plain || overload.positional != SIZE_MAX || first_overload(function.ptr()) != &overload) return;
+    auto& entry = *reinterpret_cast<vectorcallfunc*>(reinterpret_cast<char*>(function.ptr()) + Py_TYPE(function.ptr())->tp_vectorcall_offset);
+    overload.stock_dispatcher = std::exchange(entry, &dispatch);
+}
+#endif
 
 /// nanobind reads the arguments from behind the record.
 struct Record {
@@ -87,6 +109,7 @@ BoundFunction make_function(const Function& function, const Placement& placement
     for (const Option& option : options) option.apply_to(option.value, *overload);
     describe_result(*overload);
     py::object made = new_function(*overload, placement);
+    allow_plain_calls(made, *overload);
     return {std::move(made), overload.release()};
 }
 

@@ -39,8 +39,27 @@ struct NumberCaster {
         } else if constexpr (std::is_floating_point_v<T>) {
             return convert && caster.from_python(source, py::detail::cast_flags::convert, nullptr);
         } else {
-            return caster.from_python(source, 0, nullptr) || load_other(source, convert);
+            return load_small(source.ptr()) || caster.from_python(source, 0, nullptr) || load_other(source, convert);
         }
+    }
+
+    /// An `int` of one digit, which most are.
+    bool load_small([[maybe_unused]] PyObject* source) {
+#if !defined(Py_LIMITED_API)
+        if (!PyLong_CheckExact(source)) return false;
+        auto* number = reinterpret_cast<PyLongObject*>(source);
+#if PY_VERSION_HEX >= 0x030C0000
+        if (!PyUnstable_Long_IsCompact(number)) return false;
+        const Py_ssize_t value = PyUnstable_Long_CompactValue(number);
+#else
+        if (Py_SIZE(source) < -1 || Py_SIZE(source) > 1) return false;
+        const Py_ssize_t value = Py_SIZE(source) ? Py_SIZE(source) * static_cast<Py_ssize_t>(number->ob_digit[0]) : 0;
+#endif
+        caster.value = static_cast<T>(value);
+        return static_cast<Py_ssize_t>(caster.value) == value && (std::is_signed_v<T> || value >= 0);
+#else
+        return false;
+#endif
     }
 
     NB_NOINLINE bool load_other(py::handle source, bool convert) {

@@ -50,12 +50,16 @@ NB_NOINLINE void* address_as_base(py::handle object, const ClassInfo& info) {
 
 inline void* address_as(py::handle object, const ClassInfo& info) {
     if (type_of(object).ptr() == info.python.ptr() && instance_of(object).object) return instance_of(object).object;
+#if !defined(Py_LIMITED_API)
+    const bool is_child = Py_TYPE(object.ptr())->tp_base == as_type(info.python);
+    if (is_child && instance_of(object).info == &info && instance_of(object).object) return instance_of(object).object;
+#endif
     return address_as_base(object, info);
 }
 
 py::object existing_wrapper(const void* object, const ClassInfo& info) {
     Instance* found = shared().registry.find(object, [&](Instance& each) {
-        return Py_REFCNT(wrapper_of(each).ptr()) > 0 && upcast(each.object, *each.info, info) == object;
+        return Py_REFCNT(wrapper_of(each).ptr()) > 0 && (each.info == &info ? each.object : upcast(each.object, *each.info, info)) == object;
     });
     return found ? borrow(wrapper_of(*found)) : py::object();
 }
@@ -66,14 +70,8 @@ std::shared_ptr<void> new_owner(const ClassInfo& info, const Deleter& deleter) {
     return info.make_owner ? info.make_owner(deleter) : std::shared_ptr<void>(deleter.object, deleter);
 }
 
-/// Decides how the wrapper holds its object.
-void hold(Instance& instance, bool owned, const std::shared_ptr<void>* given) {
+NB_NOINLINE void hold_by_pointer(Instance& instance, bool owned, const std::shared_ptr<void>* given) {
     const ClassInfo& info = *instance.info;
-    instance.is_borrowed = !owned;
-    instance.deletes = owned;
-    // The owner of a Python subclass must not be what shared_from_this shares: see share_object.
-    const bool shares_itself = info.find_owner && !instance.subclass;
-    if (!given && !info.hold_custom && !shares_itself) return;
     std::shared_ptr<void> owner = given ? *given : info.hold_custom ? info.hold_custom(instance.object, owned) : info.find_owner(instance.object);
     if (!owner && owned && !info.hold_custom) owner = new_owner(info, {instance.object, info.destroy, nullptr});
     instance.deletes = false;
@@ -82,7 +80,16 @@ void hold(Instance& instance, bool owned, const std::shared_ptr<void>* given) {
     instance.owner = new std::shared_ptr<void>(std::move(owner));
 }
 
-void fill(Instance& instance, void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner) {
+/// Decides how the wrapper holds its object.
+AUTOBIND_INLINE void hold(Instance& instance, bool owned, const std::shared_ptr<void>* given) {
+    instance.is_borrowed = !owned;
+    instance.deletes = owned;
+    // The owner of a Python subclass must not be what shared_from_this shares: see share_object.
+    const bool shares_itself = instance.info->find_owner && !instance.subclass;
+    if (given || instance.info->hold_custom || shares_itself) hold_by_pointer(instance, owned, given);
+}
+
+AUTOBIND_INLINE void fill(Instance& instance, void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner) {
     instance.object = object;
     instance.info = &info;
     py::inst_mark_ready(wrapper_of(instance));
@@ -97,14 +104,14 @@ void fill(Instance& instance, void* object, const ClassInfo& info, bool owned, c
     if (instance.is_borrowed && classes().tracker) classes().tracker->borrowed(wrapper_of(instance));
 }
 
-py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner) {
+AUTOBIND_INLINE py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner) {
     py::object wrapper = py::inst_alloc(info.python);
     fill(instance_of(wrapper), object, info, owned, owner);
     return wrapper;
 }
 
 /// Leaves the wrapper without its object, which it does not delete. Using it then raises.
-void detach(Instance& instance) {
+AUTOBIND_INLINE void detach(Instance& instance) {
     if (!instance.object) return;
     shared().registry.remove(instance);
     if (instance.subclass) instance.subclass->autobind_link.instance = nullptr;

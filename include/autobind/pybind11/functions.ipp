@@ -60,33 +60,11 @@ py::handle call_overload(py::detail::function_call& dispatched) {
 using FastCall = PyObject* (*)(PyObject* self, PyObject* const* arguments, std::size_t count, PyObject* keywords);
 FastCall stock_dispatcher = nullptr;
 
-/// Puts positional arguments, keywords and defaults in order. Any doubt is left to pybind11.
-bool match_arguments(const Overload& overload, PyObject* const* arguments, std::size_t count, PyObject* keywords, py::handle* given) {
-    const std::size_t named = keywords ? static_cast<std::size_t>(PyTuple_GET_SIZE(keywords)) : 0;
-    std::size_t position = 0, used = 0;
-    for (const Parameter& parameter : overload.parameters) {
-        py::handle& argument = given[position];
-        argument = position < count ? arguments[position] : parameter.default_value.ptr();
-        for (std::size_t i = 0; i < named && position >= count; ++i) {
-            if (parameter.keyword.ptr() != PyTuple_GET_ITEM(keywords, static_cast<Py_ssize_t>(i))) continue;
-            argument = arguments[count + i];
-            ++used;
-        }
-        if (!argument) return false;
-        ++position;
-    }
-    return count <= position && used == named;
-}
-
 PyObject* dispatch(PyObject* self, PyObject* const* arguments, std::size_t count, PyObject* keywords) {
     const auto* record = reinterpret_cast<py::detail::function_record_PyObject*>(self)->cpp_func_rec;
     const Overload& overload = *static_cast<const Overload*>(record->data[0]);
-    py::handle given[most_plain_arguments];
-    if (!record->next && overload.is_plain && match_arguments(overload, arguments, count, keywords, given)) {
-        PyObject* result = guarded([&] { return try_plain_call(overload, given); });
-        if (result || PyErr_Occurred()) return result;
-    }
-    return stock_dispatcher(self, arguments, count, keywords);
+    PyObject* result = record->next ? nullptr : try_vectorcall(overload, arguments, count, keywords);
+    return result || PyErr_Occurred() ? result : stock_dispatcher(self, arguments, count, keywords);
 }
 
 void allow_plain_calls(const Overload& overload) {

@@ -86,7 +86,7 @@ public:
         library_.before(overload_);
         keep_arguments();
         Storage storage;
-        const Output& output = *overload_.function.output;
+        const Output& output = overload_.output;
         void* stored = storage.reserve(output.size, output.align);
         invoke_with_hooks(stored, participants);
         py::object result = convert(output, stored);
@@ -197,13 +197,12 @@ private:
         struct Mark {
             bool set;
             ~Mark() {
-                if (set) classes().direct_call() = {};
+                if (set) classes().direct_call() = {}, --classes().direct_calls;
             }
         } const mark{overload_.overridable && has_trampoline(self())};
-        if (mark.set) classes().direct_call() = {self().ptr(), overload_.name};
-        const Function& function = overload_.function;
-        if (overload_.guard) return overload_.guard(function.thunk, function.callable, &loaded_[0], result);
-        function.thunk(function.callable, &loaded_[0], result);
+        if (mark.set) classes().direct_call() = {self().ptr(), overload_.name}, ++classes().direct_calls;
+        if (overload_.guard) return overload_.guard(overload_.thunk, overload_.function.callable, &loaded_[0], result);
+        overload_.thunk(overload_.function.callable, &loaded_[0], result);
     }
 
     py::object sources() {
@@ -239,7 +238,7 @@ private:
 
     py::object with_new_values(py::object result) {
         py::list values;
-        if (overload_.function.output->kind != Kind::none) values.append(std::move(result));
+        if (overload_.output.kind != Kind::none) values.append(std::move(result));
         for (std::size_t i = 0; i < count_; ++i) {
             const auto read_back = overload_.parameters[i].input->read_back;
             if (!read_back) continue;

@@ -6,13 +6,41 @@
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
-/// A method's name is a literal, so its address is a key. Python finds interned names fastest.
-py::handle interned(const char* name) {
-    static auto* const names = new std::unordered_map<const char*, py::handle>;
-    py::handle& known = (*names)[name];
-    if (!known) known = steal(PyUnicode_InternFromString(name)).release();
+/// What an override needs on each call. Python finds interned names fastest.
+struct Overridden {
+    const char* literal;
+    const std::type_info* type;
+    py::handle name;
+    const ClassInfo* info;
+};
+
+/// A method's name is a literal, so its address is a key.
+AUTOBIND_INLINE Overridden overridden(const char* name, const std::type_info& type) {
+    static Overridden recent[128];
+    Overridden& known = recent[(reinterpret_cast<std::uintptr_t>(name) ^ reinterpret_cast<std::uintptr_t>(&type) >> 4) % 128];
+    // The names are never released, and there is one of each.
+    if (known.literal != name || known.type != &type) known = {name, &type, steal(PyUnicode_InternFromString(name)).release(), &required_info(type)};
     return known;
 }
+
+bool takes_direct_call(py::handle self, const char* name, const char* other_name) {
+    DirectCall& direct = classes().direct_call();
+    const auto is_direct = [&](const char* each) { return each && std::strcmp(direct.name, each) == 0; };
+    if (direct.self != self.ptr() || !(is_direct(name) || is_direct(other_name))) return false;
+    direct = {};
+    return true;
+}
+
+bool has_python_function([[maybe_unused]] py::handle type, [[maybe_unused]] py::handle name) {
+#if defined(Py_LIMITED_API)
+    return false;
+#else
+    PyObject* found = _PyType_Lookup(as_type(type), name.ptr());
+    return found && PyFunction_Check(found);
+#endif
+}
+
+std::string name_of(Callee callee) { return name_of(callee.self ? py::getattr(callee.self, callee.callable) : callee.callable); }
 
 PyObject* advance(PyObject* capsule, PyObject*) {
     auto* cursor = static_cast<Cursor*>(PyCapsule_GetPointer(capsule, nullptr));
@@ -33,37 +61,30 @@ py::object iterator_over(std::unique_ptr<Cursor> cursor) {
     return steal(PyCallIter_New(steal(PyCFunction_New(&next, capsule.ptr())).ptr(), capsule.ptr()));
 }
 
-Reply::Reply(py::handle callable, py::handle keeper, const py::object* arguments, std::size_t count,
-             bool has_result, std::size_t new_values)
-    : callable_(callable), keeper_(keeper), next_(has_result) {
-    Row<PyObject*> passed(count + 1);
+Reply::Reply(Callee callee, py::handle keeper, const py::object* arguments, std::size_t count, bool has_result, std::size_t new_values)
+    : callee_(callee), keeper_(keeper), next_(has_result) {
+    Row<PyObject*> passed(count + 2);
     std::size_t given = 0;
+    if (callee.self) passed[++given] = callee.self.ptr();
     for (std::size_t i = 0; i < count; ++i) {
         if (arguments[i]) passed[++given] = arguments[i].ptr();
     }
-    const py::object returned =
-        steal(PyObject_Vectorcall(callable.ptr(), &passed[0] + 1, given | PY_VECTORCALL_ARGUMENTS_OFFSET, nullptr));
+    const auto call = callee.self ? &PyObject_VectorcallMethod : &PyObject_Vectorcall;
+    values_ = steal(call(callee.callable.ptr(), &passed[0] + 1, given | PY_VECTORCALL_ARGUMENTS_OFFSET, nullptr));
     const std::size_t expected = has_result + new_values;
-    unchanged_ = !has_result && returned.is_none();
-    if (unchanged_ || expected == 0) return;
-    if (expected == 1) {
-        values_ = steal(PyTuple_Pack(1, returned.ptr()));
-    } else if (PyTuple_Check(returned.ptr()) && py::len(returned) == expected) {
-        values_ = returned;
-    } else {
-        throw py::type_error(name_of(callable) + " must return a tuple of " + std::to_string(expected) +
-                             " values: its result, if any, then the new value of each in/out argument");
-    }
+    unchanged_ = !has_result && values_.is_none();
+    is_single_ = expected == 1;
+    if (unchanged_ || expected <= 1 || (PyTuple_Check(values_.ptr()) && py::len(values_) == expected)) return;
+    throw py::type_error(name_of(callee) + " must return a tuple of " + std::to_string(expected) +
+                         " values: its result, if any, then the new value of each in/out argument");
 }
-
-Reply::~Reply() = default;
 
 void Reply::load(Slot& slot, const Input& input, std::size_t index, bool keeps_elements) {
     // C++ may call back from a thread of its own, where no bound call is under way.
     [[maybe_unused]] const Temporaries temporaries;
-    const py::handle value = item_of(values_, index);
+    const py::handle value = is_single_ ? py::handle(values_) : item_of(values_, index);
     if (!slot.load(input, value, true)) {
-        throw py::type_error(name_of(callable_) + " returned " + text_of(py::repr(value)) +
+        throw py::type_error(name_of(callee_) + " returned " + text_of(py::repr(value)) +
                              ", which is not of the type that C++ expects");
     }
     if (keeps_elements) keep_for_caller(owners_of(value));
@@ -97,18 +118,19 @@ Override::Override(const void* object, const std::type_info& type, const char* n
     if (!Py_IsInitialized()) return;
     lock_ = PyGILState_Ensure();
     locked_ = true;
-    self_ = subclass_wrapper(object, required_info(type));
+    const Overridden known = overridden(name, type);
+    self_ = subclass_wrapper(object, *known.info);
     if (!self_) return;
-    const py::handle self = self_;
-    DirectCall& direct = classes().direct_call();
-    const auto is_direct = [&](const char* each) { return each && std::strcmp(direct.name, each) == 0; };
-    if (direct.self == self.ptr() && (is_direct(name) || is_direct(other_name))) {
-        direct = {};
+    if (classes().direct_calls > 0 && takes_direct_call(self_, name, other_name)) return;
+    // The usual override, for which no bound method need be made.
+    is_named_ = has_python_function(type_of(self_), known.name);
+    if (is_named_) {
+        method_ = borrow(known.name);
         return;
     }
     for (const char* each : {name, other_name}) {
         if (!each || method_) break;
-        py::object method = py::getattr(self, interned(each), py::none());
+        py::object method = py::getattr(self_, overridden(each, type).name, py::none());
         if (!method.is_none() && !is_cpp_method(method)) method_ = std::move(method);
     }
 }
@@ -128,7 +150,7 @@ void Override::require() const {
 void Override::report_unraisable() const {
     if (!locked_) return;
     guarded([]() -> PyObject* { throw; });
-    PyErr_WriteUnraisable(method_ ? method_.ptr() : self_.ptr());
+    PyErr_WriteUnraisable(method_ && !is_named_ ? method_.ptr() : self_.ptr());
 }
 
 void cannot_override(const char* name) {

@@ -17,7 +17,7 @@ struct ShownType {
 /// What a call returns: one value, or those of a tuple.
 std::vector<ShownType> results_of(const Overload& overload) {
     std::vector<ShownType> results;
-    const Output& output = *overload.function.output;
+    const Output& output = overload.output;
     if (overload.returns_self) {
         results.push_back({overload.parameters[0].input->name, false});
     } else if (output.kind != Kind::none) {
@@ -26,9 +26,26 @@ std::vector<ShownType> results_of(const Overload& overload) {
     for (const Parameter& parameter : overload.parameters) {
         if (parameter.input->read_back && !overload.packs_results) results.push_back({parameter.input->name, false});
     }
-    if (overload.output_info) results.push_back({overload.function.inputs[overload.parameters.size()]->name, true});
+    if (overload.output_info) results.push_back({overload.last_input->name, true});
     if (results.empty()) results.push_back({void_output.name, false});
     return results;
+}
+
+void add_parameter(Overload& overload, const Input& input) {
+    const bool is_class = !input.load && input.kind != Kind::text && input.kind != Kind::construction;
+    const ClassInfo* info = is_class ? &required_info(*input.name.types[0]) : nullptr;
+    overload.last_input = &input;
+    if (input.kind == Kind::construction) overload.is_constructor = true;
+    if (input.read_back || input.kind == Kind::output) overload.has_new_values = true;
+    if (input.kind == Kind::output) {
+        overload.output_info = info;
+    } else {
+        Parameter& parameter = overload.parameters.emplace_back();
+        parameter.input = &input;
+        parameter.info = info;
+        ++overload.parameter_count;
+        if (input.destroy) overload.destroys_arguments = true;
+    }
 }
 
 /// Comes before the options.
@@ -36,20 +53,8 @@ void describe_parameters(Overload& overload, const Placement& placement) {
     overload.name = placement.name;
     overload.has_self = placement.is_method;
     overload.ignores_first = placement.ignores_first;
-    for (const Input* const* next = overload.function.inputs; *next; ++next) {
-        const Input& input = **next;
-        const bool is_class = !input.load && input.kind != Kind::text && input.kind != Kind::construction;
-        const ClassInfo* info = is_class ? &required_info(*input.name.types[0]) : nullptr;
-        if (input.kind == Kind::construction) overload.is_constructor = true;
-        if (input.read_back || input.kind == Kind::output) overload.has_new_values = true;
-        if (input.kind == Kind::output) {
-            overload.output_info = info;
-        } else {
-            Parameter& parameter = overload.parameters.emplace_back();
-            parameter.input = &input;
-            parameter.info = info;
-        }
-    }
+    if (overload.function.self) add_parameter(overload, *overload.function.self);
+    for (const Input* const* next = overload.function.form->inputs; *next; ++next) add_parameter(overload, **next);
 }
 
 void name_parameter(Overload& overload, std::size_t position, const char* name, py::handle default_value, bool refuses_none) {
@@ -64,7 +69,7 @@ void name_parameter(Overload& overload, std::size_t position, const char* name, 
 
 /// Comes after the options.
 void describe_result(Overload& overload) {
-    const Output& output = *overload.function.output;
+    const Output& output = overload.output;
     if (!output.cast && output.kind != Kind::none) {
         overload.result_info = &required_info(*output.name.types[0]);
         // An overridden text block that leaves out the options must not make results dangle.

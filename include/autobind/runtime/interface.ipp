@@ -35,7 +35,7 @@ py::object existing_wrapper(const void* object, const ClassInfo& info);
 /// The same for an object that has a trampoline.
 py::object subclass_wrapper(const void* object, const ClassInfo& info);
 /// `owner` is for an object that a smart pointer owns.
-py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner);
+inline py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner);
 /// Makes a wrapper that only borrowed its object one of the owners.
 void share_ownership(py::handle wrapper, std::shared_ptr<void> owner);
 /// The smart pointer in a wrapper that owns its object.

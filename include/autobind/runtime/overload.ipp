@@ -43,17 +43,21 @@ struct Hook {
 };
 
 struct Overload : LibraryOverload {
-    explicit Overload(const Function& called) : function(called) {}
+    explicit Overload(const Function& called) : function(called), thunk(called.form->thunk), output(*called.form->output) {}
     Overload(const Overload&) = delete;
     ~Overload() {
-        if (function.destroy) function.destroy(function.callable);
+        if (owns_function && function.form->destroy) function.form->destroy(function.callable);
     }
 
     Function function;
+    const Thunk thunk;
+    const Output& output;
+    bool owns_function = true;
     const char *name = "", *doc = nullptr;
     const ClassInfo* result_info = nullptr;
-    /// Those that Python passes. A `T**` output follows them in `function.inputs`.
+    /// Those that Python passes. A `T**` output follows them.
     std::vector<Parameter> parameters;
+    const Input* last_input = nullptr;
     const ClassInfo* output_info = nullptr;
     /// Pairs of positions: a count, and the pointer that it describes.
     std::vector<std::pair<std::size_t, std::size_t>> counts;
@@ -61,7 +65,8 @@ struct Overload : LibraryOverload {
     bool ignores_first = false;
     bool has_self = false, views_result = false, returns_self = false, converts = false, overridable = false;
     /// It has no options, and only parameters that are simple to load.
-    bool is_plain = false;
+    bool is_plain = false, destroys_arguments = false;
+    std::size_t parameter_count = 0;
     bool assigns_field = false, has_sources = false, has_new_values = false;
     bool is_constructor = false, packs_results = false;
     /// What an overridden text block may ask for with a return value policy.

@@ -30,12 +30,12 @@ py::handle own_type(py::handle module) {
     return type_of(module);
 }
 
-void add_conversion(py::handle scope, Function function, Options options) {
-    function.destroy = nullptr;  // the ordinary overload owns the callable
+void add_conversion(py::handle scope, const Function& function, Options options) {
     BoundFunction constructor = make_function(function, {"__init__", scope, {}, true}, options);
+    constructor.overload->owns_function = false;  // the ordinary overload does
     ClassInfo& info = *class_shown_by(scope);
     if (info.conversions.empty()) allow_conversions(info);
-    info.conversions.push_back({function.inputs[1], constructor.function.release()});
+    info.conversions.push_back({constructor.overload->parameters[1].input, constructor.function.release()});
 }
 
 const ClassInfo& checked_class_of(py::handle self) {
@@ -110,7 +110,7 @@ void Scope::define_property(Role role, const char* name, const Function& getter,
     const Placement placement{name, scope_, {}, is_method, !is_method};
     const char* doc = nullptr;
     const auto accessor = [&](const Function& function, bool assigns) -> py::object {
-        if (!function.thunk) return py::none();
+        if (!function.form) return py::none();
         const BoundFunction made = make_function(function, placement, options);
         made.overload->assigns_field = assigns && is_method;
         if (assigns) made.overload->is_plain = false;

@@ -64,6 +64,8 @@ struct Classes {
         thread_local DirectCall call;
         return call;
     };
+    /// How many threads have one, which is quicker to ask than the thread.
+    std::size_t direct_calls = 0;
     Tracker* tracker = nullptr;
     /// How many buffers show the object at each address.
     std::map<const char*, std::size_t> exports;
