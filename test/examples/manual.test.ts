@@ -2,14 +2,13 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { ruleKeys, structureShape } from "../../src/spec/rules/vocabulary.ts";
 import { valueKeys } from "../../src/spec/rules/value-keys.ts";
-import { buildFixture } from "../support/fixtures.ts";
+import { buildFixture, buildProject } from "../support/fixtures.ts";
 import { root, Workspace } from "../support/tools.ts";
 
 const pages = ["customization", "arguments", "ownership", "classes", "types", "code"];
-const text = pages
-  .map((page) => readFileSync(path.join(root, "docs", `${page}.md`), "utf8"))
-  .join("\n");
-const blocks = (language: string) =>
+const read = (page: string) => readFileSync(path.join(root, "docs", `${page}.md`), "utf8");
+const rulePages = pages.map(read).join("\n");
+const blocks = (language: string, text = rulePages) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(
     ([, code]) => code,
   );
@@ -43,4 +42,23 @@ test("the examples of the manual build as one module, and do what they say", asy
     "\n",
   );
   expect(await build.python(script)).toBe("done");
+});
+
+test("the tutorial does what it says", async () => {
+  const tutorial = read("tutorial");
+  const project = new Workspace(
+    Object.fromEntries(blocks("cpp", tutorial).map((code) => [fileOf(code), code])),
+  );
+  expect(await project.autobind(["init", "include/geo.hpp"])).toMatchObject({ exitCode: 0 });
+
+  // With no build yet, `explain` needs to be told what the build would.
+  const words = ["explain", "copyXs", "-y", "wrapper_input.yml", "-I", "include"];
+  const { stdout } = await project.autobind(words);
+  expect(tutorial).toContain(`$ autobind explain copyXs\n${stdout}\`\`\``);
+
+  const wrapper = [project.read("wrapper_input.yml"), ...blocks("yaml", tutorial)].join("");
+  project.write({ "wrapper_input.yml": wrapper });
+  const build = await buildProject(project.folder);
+  const script = [...blocks("python", tutorial), "print('done')"].join("\n");
+  expect(await build.python(script, "python")).toBe("done");
 });
