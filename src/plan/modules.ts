@@ -12,7 +12,7 @@ import { orderOverloads } from "./overloads.ts";
 import { inputOf } from "./passing.ts";
 import type { ModuleExtras, PlannedModule } from "./plan.ts";
 import { attributesOf, documented, variablesIn } from "./rules/annotations.ts";
-import { injectedBy } from "./rules/class-features.ts";
+import { injectedBy } from "./rules/injections.ts";
 import { firstSkip, Skip } from "./skip.ts";
 import { exclusionOf, isOwn } from "./types.ts";
 

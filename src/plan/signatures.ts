@@ -6,7 +6,7 @@ import type { Context } from "./context.ts";
 import { planDefault, spellDefault, typedBraces, valueInitialised } from "./defaults.ts";
 import { argumentFor, makeParameter } from "./parameters.ts";
 import { inputOf, isInOut } from "./passing.ts";
-import type { Parameter, Passing, Policy, Variable } from "./plan.ts";
+import { isStarred, type Parameter, type Passing, type Policy, type Variable } from "./plan.ts";
 import {
   countOfObjects,
   isCount,
@@ -14,8 +14,9 @@ import {
   isTextLength,
   isTextRange,
 } from "./pointer-idioms.ts";
-import { planRuledStep, type Call, type Returned, type Step } from "./rules/arguments.ts";
+import type { Call, Returned } from "./rules/arguments.ts";
 import { withChosenDefault } from "./rules/defaults.ts";
+import { planRuledStep, type Step } from "./rules/steps.ts";
 import { isKept, Skip } from "./skip.ts";
 import { stringViewType } from "./standard-types.ts";
 
@@ -105,7 +106,7 @@ export function planSignatures(on: Call): Signatures | Skip {
 }
 
 function starsOf({ shape }: Parameter): string {
-  return shape.kind === "python" && shape.name.endsWith("args") ? shape.name : "-";
+  return isStarred(shape) ? shape.name : "-";
 }
 
 /** The C++ function's own parameters, as far as the signature passes them, and as its arguments. */

@@ -10,7 +10,7 @@ import { constructorsOf } from "./constructors.ts";
 import type { Context } from "./context.ts";
 import { chosenName, nameFor, stylesOf } from "./names.ts";
 import { specialMethodName } from "./operators.ts";
-import { parameterNames } from "./parameters.ts";
+import { forwarded, parameterNames } from "./parameters.ts";
 import { callbackArgumentOf } from "./passing.ts";
 import type { Override, Variable } from "./plan.ts";
 import { isTextLength, isTextRange } from "./pointer-idioms.ts";
@@ -191,14 +191,10 @@ function planOverride(
   const around = ruled.around();
   if (around instanceof Skip) return notOverridable(`Python cannot override it: ${around.reason}`);
 
-  const forwarded = parameters.map(({ name: parameter, type }) =>
-    type.kind === "class" || (type.kind === "reference" && type.rvalue)
-      ? call("std::move", text(parameter))
-      : text(parameter),
-  );
+  const operands = parameters.map((each) => forwarded(each.type, text(each.name)));
   const fallback = method.pure
     ? undefined
-    : call(spellName(method.parent, method.name), ...forwarded);
+    : call(spellName(method.parent, method.name), ...operands);
   const override = {
     ...annotations,
     method,

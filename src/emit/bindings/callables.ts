@@ -8,6 +8,7 @@ import {
 import { spellAddressType, spellType, spellVariables } from "../../model/spell.ts";
 import { typeOf, type Type } from "../../model/types.ts";
 import {
+  isStarred,
   variablesOf,
   type Callable,
   type Default,
@@ -46,9 +47,7 @@ export class CallableRenderer {
       ...(callable.role === "class"
         ? [{ name: "cls", refusesNone: false, default: undefined }]
         : []),
-      ...callable.parameters.filter(
-        ({ shape }) => shape.kind !== "python" || !shape.name.endsWith("args"),
-      ),
+      ...callable.parameters.filter(({ shape }) => !isStarred(shape)),
     ];
     const parameters = named.map(({ name, refusesNone, default: value }) =>
       this.blocks.render("member_func_arg_fmt", {

@@ -1,7 +1,13 @@
 /** A callable's signature as Python writes it. */
 import { spellExpression } from "../../model/expression.ts";
 import { withoutReference } from "../../model/types.ts";
-import type { Callable, Default, Parameter, Property } from "../../plan/plan.ts";
+import {
+  isStarred,
+  type Callable,
+  type Default,
+  type Parameter,
+  type Property,
+} from "../../plan/plan.ts";
 import { union, type PythonTypes } from "./types.ts";
 
 export interface PythonParameter {
@@ -37,7 +43,7 @@ function literalOf(value: Default, { shape }: Parameter): string {
 
 export function parameterOf(types: PythonTypes, parameter: Parameter): PythonParameter {
   const { name, shape, type, stubType, refusesNone, inOut } = parameter;
-  if (shape.kind === "python" && shape.name.endsWith("args"))
+  if (isStarred(shape))
     return {
       name: shape.name === "args" ? "*args" : "**kwargs",
       type: types.standard("typing.Any"),

@@ -1,11 +1,12 @@
-/** Writes a class, with the members that the runtime gives it beside those of the plan. */
+/** Writes a class, with its bases and the types inside it. */
 import type { ClassDecl } from "../../model/declarations.ts";
 import type { Plan, PlannedClass } from "../../plan/plan.ts";
 import { nameOf, type Contents, type Nested } from "../python/modules.ts";
 import type { PythonTypes } from "../python/types.ts";
+import { impliedMembers } from "./implied.ts";
 import * as members from "./members.ts";
 import { memberNames } from "./modules.ts";
-import { allowing, docstring, spaced, suite } from "./text.ts";
+import { docstring, spaced, suite } from "./text.ts";
 
 export class TypeWriter {
   constructor(
@@ -127,64 +128,3 @@ const integerMember =
   /^(__\w+__|real|imag|numerator|denominator|conjugate|bit_length|bit_count|to_bytes|from_bytes)$/;
 const exceptionMember =
   /^(args|name|obj|value|errno|strerror|filename|msg|text|offset|lineno|add_note)$/;
-
-function impliedMembers(scope: members.Scope, planned: PlannedClass): string[][] {
-  const { callables, iteration, container, exception, injected } = planned;
-  const { types } = scope;
-  const has = (name: string): boolean => callables.some((callable) => callable.name === name);
-  const method = (name: string, rest: string, result: string, allowed: string[] = []): string[] =>
-    suite(
-      `def ${name}(self${rest}) -> ${result}`,
-      [],
-      scope.inherits(name) ? ["override"] : allowed,
-    );
-  const absent = (name: string): string[] => [
-    allowing(`${name}: ${types.standard("typing.ClassVar[None]")}`, ["assignment"]),
-  ];
-  const standard = (text: string): string => types.standard(text);
-  const iterator = (element: string): string =>
-    `${standard("collections.abc.Iterator")}[${element}]`;
-  const [element] =
-    container?.elements ?? (typeof iteration === "object" ? [iteration.element] : []);
-  const never = (): string => standard("typing.NoReturn");
-  const isOpen =
-    planned.hasDynamicAttributes === true ||
-    injected?.extension !== undefined ||
-    [injected?.start, injected?.end].some((code) => code?.length);
-  const lines = [
-    // No argument fits, so that a call is an error here as it is when it runs.
-    !has("__init__") &&
-      !exception &&
-      !injected?.extension &&
-      method(
-        "__init__",
-        `, no_constructor: ${never()}, /, *args: ${never()}, **kwargs: ${never()}`,
-        "None",
-      ),
-    !has("__init__") &&
-      (exception !== undefined || injected?.extension !== undefined) &&
-      method("__init__", `, *args: ${standard("object")}, **kwargs: ${standard("object")}`, "None"),
-    element &&
-      !has("__iter__") &&
-      method("__iter__", "", iterator(types.of(element, "out", false))),
-    iteration === "refused" && absent("__iter__"),
-    ((has("__eq__") && !has("__hash__")) || container !== undefined) && absent("__hash__"),
-    container &&
-      container.family !== "sequence" &&
-      method("__contains__", `, key: ${standard("object")}`, standard("bool")),
-    planned.copyable && !exception && method("__copy__", "", standard("typing_extensions.Self")),
-    planned.copyable &&
-      !exception &&
-      method(
-        "__deepcopy__",
-        `, memo: ${standard("dict[int, object]")}, /`,
-        standard("typing_extensions.Self"),
-      ),
-    planned.buffer &&
-      method("__buffer__", `, flags: ${standard("int")}, /`, standard("memoryview")),
-    isOpen && method("__getattr__", `, name: ${standard("str")}`, standard("typing.Any")),
-    planned.hasDynamicAttributes &&
-      method("__setattr__", `, name: ${standard("str")}, value: ${standard("object")}`, "None"),
-  ];
-  return lines.filter((each) => Array.isArray(each));
-}

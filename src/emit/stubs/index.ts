@@ -4,6 +4,7 @@ import { stubFolderFiles, type OutputFile } from "../files.ts";
 import { Contents } from "../python/modules.ts";
 import { PythonTypes } from "../python/types.ts";
 import { TypeWriter } from "./classes.ts";
+import { mayAddMembers } from "./implied.ts";
 import * as members from "./members.ts";
 import { stubModules, type StubModule } from "./modules.ts";
 import { FileNamer } from "./names.ts";
@@ -34,10 +35,7 @@ export function emitStubs(plan: Plan, module: string): OutputFile[] {
 function definitionsOf(module: StubModule, types: PythonTypes, writer: TypeWriter): string[][] {
   const { functions, properties, aliases, extras } = module;
   const scope = { types, isClass: false, inherits: () => false };
-  // The user's C++ may add anything.
-  const isOpen = extras.some(
-    ({ injected: { start, end, extension } }) => extension ?? start.length + end.length > 0,
-  );
+  const isOpen = extras.some(({ injected }) => mayAddMembers(injected));
   return [
     ...writer.nested(scope, module, [...functions, ...properties, ...aliases]),
     ...aliases.map((alias) => members.alias(scope, alias)),

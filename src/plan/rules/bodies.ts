@@ -18,7 +18,6 @@ import {
   withoutReference,
   type Type,
 } from "../../model/types.ts";
-import type { Injections } from "../../spec/rules/rule.ts";
 import { can } from "../abilities.ts";
 import { resultPolicy } from "../lifetimes.ts";
 import { outputOf } from "../passing.ts";
@@ -26,11 +25,10 @@ import type { Callable, Parameter } from "../plan.ts";
 import { contains, shapeOf, unsupported } from "../shapes.ts";
 import { isKept, Skip } from "../skip.ts";
 import { helperType, standardType } from "../standard-types.ts";
-import { Applied } from "./applied.ts";
 import { isObject, type Call, type Returned } from "./arguments.ts";
+import { injectionsOf } from "./injections.ts";
 import { expressionIn, freshName, statementsOf, valueOf } from "./placeholders.ts";
 import { planResult, type Result } from "./results.ts";
-import type { Rules } from "./rulebook.ts";
 
 /** A call as the C++ function takes it. */
 export interface Draft {
@@ -48,10 +46,6 @@ export interface Built {
   readonly callable: Callable;
   /** Where the result and each returned argument stand in a returned tuple. */
   readonly items: readonly (number | "result")[];
-}
-
-export function injectionsOf(rules: Rules): Applied<Injections> {
-  return new Applied(rules.all("inject").map(({ value }) => value));
 }
 
 function guardsOf(on: Call, { parameters, result }: Callable): Statement[] {

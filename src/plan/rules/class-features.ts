@@ -1,4 +1,4 @@
-/** What rules add to a class: properties, truth, buffers, pickling, holders and injected code. */
+/** What rules add to a class: properties, truth, buffers, messages and holders. */
 import { closest, quotedList } from "../../diagnostics/suggest.ts";
 import type { ClassDecl, FunctionDecl } from "../../model/declarations.ts";
 import {
@@ -16,32 +16,16 @@ import { fundamental } from "../../model/types.ts";
 import type { Choice } from "../../spec/rules/rule.ts";
 import { accessorProperty } from "../accessors.ts";
 import type { Context } from "../context.ts";
-import type { Callable, ClassFeatures, Injected, Property } from "../plan.ts";
+import type { Callable, ClassFeatures, Property } from "../plan.ts";
 import { isKept, Skip } from "../skip.ts";
 import { stringType } from "../standard-types.ts";
 import { selfType, synthesise } from "../synthesis.ts";
 import { attributesOf } from "./annotations.ts";
 import { Applied } from "./applied.ts";
-import { injectionsOf } from "./bodies.ts";
-import { fill, type Placeholders } from "./placeholders.ts";
+import { injectedBy } from "./injections.ts";
+import { planPickling } from "./pickling.ts";
+import { fill } from "./placeholders.ts";
 import type { Rules } from "./rulebook.ts";
-
-export function injectedBy(context: Context, rules: Rules, placeholders: Placeholders): Injected {
-  // The code of several files adds up, in the order in which it was written.
-  const all = (name: "start" | "end" | "file_start" | "file_end", known: Placeholders): Code[] =>
-    injectionsOf(rules)
-      .all(name)
-      .toReversed()
-      .flatMap(({ value }) => value)
-      .map((code) => fill(context, code, known));
-  return {
-    start: all("start", placeholders),
-    end: all("end", placeholders),
-    fileStart: all("file_start", {}),
-    fileEnd: all("file_end", {}),
-    extension: rules.get("replace_with") ?? rules.get("extend_with"),
-  };
-}
 
 /** The rules of one class, each checked against what the class has. */
 export class ClassRules {
@@ -205,52 +189,16 @@ export class ClassRules {
 
   private pickling(
     callables: readonly Callable[],
-    own: readonly Property[],
+    properties: readonly Property[],
   ): ClassFeatures["pickling"] {
-    const { context, owner } = this;
     const choice = this.rules.choice("pickle");
     if (!choice?.value) return undefined;
-    const inherited = ancestorsOf(owner, true).flatMap(
-      (base) => context.classes.get(base)?.properties ?? [],
-    );
-    const properties = [...own, ...inherited].filter(
-      ({ kind, isSecondName }) => (kind === "field" || kind === "accessors") && !isSecondName,
-    );
-    const fields = properties.filter(({ kind }) => kind === "field");
-    const attributes =
-      choice.value === true ? [...new Set(fields.map(({ name }) => name))] : choice.value;
-    const chosen = attributes.map((name) => properties.find((property) => property.name === name));
-    const stored = [owner, ...ancestorsOf(owner)]
-      .flatMap(({ members }) => members)
-      .filter(({ kind }) => kind === "field");
-    const constructors = callables
-      .filter(({ role }) => role === "constructor")
-      .map(({ parameters }) => parameters);
-    const takes = (names: readonly string[]): boolean =>
-      constructors.some(
-        (parameters) =>
-          names.every((name) => parameters.some((each) => each.name === name)) &&
-          parameters.every((each) => each.default ?? names.includes(each.name)),
-      );
-    const byAssignment = takes([]) && chosen.every((property) => property?.setter);
-    const missing = attributes.find((_, index) => !chosen[index]?.getter);
-    const faults = [
-      missing !== undefined && `it has no readable attribute \`${missing}\``,
-      choice.value === true &&
-        stored.length > fields.length &&
-        "Python does not see all its fields, so list the attributes that hold its state",
-      !byAssignment &&
-        !takes(attributes) &&
-        "it needs a default constructor and writable attributes, or a constructor whose arguments are named like them",
-    ];
-    if (
-      !this.fits(
-        choice,
-        faults.find((fault) => fault !== false),
-      )
-    )
-      return undefined;
-    context.features.add("pickling");
-    return { attributes, byConstructor: !byAssignment };
+    const { pickling, fault } = planPickling(this.context, this.owner, choice.value, {
+      callables,
+      properties,
+    });
+    if (!this.fits(choice, fault)) return undefined;
+    this.context.features.add("pickling");
+    return pickling;
   }
 }

@@ -26,8 +26,10 @@ export function replacedType(
   return choice && selection.meanings.type(choice.value, scope, choice.position);
 }
 
-export interface Step {
-  readonly key: "to_cpp" | "to_python";
+export type ConversionKey = "to_cpp" | "to_python";
+
+interface Converting {
+  readonly key: ConversionKey;
   readonly code?: Code;
   /** The variable that holds what is converted. */
   readonly variable: string;
@@ -39,7 +41,7 @@ export interface Step {
 /** By the user's code, or else by a cast if the compiler takes one. */
 export function converted(
   context: Context,
-  { key, code, variable, from, to, placeholders }: Step,
+  { key, code, variable, from, to, placeholders }: Converting,
 ): Expression | Skip {
   if (code) return valueOf(context, code, to, { ...placeholders, value: variable });
   const sample = text(
@@ -61,7 +63,7 @@ export function planCustomConversion(
   const common = { type, stubType: choices.stub_type?.value, caster: choices.caster?.value };
   if (!through) return common;
   const other = unqualified(withoutReference(through));
-  const direction = (key: Step["key"], from: Type, to: Type): Expression | undefined =>
+  const direction = (key: ConversionKey, from: Type, to: Type): Expression | undefined =>
     [converted(context, { key, code: choices[key]?.value, variable: "value", from, to })].find(
       isKept,
     );

@@ -1,12 +1,13 @@
 /** What rules say of an argument that Python passes: its default, None, and the type that is shown. */
+import type { Code } from "../../model/expression.ts";
 import { spellType } from "../../model/spell.ts";
 import { unqualified, withoutReference } from "../../model/types.ts";
 import type { Choice } from "../../spec/rules/rule.ts";
-import type { Code } from "../../model/expression.ts";
 import { isNullPointer, noneDefault, planDefault, spellDefault } from "../defaults.ts";
 import type { Default, Parameter } from "../plan.ts";
-import type { Call, Step } from "./arguments.ts";
+import type { Call } from "./arguments.ts";
 import { expressionIn } from "./placeholders.ts";
+import type { Step } from "./steps.ts";
 
 /** `source` is the declared default, as it is written outside its scope. */
 export function withChosenDefault(

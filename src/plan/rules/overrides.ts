@@ -25,11 +25,18 @@ import type { Override } from "../plan.ts";
 import { unsupported } from "../shapes.ts";
 import { firstSkip, Skip } from "../skip.ts";
 import { helperType, pythonType, standardType } from "../standard-types.ts";
-import { arraysCountedBy, directionOf, lengthOf, referredBy, type Call } from "./arguments.ts";
+import {
+  arraysCountedBy,
+  directionOf,
+  lengthOf,
+  referredBy,
+  type Call,
+  type Direction,
+} from "./arguments.ts";
 import { filledArray, fitsBuffer, isText, listOf, spanOf } from "./arrays.ts";
-import { injectionsOf } from "./bodies.ts";
 import { useContainer } from "./container-names.ts";
-import { converted, replacedType } from "./conversions.ts";
+import { converted, replacedType, type ConversionKey } from "./conversions.ts";
+import { injectionsOf } from "./injections.ts";
 import { freshName, statementsOf } from "./placeholders.ts";
 import type { ValueRules } from "./values.ts";
 
@@ -160,7 +167,7 @@ export class OverrideRules {
     element: Type,
     data: Expression,
     length: Expression,
-    direction: "in" | "out" | "inout",
+    direction: Direction,
   ): Passed[] | Skip {
     const { context } = this.on;
     if (fitsBuffer(element) && direction !== "out") {
@@ -233,7 +240,7 @@ export class OverrideRules {
     const other = unqualified(withoutReference(replaced));
     const target = isAddress ? `(*${name})` : name;
     const convert = (
-      key: "to_cpp" | "to_python",
+      key: ConversionKey,
       variable: string,
       from: Type,
       to: Type,

@@ -6,7 +6,7 @@ import { qualify } from "../../model/qualify.ts";
 import { tokenPattern } from "../../model/tokens.ts";
 import type { Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
-import { parameterSpellings } from "./overriding.ts";
+import { parameterSpellings } from "./overridden-methods.ts";
 
 /** From each placeholder, without its `$`, to the variable that it stands for. */
 export type Placeholders = Readonly<Record<string, string>>;

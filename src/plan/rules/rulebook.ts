@@ -4,7 +4,7 @@ import type { Choices, Rule, RuleValues } from "../../spec/rules/rule.ts";
 import type { Subject } from "../ledger.ts";
 import { Applied } from "./applied.ts";
 import type { Meanings } from "./meanings.ts";
-import { overriddenBy } from "./overriding.ts";
+import { overriddenBy } from "./overridden-methods.ts";
 import { Matcher, pathsOf, spellPath, type Ruled } from "./selectors.ts";
 
 export type Rules = Applied<RuleValues>;

@@ -7,7 +7,7 @@ import { wildcardMatcher } from "../../spec/spec.ts";
 import { can } from "../abilities.ts";
 import type { Context } from "../context.ts";
 import { Applied, choicesIn } from "./applied.ts";
-import { parameterSpellings } from "./overriding.ts";
+import { parameterSpellings } from "./overridden-methods.ts";
 import type { Rules } from "./rulebook.ts";
 import { bindableContainer } from "./type-rules.ts";
 
