@@ -34,20 +34,21 @@ export function makePlan(
   const ledger = new Ledger(options.headerName);
   const diagnostics = new Diagnostics();
   const context: Context = {
-    ...{ model, selection, options, ask, ledger, diagnostics },
-    ...{
-      bound: new Map(),
-      classes: new Map(),
-      foreign: new Map(),
-      containers: new Map(),
-      holders: new Map(),
-    },
-    ...{
-      features: new Set(),
-      conversions: new Set(),
-      elementClasses: new Set(),
-      usage: new Usage(),
-    },
+    model,
+    selection,
+    options,
+    ask,
+    ledger,
+    diagnostics,
+    bound: new Map(),
+    classes: new Map(),
+    foreign: new Map(),
+    containers: new Map(),
+    holders: new Map(),
+    features: new Set(),
+    conversions: new Set(),
+    elementClasses: new Set(),
+    usage: new Usage(),
   };
   const claims = new Claims(context);
   admitTypes(context, claims);

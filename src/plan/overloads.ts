@@ -13,24 +13,42 @@ import type { Callable, Parameter, Shape } from "./plan.ts";
 type Rank = readonly (number | Rank)[];
 
 const numbers = [
-  ...["int", "long", "long long", "unsigned int", "unsigned long", "unsigned long long"],
-  ...["short", "unsigned short", "signed char", "unsigned char", "double", "long double", "float"],
+  "int",
+  "long",
+  "long long",
+  "unsigned int",
+  "unsigned long",
+  "unsigned long long",
+  "short",
+  "unsigned short",
+  "signed char",
+  "unsigned char",
+  "double",
+  "long double",
+  "float",
 ];
 
 const kinds = [
-  ...["none", "bool", "enum", "number", "complex", "c-string", "string", "range", "character"],
-  ...[
-    "object",
-    "matrix",
-    "buffer",
-    "container",
-    "time",
-    "path",
-    "variant",
-    "custom",
-    "callback",
-    "python",
-  ],
+  "none",
+  "bool",
+  "enum",
+  "number",
+  "complex",
+  "c-string",
+  "string",
+  "range",
+  "character",
+
+  "object",
+  "matrix",
+  "buffer",
+  "container",
+  "time",
+  "path",
+  "variant",
+  "custom",
+  "callback",
+  "python",
 ];
 
 function rankOf(kind: string, ...details: Rank): Rank {

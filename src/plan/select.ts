@@ -110,7 +110,14 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
   exclusions.warnOfUnused(diagnostics);
   for (const book of [rules, dropped]) warnOfUnmatched(book, candidates, diagnostics);
   return {
-    ...{ declarations, names, listed, added, exclusion, rules, types, meanings },
+    declarations,
+    names,
+    listed,
+    added,
+    exclusion,
+    rules,
+    types,
+    meanings,
     hasConditions:
       choicesOf(spec.rules, "condition").length > 0 ||
       options.linked.some(({ conditions }) => conditions),

@@ -117,8 +117,13 @@ export function declaredCall(
   const parameters = callee.parameters
     .slice(0, signature.arguments.length)
     .map(({ type }, index): Parameter => ({
-      ...{ name: `a${index}`, type: unqualified(type), shape: { kind: "none" } },
-      ...{ by: "value", mutable: false, inOut: false, refusesNone: false },
+      name: `a${index}`,
+      type: unqualified(type),
+      shape: { kind: "none" },
+      by: "value",
+      mutable: false,
+      inOut: false,
+      refusesNone: false,
     }));
   return { parameters, arguments: parameters.map(argumentFor) };
 }

@@ -1,8 +1,18 @@
 /** What YAML makes of a backslash and the first letter of a name, in double quotes. */
 const escapes = new Map(
   Object.entries({
-    ...{ "\0": "0", "\x07": "a", "\b": "b", "\t": "t", "\n": "n", "\v": "v", "\f": "f" },
-    ...{ "\r": "r", "\x1b": "e", "\x85": "N", "\u2028": "L", "\u2029": "P" },
+    "\0": "0",
+    "\x07": "a",
+    "\b": "b",
+    "\t": "t",
+    "\n": "n",
+    "\v": "v",
+    "\f": "f",
+    "\r": "r",
+    "\x1b": "e",
+    "\x85": "N",
+    "\u2028": "L",
+    "\u2029": "P",
   }),
 );
 

@@ -23,46 +23,38 @@ export interface Namer {
 }
 
 const pythonKinds: Record<string, string> = {
-  ...{
-    bytes: "bytes",
-    str: "str",
-    slice: "slice",
-    memoryview: "memoryview",
-    int_: "int",
-    float_: "float",
-    bool_: "bool",
-  },
-  ...{
-    list: "list[typing.Any]",
-    tuple: "tuple[typing.Any, ...]",
-    set: "set[typing.Any]",
-    dict: "dict[typing.Any, typing.Any]",
-  },
-  ...{ function: "collections.abc.Callable[..., typing.Any]", buffer: "typing_extensions.Buffer" },
-  ...{
-    iterable: "collections.abc.Iterable[typing.Any]",
-    sequence: "collections.abc.Sequence[typing.Any]",
-  },
+  bytes: "bytes",
+  str: "str",
+  slice: "slice",
+  memoryview: "memoryview",
+  int_: "int",
+  float_: "float",
+  bool_: "bool",
+  list: "list[typing.Any]",
+  tuple: "tuple[typing.Any, ...]",
+  set: "set[typing.Any]",
+  dict: "dict[typing.Any, typing.Any]",
+  function: "collections.abc.Callable[..., typing.Any]",
+  buffer: "typing_extensions.Buffer",
+  iterable: "collections.abc.Iterable[typing.Any]",
+  sequence: "collections.abc.Sequence[typing.Any]",
 };
 
 const numpyScalars: Record<string, string> = {
-  ...{
-    bool: "bool_",
-    float: "float32",
-    double: "float64",
-    "long double": "longdouble",
-    "signed char": "int8",
-    "unsigned char": "uint8",
-  },
-  ...{
-    short: "int16",
-    "unsigned short": "uint16",
-    int: "int32",
-    "unsigned int": "uint32",
-    long: "int64",
-    "unsigned long": "uint64",
-  },
-  ...{ "long long": "int64", "unsigned long long": "uint64" },
+  bool: "bool_",
+  float: "float32",
+  double: "float64",
+  "long double": "longdouble",
+  "signed char": "int8",
+  "unsigned char": "uint8",
+  short: "int16",
+  "unsigned short": "uint16",
+  int: "int32",
+  "unsigned int": "uint32",
+  long: "int64",
+  "unsigned long": "uint64",
+  "long long": "int64",
+  "unsigned long long": "uint64",
 };
 
 export function alternativesOf(type: string): string[] {

@@ -42,13 +42,24 @@ const markup = new RegExp(
 );
 
 const commandStyles: Partial<Record<string, Span["style"]>> = {
-  ...{ a: "emphasis", e: "emphasis", em: "emphasis", b: "strong", cite: "plain" },
+  a: "emphasis",
+  e: "emphasis",
+  em: "emphasis",
+  b: "strong",
+  cite: "plain",
 };
 
 const tagStyles: Partial<Record<string, Span["style"]>> = {
-  ...{ b: "strong", strong: "strong" },
-  ...{ i: "emphasis", em: "emphasis", var: "emphasis", cite: "emphasis" },
-  ...{ code: "code", tt: "code", c: "code", kbd: "code" },
+  b: "strong",
+  strong: "strong",
+  i: "emphasis",
+  em: "emphasis",
+  var: "emphasis",
+  cite: "emphasis",
+  code: "code",
+  tt: "code",
+  c: "code",
+  kbd: "code",
 };
 
 export function spansOf(text: string, rename: Rename): Span[] {

@@ -1,8 +1,16 @@
 /** The declarations that rules make: added functions, instances of member templates, and macros. */
 import type { Diagnostics, Position } from "../../diagnostics/diagnostic.ts";
 import { closest, quotedList } from "../../diagnostics/suggest.ts";
-import type { ClassDecl, Declaration, FunctionDecl, Model } from "../../model/declarations.ts";
-import type { Namespace, Scope, UnparsedDecl, VariableDecl } from "../../model/declarations.ts";
+import type {
+  ClassDecl,
+  Declaration,
+  FunctionDecl,
+  Model,
+  Namespace,
+  Scope,
+  UnparsedDecl,
+  VariableDecl,
+} from "../../model/declarations.ts";
 import { qualify } from "../../model/qualify.ts";
 import { qualifiedName, spellType } from "../../model/spell.ts";
 import { isSelfContained } from "../../model/tokens.ts";
@@ -87,13 +95,24 @@ export class Additions {
         : "method";
     const operator = /^operator\s*(\W+)$/.exec(signature.name)?.[1];
     return {
-      ...{ variadic: false, virtual: false, pure: false, final: false, implicit: false },
-      ...{ kind: "function", access: "public", explicit: true, hiddenFriend: false, isAdded: true },
+      variadic: false,
+      virtual: false,
+      pure: false,
+      final: false,
+      implicit: false,
+      kind: "function",
+      access: "public",
+      explicit: true,
+      hiddenFriend: false,
+      isAdded: true,
       name: operator === undefined ? signature.name : `operator${operator}`,
       role: parent.kind === "class" ? member : "free",
       location: { file: position.file, line: position.line },
       const: signature.const,
-      ...{ parent, operator, parameters, result },
+      parent,
+      operator,
+      parameters,
+      result,
       ...rest,
     };
   }

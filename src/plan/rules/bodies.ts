@@ -174,7 +174,8 @@ export function withBody(
   const first = hasResult ? (["result"] as const) : [];
   const policy = {
     ...callable.policy,
-    ...{ resultKeeps: undefined, viewsResult: undefined },
+    resultKeeps: undefined,
+    viewsResult: undefined,
     ...resultPolicy(
       returning,
       callable.parameters,

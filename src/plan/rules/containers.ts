@@ -53,7 +53,12 @@ export function planContainer(
   if (family === "sequence") methods.addSequence(kind, first, hasBuffer);
   else methods.addKeyed(first, elements[1]);
   return {
-    ...{ decl, path, bases: [], properties: [], aliases: [], isLocal: true },
+    decl,
+    path,
+    bases: [],
+    properties: [],
+    aliases: [],
+    isLocal: true,
     callables: methods.all,
     copyable: methods.all.some(({ parameters }) => parameters[0]?.name === "other"),
     container: { family, elements, isResizable: kind !== "array" },

@@ -32,8 +32,16 @@ export function withNameHint(skip: Skip, subject: Subject, name: string): Skip {
 }
 
 const operatorNames: Record<string, string> = {
-  ...{ "=": "assign", "++": "increment", "--": "decrement", "!": "logical_not", "->": "arrow" },
-  ...{ "*": "dereference", "&": "address", "&&": "logical_and", "||": "logical_or", ",": "comma" },
+  "=": "assign",
+  "++": "increment",
+  "--": "decrement",
+  "!": "logical_not",
+  "->": "arrow",
+  "*": "dereference",
+  "&": "address",
+  "&&": "logical_and",
+  "||": "logical_or",
+  ",": "comma",
 };
 
 /** A name under which an operator that Python lacks can be an ordinary function. */
