@@ -7,6 +7,8 @@ import type {
   Scope,
   UnparsedDecl,
 } from "../model/declarations.ts";
+import { signatureTypes } from "../model/lookup.ts";
+import { bareName } from "../model/spell.ts";
 import { isIdentifier } from "../model/tokens.ts";
 import type { Comments } from "./comments.ts";
 import { templateKey, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
@@ -47,9 +49,7 @@ export function mergeOutline(
           decl.kind === "function" &&
           decl.name === item.name &&
           isAt(item.places, decl) &&
-          [decl.result, ...decl.parameters.map(({ type }) => type)].some(
-            (type) => type.kind === "reference" && type.rvalue,
-          ),
+          signatureTypes(decl).some((type) => type.kind === "reference" && type.rvalue),
       );
     for (const decl of parsed) {
       const draft = decl.kind === "class" && decl.parent === scope ? drafts.get(decl) : undefined;
@@ -63,12 +63,9 @@ export function mergeOutline(
 
   const mergeClass = (decl: Draft<ClassDecl>, outer: OutlineScope): void => {
     const candidates = outer.scopes.filter(
-      ({ kind, name }) => kind === "class" && name === (decl.template?.name ?? decl.name),
+      ({ kind, name }) => kind === "class" && name === bareName(decl),
     );
-    const exact = candidates.find(
-      ({ location }) =>
-        location?.file === decl.location.file && location.line === decl.location.line,
-    );
+    const exact = candidates.find(({ location }) => location && isAt([location], decl));
     const outline = exact ?? candidates.find(({ specialised }) => !specialised);
     if (!outline) return;
     if (decl.template && outline.location) {

@@ -1,12 +1,11 @@
-import { readSettings } from "../spec/settings.ts";
+import { readToolSettings } from "../spec/settings.ts";
 import { examine } from "../start/doctor.ts";
 import type { Invocation } from "./commands.ts";
 import { printDiagnostics } from "./run.ts";
 
 /** `autobind doctor`: prints all that it found, and then fails if no build could work. */
 export async function runDoctor({ options, diagnostics, streams }: Invocation): Promise<void> {
-  const placeholders = { input_yaml: "wrapper_input.yml", module_name: "module" };
-  const settings = readSettings({ ...placeholders, ...options }, diagnostics);
+  const settings = readToolSettings(options, diagnostics);
   diagnostics.stopIfFailed();
   const findings = await examine(settings, diagnostics);
   const width = Math.max(...findings.map(({ subject }) => subject.length)) + 2;

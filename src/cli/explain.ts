@@ -3,9 +3,9 @@ import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ReportRow } from "../diagnostics/report.ts";
-import { closest, quotedList } from "../diagnostics/suggest.ts";
+import { theNearestAre } from "../diagnostics/suggest.ts";
 import { readReport } from "../spec/reports.ts";
-import { wildcardMatcher } from "../spec/spec.ts";
+import { spellingsOf, wildcardMatcher } from "../spec/spec.ts";
 
 const deepestFolder = 4;
 
@@ -31,10 +31,10 @@ export function explain(
   diagnostics: Diagnostics,
 ): string {
   const wanted = name.replace(/^::|(?<!operator)\(.*/g, "").replaceAll(" ", "");
-  const namesOf = (row: ReportRow): string[] =>
-    [row.name, row.name.replace(/(?<!operator[<>]?)<.*>/, ""), row.python ?? []]
-      .flat()
-      .map((each) => each.replaceAll(" ", ""));
+  const namesOf = (row: ReportRow): string[] => [
+    ...spellingsOf(row.name),
+    ...(row.python ? [row.python] : []),
+  ];
   const picked = (patterns: readonly string[]): ReportRow[] => {
     const matchers = patterns.map(wildcardMatcher);
     return rows.filter((row) =>
@@ -48,15 +48,11 @@ export function explain(
     picked([wanted.replace(/^\w+\./, "")]),
   ].find(({ length }) => length > 0);
   if (found) return [...new Set(found.map(describe))].join("\n");
+  const names = rows.map((row) => row.name);
   return diagnostics.stop({
     code: "unknown-name",
     message: `the report has no declaration \`${name}\``,
-    hint: `the nearest are ${quotedList(
-      closest(
-        name,
-        rows.map((row) => row.name),
-      ),
-    )}; what is private, or neither listed nor discovered, has no row`,
+    hint: `${theNearestAre(name, names)}; what is private, or neither listed nor discovered, has no row`,
   });
 }
 

@@ -5,7 +5,7 @@ import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { quotedList } from "../diagnostics/suggest.ts";
 import { optionShape } from "../spec/options.ts";
-import { readSettings } from "../spec/settings.ts";
+import { readToolSettings } from "../spec/settings.ts";
 import { describeFileError } from "../spec/text-file.ts";
 import { planProject } from "../start/init.ts";
 import { projectFiles, type Project, type ProjectFile } from "../start/project-files.ts";
@@ -43,8 +43,7 @@ export async function runInit({
       hint: `it takes ${quotedList(taken.map((each) => `--${each}`))}; others can go in the config file that it writes`,
     });
   }
-  const placeholders = { input_yaml: "wrapper_input.yml", module_name: "module" };
-  const settings = readSettings({ ...placeholders, ...options }, diagnostics);
+  const settings = readToolSettings(options, diagnostics);
   const module = "module_name" in options ? settings.module_name : undefined;
   const project = await planProject({ operands, module, settings }, diagnostics);
 

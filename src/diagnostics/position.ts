@@ -27,3 +27,8 @@ export class SourceText {
     return { file: this.file, line, column, text, length };
   }
 }
+
+/** For what is known only by its line. */
+export function startOfLine({ file, line }: Pick<Position, "file" | "line">): Position {
+  return { file, line, column: 1 };
+}

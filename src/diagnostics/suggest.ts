@@ -20,12 +20,16 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
 }
 
 /** The few candidates that are most like `word`, however unlike they are. */
-export function closest(word: string, candidates: Iterable<string>, count = 3): string[] {
+export function closest(word: string, candidates: Iterable<string>): string[] {
   return [...new Set(candidates)]
     .map((name) => ({ name, edits: distance(word.toLowerCase(), name.toLowerCase()) }))
     .sort((a, b) => a.edits - b.edits)
-    .slice(0, count)
+    .slice(0, 3)
     .map(({ name }) => name);
+}
+
+export function theNearestAre(word: string, candidates: Iterable<string>): string {
+  return `the nearest are ${quotedList(closest(word, candidates))}`;
 }
 
 export function quotedList(names: Iterable<string>): string {

@@ -1,7 +1,14 @@
 /** Finds declarations by name, and walks scopes and bases. */
 import { groupBy } from "../collections.ts";
-import type { ClassDecl, Declaration, FunctionDecl, Namespace, Scope } from "./declarations.ts";
-import { classOf, withoutReference } from "./types.ts";
+import type {
+  Base,
+  ClassDecl,
+  Declaration,
+  FunctionDecl,
+  Namespace,
+  Scope,
+} from "./declarations.ts";
+import { classOf, withoutReference, type Type } from "./types.ts";
 
 /** Types of these libraries are converted or refused, and their internals are never bound. */
 export function isLibraryNamespace(name: string): boolean {
@@ -47,23 +54,47 @@ export function innerScope(scope: Scope, name: string): Scope | undefined {
   return undefined;
 }
 
-/** Every direct and indirect base, each once, nearest first. */
-export function ancestorsOf(decl: ClassDecl, publicOnly = false): ClassDecl[] {
+function lineage(decl: ClassDecl, follows: (base: Base) => boolean): ClassDecl[] {
   const found = new Set([decl]);
   for (const next of found) {
-    for (const base of next.bases)
-      if (!publicOnly || base.access === "public") found.add(base.decl);
+    for (const base of next.bases) if (follows(base)) found.add(base.decl);
   }
-  return [...found].slice(1);
+  return [...found];
+}
+
+/** The class itself, then every direct and indirect base, each once, nearest first. */
+export function withAncestors(decl: ClassDecl): ClassDecl[] {
+  return lineage(decl, () => true);
+}
+
+export function withPublicAncestors(decl: ClassDecl): ClassDecl[] {
+  return lineage(decl, ({ access }) => access === "public");
+}
+
+export function ancestorsOf(decl: ClassDecl): ClassDecl[] {
+  return withAncestors(decl).slice(1);
+}
+
+export function publicAncestorsOf(decl: ClassDecl): ClassDecl[] {
+  return withPublicAncestors(decl).slice(1);
 }
 
 export function functionsOf(scope: Scope): FunctionDecl[] {
   return scope.members.filter((member) => member.kind === "function");
 }
 
+export function declaredConstructors(decl: ClassDecl): FunctionDecl[] {
+  return functionsOf(decl).filter(({ role }) => role === "constructor");
+}
+
+/** The result's type, then each parameter's. */
+export function signatureTypes({ result, parameters }: FunctionDecl): Type[] {
+  return [result, ...parameters.map(({ type }) => type)];
+}
+
 /** The public methods that `object.name` means: those of the nearest class that has the name. */
 export function visibleMethods(decl: ClassDecl, name: string): FunctionDecl[] {
-  const owner = [decl, ...ancestorsOf(decl, true)].find(
+  const owner = withPublicAncestors(decl).find(
     (candidate) => membersNamed(candidate, name).length > 0,
   );
   return (owner ? membersNamed(owner, name) : [])

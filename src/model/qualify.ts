@@ -1,8 +1,8 @@
 /** Rewrites text from inside a scope, such as a default argument, to mean the same outside it. */
 import type { ClassDecl, FunctionDecl, Scope } from "./declarations.ts";
 import { spellAsOneName } from "./expression.ts";
-import { ancestorsOf, enclosingScopes, membersNamed } from "./lookup.ts";
-import { qualifiedName, spellName, spellType, templateName } from "./spell.ts";
+import { enclosingScopes, membersNamed, withAncestors } from "./lookup.ts";
+import { bareName, qualifiedName, spellName, spellType, templateName } from "./spell.ts";
 import { isIdentifier, tokenPattern } from "./tokens.ts";
 import type { Type } from "./types.ts";
 
@@ -20,10 +20,7 @@ export function qualify(
   let rewritten = source;
   // The parser prints `geo::Grid::N`, without the arguments that `Grid` needs from outside.
   for (const instance of instances) {
-    const bare = [...enclosingScopes(instance)]
-      .reverse()
-      .slice(1)
-      .map((outer) => (outer.kind === "class" ? (outer.template?.name ?? outer.name) : outer.name));
+    const bare = enclosingScopes(instance).reverse().slice(1).map(bareName);
     const prefix = new RegExp(
       `(?<![\\w:"])(?:${bare.join("::")}|${escape(templateName(instance))})::(?=(\\w+))`,
       "g",
@@ -85,7 +82,7 @@ function declaredName(
     if (scope.kind === "class" && scope.template?.name === name) {
       return spellName(scope.parent, hasArguments ? name : scope.name);
     }
-    const searched = scope.kind === "class" ? [scope, ...ancestorsOf(scope)] : [scope];
+    const searched = scope.kind === "class" ? withAncestors(scope) : [scope];
     if (searched.some((candidate) => declares(candidate, name))) return spellName(scope, name);
     if (scope.kind === "namespace" && scope.namespaces.some((inner) => inner.name === name)) {
       return scope.parent ? spellName(scope, name) : name;
@@ -95,7 +92,7 @@ function declaredName(
 }
 
 function declares(scope: Scope, name: string): boolean {
-  const isConstructor = scope.kind === "class" && (scope.template?.name ?? scope.name) === name;
+  const isConstructor = scope.kind === "class" && bareName(scope) === name;
   if (membersNamed(scope, name).length > 0) return !isConstructor;
   return scope.members.some(
     (member) =>

@@ -11,9 +11,14 @@ export function nameIn(scope: Scope | undefined, name: string): string {
   return [scope ? qualifiedName(scope) : "", name].filter(Boolean).join("::");
 }
 
+/** A scope's own name without template arguments, which is also that of a class's constructors. */
+export function bareName(scope: Scope): string {
+  return (scope.kind === "class" ? scope.template?.name : undefined) ?? scope.name;
+}
+
 /** The qualified name of a class, without its own template arguments. */
 export function templateName(decl: ClassDecl): string {
-  return nameIn(decl.parent, decl.template?.name ?? decl.name);
+  return nameIn(decl.parent, bareName(decl));
 }
 
 /** A name for generated code. A global one starts with `::`, so that no local name hides it. */
@@ -129,10 +134,15 @@ export function describeType(type: Type): string {
 
 /** `void (double *, int) const` */
 export function describeSignature(callee: FunctionDecl): string {
-  const parameters = callee.parameters.map(({ type }) => describeType({ ...type, const: false }));
   const result = describeType(callee.result);
+  return `${result}${/[*&]$/.test(result) ? "" : " "}${describeParameters(callee)}`;
+}
+
+/** `(double *, int) const` */
+export function describeParameters(callee: FunctionDecl): string {
+  const parameters = callee.parameters.map(({ type }) => describeType({ ...type, const: false }));
   const list = [...parameters, ...(callee.variadic ? ["..."] : [])].join(", ");
-  return `${result}${/[*&]$/.test(result) ? "" : " "}(${list})${spellQualifiers(callee)}`;
+  return `(${list})${spellQualifiers(callee)}`;
 }
 
 /** Equal for the same type, whichever aliases it was written with. */

@@ -43,6 +43,11 @@ export function referenceTo(to: Type): Type {
   return { kind: "reference", to };
 }
 
+/** The type of the object that a method is called on. */
+export function selfType(owner: ClassDecl, isConst: boolean): Type {
+  return referenceTo({ ...typeOf(owner), const: isConst });
+}
+
 export function withConst(type: Type): Type {
   if (type.kind === "array") return { ...type, of: withConst(type.of) };
   return type.kind === "reference" ? type : { ...type, const: true };

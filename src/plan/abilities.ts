@@ -3,17 +3,17 @@ import type { ClassDecl, FieldDecl } from "../model/declarations.ts";
 import { call, self, text } from "../model/expression.ts";
 import {
   allNamespaces,
-  ancestorsOf,
   functionsOf,
   isCopyConstructor,
   isFromLibrary,
   membersNamed,
+  withAncestors,
+  withPublicAncestors,
 } from "../model/lookup.ts";
 import { spellType, templateName, typeKey } from "../model/spell.ts";
 import {
   classOf,
   elementOf,
-  fundamental,
   isCString,
   referenceTo,
   typeOf,
@@ -24,6 +24,7 @@ import {
 import type { Context } from "./context.ts";
 import type { Callable } from "./plan.ts";
 import type { Ability } from "./questions.ts";
+import { sizeType } from "./standard-types.ts";
 
 export function can({ ask }: Context, ability: Ability, subject: ClassDecl | Type): boolean {
   const type = "members" in subject ? typeOf(subject) : subject;
@@ -126,7 +127,7 @@ export function holdsText(decl: ClassDecl): boolean {
 
 /** Whether it has a pointer that could point at an object of `target`. */
 export function holdsPointerTo(decl: ClassDecl, target: ClassDecl): boolean {
-  const classes = new Set([target, ...ancestorsOf(target)]);
+  const classes = new Set(withAncestors(target));
   return pointersIn(decl).some(
     (type) => "to" in type && type.to.kind === "class" && classes.has(type.to.decl),
   );
@@ -143,9 +144,7 @@ export function holdsPointerInto(decl: ClassDecl, element: Type): boolean {
 }
 
 export function isPolymorphic(decl: ClassDecl): boolean {
-  return [decl, ...ancestorsOf(decl)].some((owner) =>
-    functionsOf(owner).some((method) => method.virtual),
-  );
+  return withAncestors(decl).some((owner) => functionsOf(owner).some((method) => method.virtual));
 }
 
 export function hashMethod(context: Context, decl: ClassDecl): Callable | undefined {
@@ -156,7 +155,7 @@ export function hashMethod(context: Context, decl: ClassDecl): Callable | undefi
     role: "method",
     self: referenceTo(withConst(type)),
     parameters: [],
-    result: fundamental("unsigned long", "std::size_t"),
+    result: sizeType,
     target: {
       kind: "expression",
       expression: call(call(text(`std::hash<${spellType(type)}>`)), self),
@@ -168,7 +167,7 @@ export function hashMethod(context: Context, decl: ClassDecl): Callable | undefi
 
 /** In Python, a class with `==` is hashable only if it says how. */
 export function isHashable(context: Context, decl: ClassDecl): boolean {
-  const family = [decl, ...ancestorsOf(decl, true)];
+  const family = withPublicAncestors(decl);
   const free = [...allNamespaces(context.model.global)].flatMap((namespace) =>
     membersNamed(namespace, "operator=="),
   );

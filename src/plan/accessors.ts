@@ -2,14 +2,14 @@
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
 import { call, member, self } from "../model/expression.ts";
 import { typeKey } from "../model/spell.ts";
-import { unqualified, voidType, withoutReference, type Type } from "../model/types.ts";
+import { selfType, unqualified, voidType, withoutReference, type Type } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { nameFor, pythonName, snakeCase, stylesOf } from "./names.ts";
 import type { Callable, Property } from "./plan.ts";
 import { annotationsOf } from "./rules/annotations.ts";
 import { finished } from "./rules/calls.ts";
 import { firstSkip, isKept, Skip } from "./skip.ts";
-import { effectOf, selfType, synthesise } from "./synthesis.ts";
+import { effectOf, synthesise } from "./synthesis.ts";
 
 /** `heat_`, `_heat`, `m_heat` and `mHeat` are all `heat`. */
 function propertyName(field: string): string {

@@ -6,7 +6,7 @@
  */
 import type { ClassDecl, FieldDecl } from "../model/declarations.ts";
 import { braces, call, member, text, type Expression } from "../model/expression.ts";
-import { ancestorsOf, functionsOf, isCopyConstructor } from "../model/lookup.ts";
+import { declaredConstructors, isCopyConstructor, withAncestors } from "../model/lookup.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../model/types.ts";
 import { can, isPolymorphic } from "./abilities.ts";
 import type { Context } from "./context.ts";
@@ -14,9 +14,9 @@ import { noneDefault, planDefault, spellDefault, valueInitialised } from "./defa
 import { arrayAsValue } from "./fields.ts";
 import { argumentPolicy } from "./lifetimes.ts";
 import { nameFor, stylesOf } from "./names.ts";
+import { argumentFor, makeParameter } from "./parameters.ts";
 import { inputOf, isInOut } from "./passing.ts";
 import type { Callable, Parameter } from "./plan.ts";
-import { argumentFor, makeParameter } from "./parameters.ts";
 import { annotated } from "./rules/annotations.ts";
 import { withoutInference } from "./rules/ownership.ts";
 import { isKept, Skip } from "./skip.ts";
@@ -30,7 +30,7 @@ function fieldsOf(decl: ClassDecl): FieldDecl[] {
 }
 
 function isAggregate(context: Context, decl: ClassDecl): boolean {
-  const constructors = functionsOf(decl).filter(({ role }) => role === "constructor");
+  const constructors = declaredConstructors(decl);
   const mayBe =
     !isPolymorphic(decl) &&
     !decl.inheritsConstructors &&
@@ -43,7 +43,7 @@ function isAggregate(context: Context, decl: ClassDecl): boolean {
 
 /** One constructor, or two where the fields have two names each. */
 export function planAggregate(context: Context, owner: ClassDecl): Callable[] {
-  const constructors = functionsOf(owner).filter(({ role }) => role === "constructor");
+  const constructors = declaredConstructors(owner);
   const subjects = constructors.map((decl) => ({ decl, owner }));
   const isExcluded =
     subjects.length > 0 && subjects.every((subject) => context.selection.exclusion(subject));
@@ -123,7 +123,7 @@ function planInStyle(context: Context, owner: ClassDecl, style: number): Callabl
   } as const;
   if (parameters.length === 0) return undefined;
   const assigned = argumentPolicy({ kind: "assigns" }, parameters);
-  const references = [owner, ...ancestorsOf(owner)]
+  const references = withAncestors(owner)
     .flatMap(fieldsOf)
     .filter(({ type }) => type.kind === "reference")
     .map(pythonName);

@@ -1,7 +1,7 @@
 /** Chooses a class's Python bases. */
 import { quotedList } from "../diagnostics/suggest.ts";
 import type { ClassDecl } from "../model/declarations.ts";
-import { ancestorsOf } from "../model/lookup.ts";
+import { publicAncestorsOf } from "../model/lookup.ts";
 import { qualifiedName } from "../model/spell.ts";
 import type { Context } from "./context.ts";
 import { Skip } from "./skip.ts";
@@ -21,7 +21,7 @@ export const builtinExceptions = new Map(
 
 /** The built-in that a class derives from in Python, if it is an exception. */
 export function builtinExceptionOf(context: Context, decl: ClassDecl): string | undefined {
-  const ancestors = ancestorsOf(decl, true);
+  const ancestors = publicAncestorsOf(decl);
   const base = ancestors.find((ancestor) => qualifiedName(ancestor) === "std::exception");
   const isStandard = base !== undefined && !context.ask({ kind: "is-base", derived: decl, base });
   const standard =

@@ -12,6 +12,7 @@ import {
 import { membersNamed } from "../model/lookup.ts";
 import { qualify } from "../model/qualify.ts";
 import { spellAddressType, spellClass, spellName } from "../model/spell.ts";
+import { selfType } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { argumentPolicy, resultPolicy } from "./lifetimes.ts";
 import { outputOf } from "./passing.ts";
@@ -20,8 +21,8 @@ import type { Call } from "./rules/arguments.ts";
 import { withBody } from "./rules/bodies.ts";
 import { withOwnership } from "./rules/ownership.ts";
 import { declaredCall, planSignatures, type Signature } from "./signatures.ts";
-import { isKept, Skip, skipFor } from "./skip.ts";
-import { effectOf, selfType, verified } from "./synthesis.ts";
+import { isKept, rvalueQualified, Skip, skipFor } from "./skip.ts";
+import { effectOf, verified } from "./synthesis.ts";
 
 export interface Planned {
   readonly callables: readonly Callable[];
@@ -57,8 +58,7 @@ export interface Placement {
 }
 
 export function planFunction(on: Call, placement: Placement): Planned | Skip {
-  if (on.callee.refQualifier === "&&")
-    return new Skip("rvalue-qualified", "it may empty the object, which Python still holds");
+  if (on.callee.refQualifier === "&&") return rvalueQualified;
   const signatures = planSignatures(on);
   if (signatures instanceof Skip) return signatures;
   const variants = signatures.variants.map((signature) => planVariant(on, signature, placement));

@@ -1,6 +1,6 @@
 /** Puts one class together from the passes that each plan a part of it. */
 import type { ClassDecl, Declaration, FunctionDecl } from "../model/declarations.ts";
-import { ancestorsOf, isFromLibrary } from "../model/lookup.ts";
+import { isFromLibrary, publicAncestorsOf, withPublicAncestors } from "../model/lookup.ts";
 import { classOf, typeOf, type Type } from "../model/types.ts";
 import { hashMethod } from "./abilities.ts";
 import { planAccessorProperties } from "./accessors.ts";
@@ -33,8 +33,8 @@ export function planClass(
 ): PlannedClass {
   const bases = around.hierarchy.basesOf(decl);
   noteMergedBases(context, decl, bases);
-  const covered = new Set(bases.flatMap((base) => [base, ...ancestorsOf(base, true)]));
-  const shown = [decl, ...ancestorsOf(decl, true).filter((base) => !covered.has(base))];
+  const covered = new Set(bases.flatMap(withPublicAncestors));
+  const shown = [decl, ...publicAncestorsOf(decl).filter((base) => !covered.has(base))];
   const isSelf = (type: Type): boolean =>
     shown.some((owner) => owner === classOf(type) && (owner === decl || !context.bound.has(owner)));
   const members = new Members(context, around.claims, path, { owner: decl, isSelf });

@@ -1,14 +1,15 @@
 /** Adds nested types and, under discovery, the template instances that the chosen ones use. */
 import type { ClassDecl, Declaration } from "../model/declarations.ts";
 import {
-  ancestorsOf,
   enclosingScopes,
   functionsOf,
   isFromLibrary,
+  signatureTypes,
   visibleMethods,
+  withPublicAncestors,
 } from "../model/lookup.ts";
 import { spellType } from "../model/spell.ts";
-import { mentionedIn, referenceTo, typeOf, type Type } from "../model/types.ts";
+import { mentionedIn, selfType, typeOf, type Type } from "../model/types.ts";
 import type { Discovered } from "./discover.ts";
 import { Meanings } from "./rules/meanings.ts";
 
@@ -65,13 +66,13 @@ export class Closure {
       )
         this.add(member, depth);
     }
-    for (const owner of [decl, ...ancestorsOf(decl, true)].filter((base) => !isFromLibrary(base))) {
+    for (const owner of withPublicAncestors(decl).filter((base) => !isFromLibrary(base))) {
       for (const member of [...owner.members, ...owner.hiddenFriends]) {
         if (member.access === "public" && !this.isExcluded(member)) this.addUsed(member, depth);
       }
       for (const method of functionsOf(owner)) {
         if (method.access !== "public" || !isUndeduced(method.result)) continue;
-        const self = referenceTo({ ...typeOf(owner), const: method.const });
+        const self = selfType(owner, method.const);
         this.meanings.reply({
           kind: "deduction",
           type: spellType(self),
@@ -84,8 +85,7 @@ export class Closure {
 
   private addUsed(decl: Declaration, depth: number): void {
     if (decl.kind === "function") {
-      for (const type of [decl.result, ...decl.parameters.map((parameter) => parameter.type)])
-        this.addInstances(type, depth, false);
+      for (const type of signatureTypes(decl)) this.addInstances(type, depth, false);
     } else if ("type" in decl) {
       this.addInstances(
         decl.type,

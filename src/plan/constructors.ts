@@ -1,7 +1,7 @@
 /** Plans a class's constructors: declared, inherited, implicit, and an aggregate's. */
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
 import { call } from "../model/expression.ts";
-import { functionsOf, isCopyConstructor, isFromLibrary } from "../model/lookup.ts";
+import { declaredConstructors, isCopyConstructor, isFromLibrary } from "../model/lookup.ts";
 import { parametersKey } from "../model/spell.ts";
 import { voidType } from "../model/types.ts";
 import { can } from "./abilities.ts";
@@ -21,7 +21,7 @@ import { Skip } from "./skip.ts";
 import { verified } from "./synthesis.ts";
 
 export function constructorsOf(owner: ClassDecl): FunctionDecl[] {
-  const own = functionsOf(owner).filter(({ role }) => role === "constructor");
+  const own = declaredConstructors(owner);
   const declared = new Set(own.map(parametersKey));
   const inherited = owner.inheritsConstructors
     ? owner.bases.flatMap((base) => constructorsOf(base.decl))

@@ -8,6 +8,7 @@ import {
   isNamed,
   pointerTo,
   referenceTo,
+  selfType,
   unqualified,
   voidType,
   withConst,
@@ -27,7 +28,7 @@ import { bindableContainer } from "./rules/type-rules.ts";
 import { contains, shapeOf, unsupported } from "./shapes.ts";
 import { isKept, Skip } from "./skip.ts";
 import { helperType, standardType, stringType } from "./standard-types.ts";
-import { selfType, synthesise } from "./synthesis.ts";
+import { synthesise } from "./synthesis.ts";
 
 export interface PlannedProperty {
   /** One for each of its names. */

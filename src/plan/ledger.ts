@@ -1,7 +1,7 @@
 /** The rows of the report: what became of each declaration. */
 import type { ReportRow } from "../diagnostics/report.ts";
 import type { ClassDecl, Declaration } from "../model/declarations.ts";
-import { describeSignature, describeType, nameIn } from "../model/spell.ts";
+import { bareName, describeSignature, describeType, nameIn } from "../model/spell.ts";
 import type { Callable, PythonPath } from "./plan.ts";
 import type { Skip } from "./skip.ts";
 
@@ -106,7 +106,7 @@ export class Ledger {
 export function nameOf({ decl, owner, name }: Subject): string {
   const isConstructor = decl.kind === "function" && decl.role === "constructor";
   const made = owner ?? decl.parent;
-  const own = isConstructor && made.kind === "class" ? (made.template ?? made).name : decl.name;
+  const own = isConstructor ? bareName(made) : decl.name;
   return nameIn(owner ?? decl.parent, name ?? own);
 }
 

@@ -1,7 +1,6 @@
 /** Gives a row to what no pass binds. */
 import type {
   AliasDecl,
-  ClassDecl,
   Declaration,
   FunctionDecl,
   ParameterDecl,
@@ -87,17 +86,8 @@ export function leaveOut(context: Context, decl: Declaration, skip: Skip): void 
     isChoice(skip) || skip.code === "class-skipped"
       ? skip
       : new Skip("class-skipped", `its class \`${qualifiedName(decl)}\` is skipped`);
-  for (const member of [
-    ...decl.members.filter(({ parent }) => parent === decl),
-    ...decl.hiddenFriends,
-  ]) {
-    if (!isListedApart(context, member, decl)) leaveOut(context, member, inherited);
-  }
-}
-
-function isListedApart({ selection }: Context, member: Declaration, owner: ClassDecl): boolean {
-  return (
-    member.parent === owner &&
-    [...selection.listed.values()].some((decls) => decls.includes(member))
-  );
+  const own = decl.members.filter(({ parent }) => parent === decl);
+  // A nested type that is listed by name has a fate of its own.
+  const unlisted = own.filter((member) => !context.selection.isListed(member));
+  for (const member of [...unlisted, ...decl.hiddenFriends]) leaveOut(context, member, inherited);
 }

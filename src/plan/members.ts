@@ -15,7 +15,7 @@ import { isHiddenBy } from "./overloads.ts";
 import type { Alias, Callable, Property, PythonPath } from "./plan.ts";
 import { annotationsOf } from "./rules/annotations.ts";
 import { callOf, type CallOptions, type FunctionSubject } from "./rules/calls.ts";
-import { withNameHint } from "./rules/hints.ts";
+import { withClashHint, withNameHint } from "./rules/hints.ts";
 import { inEachStyle } from "./rules/styles.ts";
 import { isKept, Skip } from "./skip.ts";
 
@@ -141,8 +141,7 @@ export class Members {
 
   private obstacleTo(subject: FunctionSubject, callable: Callable): Skip | undefined {
     const { name } = callable;
-    if (this.properties.some((property) => property.name === name))
-      return new Skip("replaced", `the property \`${name}\` takes its name`);
+    if (this.properties.some((property) => property.name === name)) return replacedByProperty(name);
     const isHidden =
       !subject.decl.template && this.callables.some((other) => isHiddenBy(callable, other));
     const clash = isHidden
@@ -220,11 +219,7 @@ export class Members {
         "decl" in decl.type && context.bound.has(decl.type.decl) ? decl.type.decl : undefined;
       const name = nameFor(context, subject);
       const skip = target ? this.addAlias(name, target, decl) : aliasSkip(context, decl);
-      if (skip)
-        this.skip(
-          subject,
-          skip.code === "name-clash" ? withNameHint(skip, subject, `${name}_`) : skip,
-        );
+      if (skip) this.skip(subject, withClashHint(skip, subject, name));
       else this.bind(subject, name);
     } else if (decl.kind === "unparsed" && !hasInstance(context, decl)) {
       this.skip(subject, unparsedSkip(decl));
@@ -253,18 +248,18 @@ export class Members {
       this.properties.some((other) => other.name === name && other.kind === "accessors");
     const clashes = planned.properties.map(({ name }) =>
       isReplaced(name)
-        ? new Skip("replaced", `the property \`${name}\` takes its name`)
+        ? replacedByProperty(name)
         : this.claims.claim([...this.path, name], subject.decl, nameOf(subject)),
     );
     const [[clash], name = ""] = [clashes, planned.properties[0]?.name];
-    if (clash)
-      return this.skip(
-        subject,
-        clash.code === "name-clash" ? withNameHint(clash, subject, `${name}_`) : clash,
-      );
+    if (clash) return this.skip(subject, withClashHint(clash, subject, name));
     this.properties.push(...planned.properties.filter((_, index) => !clashes[index]));
     this.bind(subject, name, planned.note);
   }
+}
+
+function replacedByProperty(name: string): Skip {
+  return new Skip("replaced", `the property \`${name}\` takes its name`);
 }
 
 function isAccessError({ code, reason }: Skip): boolean {

@@ -1,7 +1,7 @@
 /** Plans what stands directly in the module and its submodules. */
 import { groupBy } from "../collections.ts";
 import type { Declaration, FunctionDecl } from "../model/declarations.ts";
-import { allNamespaces, ancestorsOf, functionsOf, operandsOf } from "../model/lookup.ts";
+import { allNamespaces, functionsOf, operandsOf, publicAncestorsOf } from "../model/lookup.ts";
 import { withoutReference } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { leaveOut } from "./leftovers.ts";
@@ -33,7 +33,7 @@ function hiddenFriends(context: Context): FunctionDecl[] {
 export function freeOperators(context: Context): Map<Declaration, FunctionDecl[]> {
   const { model, selection, bound } = context;
   const inherited = [...bound.keys()]
-    .flatMap((decl) => (decl.kind === "class" ? ancestorsOf(decl, true) : []))
+    .flatMap((decl) => (decl.kind === "class" ? publicAncestorsOf(decl) : []))
     .flatMap((base) => base.hiddenFriends);
   const all = [
     ...[...allNamespaces(model.global)].flatMap(functionsOf),

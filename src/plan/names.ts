@@ -1,4 +1,5 @@
 /** Python names, and who has which. */
+import { startOfLine } from "../diagnostics/position.ts";
 import type { ClassDecl, Declaration, Namespace, Scope } from "../model/declarations.ts";
 import { enclosingScopes } from "../model/lookup.ts";
 import {
@@ -136,7 +137,7 @@ export class Claims {
       this.context.diagnostics.error({
         code: "name-clash",
         message: `${this.describe(rival)} and ${this.describe(claim)} would both be \`${name}\``,
-        position: owner.kind === "namespace" ? undefined : { ...owner.location, column: 1 },
+        position: owner.kind === "namespace" ? undefined : startOfLine(owner.location),
         hint: "rename or exclude one, or leave `enforce_namespace_structure` on and `root_namespace` unset",
       });
     }

@@ -10,21 +10,20 @@ import {
   isInteger,
   isMutableReference,
   isNamed,
-  referenceTo,
-  typeOf,
+  selfType,
   voidType,
   withoutReference,
   type Type,
 } from "../model/types.ts";
 import type { Planned } from "./callables.ts";
 import type { Context } from "./context.ts";
-import type { Callable } from "./plan.ts";
 import { parameterNames } from "./parameters.ts";
+import type { Callable } from "./plan.ts";
 import { finished } from "./rules/calls.ts";
 import { nameForOperator, withNameHint } from "./rules/hints.ts";
-import { firstSkip, isKept, Skip } from "./skip.ts";
+import { firstSkip, isKept, rvalueQualified, Skip } from "./skip.ts";
 import { stringType } from "./standard-types.ts";
-import { effectOf, selfType, synthesise } from "./synthesis.ts";
+import { effectOf, synthesise } from "./synthesis.ts";
 
 const arithmetic = new Map(
   Object.entries({
@@ -85,8 +84,7 @@ export function planOperator(
   owner: ClassDecl | EnumDecl,
   isSelf: IsSelf,
 ): Planned | Skip | undefined {
-  if (callee.refQualifier === "&&")
-    return new Skip("rvalue-qualified", "it may empty the object, which Python still holds");
+  if (callee.refQualifier === "&&") return rvalueQualified;
   const symbol = callee.operator ?? "";
   const names = parameterNames(
     {
@@ -101,7 +99,7 @@ export function planOperator(
   const asOwner = (type: Type): Type => {
     if (!isSelf(type)) return type;
     if (owner.kind === "enum") return type;
-    return referenceTo({ ...typeOf(owner), const: !isMutableReference(type) });
+    return selfType(owner, !isMutableReference(type));
   };
   const given = callee.parameters.map(({ type }, index) => ({
     name: names[index] ?? "",

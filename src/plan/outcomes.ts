@@ -1,4 +1,5 @@
 /** Turns the skips that the user must not miss into diagnostics. */
+import { startOfLine } from "../diagnostics/position.ts";
 import type { Context } from "./context.ts";
 
 export function checkOutcomes(context: Context): void {
@@ -12,7 +13,7 @@ export function checkOutcomes(context: Context): void {
     diagnostics.warn({
       code: "parser-too-old",
       message: `this CastXML cannot show functions that take or return an rvalue reference, so \`${first.name}\`${unseen.length > 1 ? ` and ${unseen.length - 1} more are` : " is"} skipped`,
-      position: { ...first.decl.location, column: 1 },
+      position: startOfLine(first.decl.location),
       hint: "use CastXML 0.6 or later, or declare them as the report's hints show",
     });
   }
@@ -20,7 +21,7 @@ export function checkOutcomes(context: Context): void {
     diagnostics.error({
       code: "strict",
       message: `\`${name}\` is skipped (${code}): ${reason}`,
-      position: { ...decl.location, column: 1 },
+      position: startOfLine(decl.location),
       hint: hint
         ? `add this to the end of the wrapper file:\n${hint}`
         : `exclude it with \`discover.exclude\`, or leave out \`--strict\``,

@@ -8,6 +8,7 @@ import {
   isInteger,
   isMutableReference,
   referenceTo,
+  selfType,
   typeOf,
   unqualified,
   voidType,
@@ -24,7 +25,7 @@ import { finished } from "./rules/calls.ts";
 import { contains } from "./shapes.ts";
 import { isKept, Skip } from "./skip.ts";
 import { indexType } from "./standard-types.ts";
-import { selfType, synthesise } from "./synthesis.ts";
+import { synthesise } from "./synthesis.ts";
 
 export interface Protocols {
   readonly callables: readonly Callable[];

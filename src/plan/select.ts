@@ -24,6 +24,7 @@ export interface Selection {
   readonly declarations: ReadonlySet<Declaration>;
   readonly names: ReadonlyMap<Declaration, readonly string[]>;
   readonly listed: ReadonlyMap<Entry, readonly Declaration[]>;
+  readonly isListed: (decl: Declaration) => boolean;
   /** The members that rules give to classes. */
   readonly added: ReadonlyMap<Scope, readonly Declaration[]>;
   /** Why the user has left something out. */
@@ -113,6 +114,7 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
     declarations,
     names,
     listed,
+    isListed: (decl) => byName.has(decl),
     added,
     exclusion,
     rules,

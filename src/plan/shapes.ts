@@ -1,7 +1,13 @@
 /** Says what Python type a C++ type is, or why it has none. */
 import type { ClassDecl, EnumDecl } from "../model/declarations.ts";
 import { enclosingScopes, isFromLibrary } from "../model/lookup.ts";
-import { describeType, qualifiedName, templateName, typeIdentity } from "../model/spell.ts";
+import {
+  bareName,
+  describeType,
+  qualifiedName,
+  templateName,
+  typeIdentity,
+} from "../model/spell.ts";
 import {
   isCharacter,
   isFloating,
@@ -134,8 +140,7 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
       firstSkip(elements) ?? { kind: "container", family, type, elements: elements.filter(isKept) }
     );
   }
-  if (name.startsWith("autobind::py::"))
-    return { kind: "python", name: decl.template?.name ?? decl.name };
+  if (name.startsWith("autobind::py::")) return { kind: "python", name: bareName(decl) };
   if (!first) return unsupported(type);
   switch (name) {
     case "autobind::Array":

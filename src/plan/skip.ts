@@ -15,6 +15,11 @@ export class Skip {
   }
 }
 
+export const rvalueQualified = new Skip(
+  "rvalue-qualified",
+  "it may empty the object, which Python still holds",
+);
+
 export type HintValue =
   string | readonly HintValue[] | { readonly [key: string]: HintValue | undefined };
 

@@ -1,7 +1,7 @@
 /** The small callables that operators, fields and protocols need. */
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
 import type { Expression } from "../model/expression.ts";
-import { referenceTo, typeOf, type Type } from "../model/types.ts";
+import type { Type } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { argumentPolicy, resultPolicy, type Effect } from "./lifetimes.ts";
 import { argumentFor, makeParameter } from "./parameters.ts";
@@ -11,10 +11,6 @@ import { firstSkip, isKept, Skip, skipFor } from "./skip.ts";
 
 export function verified(context: Context, callable: Callable): Callable | Skip {
   return skipFor(context.ask({ kind: "call", callable })) ?? callable;
-}
-
-export function selfType(owner: ClassDecl, isConst: boolean): Type {
-  return referenceTo({ ...typeOf(owner), const: isConst });
 }
 
 export function effectOf(callee: FunctionDecl, owner: ClassDecl | undefined): Effect {

@@ -18,7 +18,7 @@ import {
 import type { PlannedEnum } from "./plan.ts";
 import { annotationsOf, attributesOf } from "./rules/annotations.ts";
 import { nameContainer } from "./rules/container-names.ts";
-import { withNameHint } from "./rules/hints.ts";
+import { withClashHint } from "./rules/hints.ts";
 import { identityOf } from "./rules/type-rules.ts";
 import { Skip, skipFor } from "./skip.ts";
 
@@ -29,9 +29,7 @@ export function exclusionOf(context: Context, decl: Declaration): Skip | undefin
   const isAnonymous = enclosingScopes(decl.parent).some(
     (scope) => scope.kind === "namespace" && scope.name === "" && scope.parent,
   );
-  const isListed = (): boolean =>
-    [...context.selection.listed.values()].some((decls) => decls.includes(decl));
-  return isAnonymous && !isListed()
+  return isAnonymous && !context.selection.isListed(decl)
     ? new Skip("internal", "it is in an anonymous namespace")
     : undefined;
 }
@@ -85,12 +83,7 @@ export function admitTypes(context: Context, claims: Claims): void {
     const path = [...placeOf(context, decl), name];
     const skip =
       exclusionOf(context, decl) ?? obstacleTo(context, decl) ?? claims.claim(path, decl);
-    if (skip)
-      return leaveOut(
-        context,
-        decl,
-        skip.code === "name-clash" ? withNameHint(skip, { decl }, `${name}_`) : skip,
-      );
+    if (skip) return leaveOut(context, decl, withClashHint(skip, { decl }, name));
     bound.set(decl, path);
     ledger.bound({ decl }, path);
     if (decl.kind === "enum" && exportsValues(context, decl)) {

@@ -2,7 +2,7 @@
 import { groupBy } from "../collections.ts";
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
 import { braces, call, text, type Code } from "../model/expression.ts";
-import { ancestorsOf, functionsOf, isFromLibrary } from "../model/lookup.ts";
+import { ancestorsOf, functionsOf, isFromLibrary, withAncestors } from "../model/lookup.ts";
 import { parametersKey, qualifiedName, spellName, spellQualifiers } from "../model/spell.ts";
 import { unqualified } from "../model/types.ts";
 import { can, isPolymorphic } from "./abilities.ts";
@@ -44,22 +44,24 @@ export function planSubclassing(context: Context, owner: ClassDecl): Subclassing
     leftAlone,
   });
   const { rules } = context.selection;
+  const hasVirtuals = isPolymorphic(owner);
+  const overriders = finalOverriders(owner);
   const own = rules.of({ decl: owner }).choice("trampoline");
   if (own)
     context.usage.record(
       own,
-      isPolymorphic(owner) && can(context, "derive", owner)
+      hasVirtuals && can(context, "derive", owner)
         ? undefined
         : `\`${qualifiedName(owner)}\`: it has no virtual methods, or is final`,
     );
   const isOverridable = (decl: ClassDecl | FunctionDecl): boolean =>
     rules.of({ decl, owner: decl === owner ? undefined : owner }).get("overridable") !== false;
-  if (!isOverridable(owner) && !finalOverriders(owner).flat().some(isOverridable))
+  if (!isOverridable(owner) && !overriders.flat().some(isOverridable))
     return refuse("a rule says that it is not overridable", false);
-  if (!isPolymorphic(owner)) return refuse("it has no virtual methods", false);
+  if (!hasVirtuals) return refuse("it has no virtual methods", false);
   if (!can(context, "derive", owner))
     return refuse("it is final, or its destructor is private", false);
-  const virtualBases = [owner, ...ancestorsOf(owner)].flatMap(({ bases }) =>
+  const virtualBases = withAncestors(owner).flatMap(({ bases }) =>
     bases.filter((base) => base.virtual),
   );
   const needy = virtualBases.find(({ decl }) =>
@@ -77,7 +79,7 @@ export function planSubclassing(context: Context, owner: ClassDecl): Subclassing
     };
 
   const overrides: Override[] = [];
-  for (const [method, ...rivals] of finalOverriders(owner)) {
+  for (const [method, ...rivals] of overriders) {
     if (!method || method.final || (!isOverridable(method) && !method.pure)) continue;
     const planned = !isOverridable(method)
       ? notOverridable("a rule says that it is not overridable")
@@ -109,7 +111,7 @@ export function planSubclassing(context: Context, owner: ClassDecl): Subclassing
 
 /** For each virtual signature, the methods that no other one overrides. */
 function finalOverriders(owner: ClassDecl): FunctionDecl[][] {
-  const methods = [owner, ...ancestorsOf(owner)].flatMap((decl) =>
+  const methods = withAncestors(owner).flatMap((decl) =>
     functionsOf(decl).filter(
       (method) => method.virtual && method.role !== "destructor" && method.parent === decl,
     ),

@@ -8,9 +8,9 @@ import {
   type BlockOverride,
   type Layer,
 } from "./layers.ts";
+import { limits, pastLimit } from "./limits.ts";
 import { translateSkeleton } from "./older/skeletons.ts";
 import { pathListOptions, type OptionValues } from "./options.ts";
-import { limits, pastLimit } from "./limits.ts";
 
 const defaults = {
   no_generation: false,
@@ -95,6 +95,15 @@ export function readSettings(
     sources,
     positionOf: (option) => layers.find((layer) => option in layer.values)?.positionOf(option),
   };
+}
+
+/** For a command that runs the tools and makes no module, and so requires no option. */
+export function readToolSettings(
+  given: Readonly<Record<string, unknown>>,
+  diagnostics: Diagnostics,
+): Settings {
+  const placeholders = { input_yaml: "wrapper_input.yml", module_name: "module" };
+  return readSettings({ ...placeholders, ...given }, diagnostics);
 }
 
 /** A layer, then the response file and the config that it names: strongest first. */

@@ -60,16 +60,23 @@ export function pathMatcher(pattern: string): RegExp {
 
 /** A `discover.exclude` pattern. It also matches all that is inside what it names. */
 export function nameMatcher(pattern: string): RegExp {
-  const wildcards: Record<string, string> = { "**/": ".*/", "**": ".*", "*": ".*", "?": "." };
-  return new RegExp(`^${translate(pattern.replaceAll(" ", ""), wildcards)}(?:$|::)`);
+  return new RegExp(`^${wildcardSource(pattern.replaceAll(" ", ""))}(?:$|::)`);
 }
 
-/** A pattern for a whole text, in which `*` and `?` are the only wildcards. */
+/** The texts that patterns are tried on: with and without template arguments, and with no spaces. */
+export function spellingsOf(name: string): string[] {
+  const bare = name.replace(/(?<!operator[<>]?)<.*>/, "");
+  return [name, bare].map((spelling) => spelling.replaceAll(" ", ""));
+}
+
+/** A pattern for a whole text. */
 export function wildcardMatcher(pattern: string): RegExp {
-  return new RegExp(
-    `^${translate(pattern, { "**/": ".*/", "**": ".*", "*": ".*", "?": "." })}$`,
-    "s",
-  );
+  return new RegExp(`^${wildcardSource(pattern)}$`, "s");
+}
+
+/** A part of a regular expression, for a pattern in which `*` and `?` are the only wildcards. */
+export function wildcardSource(pattern: string): string {
+  return translate(pattern, { "**/": ".*/", "**": ".*", "*": ".*", "?": "." });
 }
 
 function translate(pattern: string, wildcards: Record<string, string>): string {

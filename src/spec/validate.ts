@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { didYouMean, quotedList } from "../diagnostics/suggest.ts";
+import type { Written } from "./spec.ts";
 import { nodeAt, plainValue, type Scalar, type YamlNode } from "./yaml.ts";
 
 const notAFlag = "must be true or false";
@@ -76,4 +77,12 @@ export function validate<Shape extends Record<string, z.ZodOptional>>(
     }
   }
   return z.object(shape).parse(good);
+}
+
+/** The items that were read from a list, each with its place in `node`. */
+export function withPositions(items: readonly string[] | undefined, node: YamlNode): Written[] {
+  return (items ?? []).map((item, index) => ({
+    text: item,
+    position: nodeAt(node, [index]).position,
+  }));
 }

@@ -10,9 +10,9 @@ import { choicesOf, type Rule } from "./rules/rule.ts";
 import { ruleKeys } from "./rules/vocabulary.ts";
 import type { Settings } from "./settings.ts";
 import { groups, type Discovery, type Entry, type Group, type Spec, type Written } from "./spec.ts";
-import { flag, reportUnknownKey, text, textList, validate } from "./validate.ts";
-import { nodeAt, pairOf, type Pair, type YamlNode } from "./yaml.ts";
+import { flag, reportUnknownKey, text, textList, validate, withPositions } from "./validate.ts";
 import { writtenPath } from "./written-path.ts";
+import { nodeAt, pairOf, type Pair, type YamlNode } from "./yaml.ts";
 
 export const entryShape = {
   file: text.optional().describe("name the header that declares it, as in `file: geo/grid.hpp`"),
@@ -152,7 +152,7 @@ class WrapperReader {
       const shape = { files: textList.optional().describe("write `files: [geo/grid.hpp]`") };
       const alone: YamlNode = { kind: "map", pairs: [pair], position: node.position };
       const { files } = validate(alone, shape, "the wrapper file", this.diagnostics);
-      for (const header of written(files, node)) this.header(header);
+      for (const header of withPositions(files, node)) this.header(header);
       return;
     }
     for (const { key, value } of this.pairs(node, "`files`")) {
@@ -170,7 +170,7 @@ class WrapperReader {
   private discover({ key, value }: Pair): void {
     const found = validate(value, discoverShape, "`discover`", this.diagnostics);
     const list = (name: keyof typeof discoverShape): Written[] =>
-      written(found[name], nodeAt(value, [name]));
+      withPositions(found[name], nodeAt(value, [name]));
     const names = (name: "namespaces" | "exclude"): Written[] =>
       list(name).map((item) => ({ ...item, text: item.text.replace(/^::/, "") }));
     if (!found.headers?.length) {
@@ -276,11 +276,4 @@ function takeNames(rules: readonly Rule[]): Entry["names"] {
   const names = rules.findLast(({ choices }) => choices.name)?.choices.name;
   for (const { choices } of rules) delete choices.name;
   return names;
-}
-
-function written(items: readonly string[] | undefined, node: YamlNode): Written[] {
-  return (items ?? []).map((item, index) => ({
-    text: item,
-    position: nodeAt(node, [index]).position,
-  }));
 }

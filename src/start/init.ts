@@ -1,12 +1,11 @@
 /** `autobind init`: from some headers to the files of a project that pip can build. */
-import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import type { Settings } from "../spec/settings.ts";
 import { findCompiler, type Compiler } from "../toolchain/compiler.ts";
-import { isFile } from "../toolchain/includes.ts";
+import { isFile, isFolder } from "../toolchain/includes.ts";
 import { headersIn, includeFoldersFor, isSource, isWithin, sourcesFor } from "./library.ts";
 import { checkModuleName, moduleNameFor } from "./module-name.ts";
 import { originOf } from "./origin.ts";
@@ -90,13 +89,15 @@ function rootFor(names: readonly string[]): string {
 function findHeader(name: string, compiler: Compiler, diagnostics: Diagnostics): string[] {
   const local = path.resolve(name);
   const candidates = [local, ...compiler.searchPath.map((folder) => path.resolve(folder, name))];
-  const isFolder = existsSync(local) && !isFile(local);
-  const found = isFolder ? headersIn(local) : candidates.filter(isFile).slice(0, 1);
+
+  const found = isFolder(local) ? headersIn(local) : candidates.filter(isFile).slice(0, 1);
   if (found.length > 0) return found;
   const near = headersIn(process.cwd()).map((file) => displayPath(file));
   diagnostics.error({
     code: "unknown-header",
-    message: isFolder ? `the folder ${name} has no header` : `cannot find the header ${name}`,
+    message: isFolder(local)
+      ? `the folder ${name} has no header`
+      : `cannot find the header ${name}`,
     hint:
       near
         .filter((file) => file.endsWith(`/${name}`))

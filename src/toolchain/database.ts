@@ -1,5 +1,4 @@
 /** Reads files in the format of compile_commands.json. */
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { split } from "shlex";
 import { z } from "zod";
@@ -7,7 +6,7 @@ import { Diagnostics, messageOf } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { readTextFile } from "../spec/text-file.ts";
 import type { Command } from "./commands.ts";
-import { isFile } from "./includes.ts";
+import { isFile, isFolder } from "./includes.ts";
 
 const database = z.array(
   z.object({
@@ -24,8 +23,7 @@ const launcher = /(^|\/)(s?ccache|buildcache|distcc|icecc|env)$|^\w+=/;
 /** `given` is the file, its folder, or the project whose build/ has it. */
 export function readCommands(given: string, diagnostics: Diagnostics): Command[] {
   const inside = ["", "build"].map((folder) => path.join(given, folder, "compile_commands.json"));
-  const isFolder = isDirectory(given);
-  const file = isFolder ? (inside.find(isFile) ?? inside[0] ?? given) : given;
+  const file = isFolder(given) ? (inside.find(isFile) ?? inside[0] ?? given) : given;
   const source = readTextFile(file, "command database", diagnostics);
   if (!source) return [];
   try {
@@ -48,10 +46,6 @@ export function readCommands(given: string, diagnostics: Diagnostics): Command[]
     });
     return [];
   }
-}
-
-function isDirectory(file: string): boolean {
-  return existsSync(file) && !isFile(file);
 }
 
 /** As in a compiler, an `@file` that cannot be read stays as it is. */

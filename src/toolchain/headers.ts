@@ -1,11 +1,12 @@
 /** Finds the headers that a wrapper file names. */
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { wideEncodingOf } from "../spec/encoding.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Compiler } from "./compiler.ts";
+import { isFile } from "./includes.ts";
 
 /** From each header's name in the wrapper file to its real path, in the order of inclusion. */
 export type Headers = ReadonlyMap<string, string>;
@@ -25,9 +26,7 @@ export function findHeaders(
     const candidates = folders.flatMap((folder) =>
       [...new Set([name, inFramework])].map((each) => path.resolve(folder, each)),
     );
-    const file = candidates.find(
-      (candidate) => existsSync(candidate) && statSync(candidate).isFile(),
-    );
+    const file = candidates.find(isFile);
     const wide = file === undefined ? undefined : wideEncodingIn(file);
     if (file && !wide) {
       found.set(name, realpathSync(file));

@@ -1,5 +1,5 @@
 /** A glance at source files, for choices that must be made before a compiler can run. */
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 
 export const cxxSource = /\.(cpp|cc|cxx|c\+\+|cp|C|CPP|mm)$/;
 export const headerFile = /\.(h|hh|hpp|hxx|h\+\+)$/i;
@@ -10,6 +10,10 @@ export function isFile(file: string): boolean {
   } catch {
     return false;
   }
+}
+
+export function isFolder(file: string): boolean {
+  return existsSync(file) && !isFile(file);
 }
 
 /** A file's text without its comments. It is empty if the file cannot be read. */

@@ -1,6 +1,6 @@
 /** What a docstring must know of the Python API: the names of parameters, and what is raised. */
 import type { ClassDecl, Declaration, FunctionDecl, Scope } from "../../model/declarations.ts";
-import { ancestorsOf, enclosingScopes, innerScope } from "../../model/lookup.ts";
+import { enclosingScopes, innerScope, withPublicAncestors } from "../../model/lookup.ts";
 import { builtinExceptionOf, builtinExceptions } from "../bases.ts";
 import type { Context } from "../context.ts";
 import type { Subject } from "../ledger.ts";
@@ -53,7 +53,7 @@ function raisedAs(context: Context, thrown: string, from: Declaration): string |
     return standard ?? (otherStandardExceptions.test(name) ? "RuntimeError" : undefined);
   }
   // An object of a class that is not bound is caught as its nearest base that is.
-  const bound = [decl, ...ancestorsOf(decl, true)].find(
+  const bound = withPublicAncestors(decl).find(
     (each) => context.bound.has(each) && builtinExceptionOf(context, each),
   );
   if (!bound)

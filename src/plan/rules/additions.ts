@@ -1,6 +1,6 @@
 /** The declarations that rules make: added functions, instances of member templates, and macros. */
 import type { Diagnostics, Position } from "../../diagnostics/diagnostic.ts";
-import { closest, quotedList } from "../../diagnostics/suggest.ts";
+import { theNearestAre } from "../../diagnostics/suggest.ts";
 import type {
   ClassDecl,
   Declaration,
@@ -12,9 +12,9 @@ import type {
   VariableDecl,
 } from "../../model/declarations.ts";
 import { qualify } from "../../model/qualify.ts";
-import { qualifiedName, spellType } from "../../model/spell.ts";
+import { bareName, qualifiedName, spellType } from "../../model/spell.ts";
 import { isSelfContained } from "../../model/tokens.ts";
-import { referenceTo, typeOf, voidType, withConst, type Type } from "../../model/types.ts";
+import { selfType, voidType, withConst, type Type } from "../../model/types.ts";
 import { parseSignature, type WrittenSignature } from "../../spec/rules/signature.ts";
 import { wildcardMatcher, type Instance } from "../../spec/spec.ts";
 import type { Meanings } from "./meanings.ts";
@@ -144,7 +144,7 @@ export class Additions {
       ? ({ kind: "type", type: voidType } as const)
       : this.meanings.reply({
           kind: "deduction",
-          type: spellType(referenceTo({ ...typeOf(owner), const: signature.const })),
+          type: spellType(selfType(owner, signature.const)),
           method: `${name} <${given.map((argument) => qualify(argument, owner)).join(", ")} >`,
           arguments: signature.parameters.map(({ type }) => qualify(type, owner, rest)),
         });
@@ -163,6 +163,7 @@ export class Additions {
 
   private macros(parent: Namespace): VariableDecl[] {
     const { macros } = this.model;
+    const names = macros.map(({ name }) => name);
     const chosen = this.rules
       .of(parent)
       .all("macros")
@@ -175,12 +176,7 @@ export class Additions {
             code: "unmatched-rule",
             message: `no macro with a value matches \`${text}\``,
             position,
-            hint: `the nearest are ${quotedList(
-              closest(
-                text,
-                macros.map(({ name }) => name),
-              ),
-            )}`,
+            hint: theNearestAre(text, names),
           });
         }
         return matching;
@@ -208,5 +204,5 @@ export class Additions {
 }
 
 function constructs({ name }: WrittenSignature, scope: Scope): boolean {
-  return scope.kind === "class" && name === (scope.template ?? scope).name;
+  return scope.kind === "class" && name === bareName(scope);
 }

@@ -1,6 +1,6 @@
 /** What rules say of anything: its documentation, conditions, variables and deprecation. */
 import type { ClassDecl, EnumDecl } from "../../model/declarations.ts";
-import { ancestorsOf, isFromLibrary } from "../../model/lookup.ts";
+import { ancestorsOf, isFromLibrary, signatureTypes } from "../../model/lookup.ts";
 import { mentionedIn, type Type } from "../../model/types.ts";
 import type { Context } from "../context.ts";
 import { docstringOf, safeFromDedent } from "../docs/docstring.ts";
@@ -113,8 +113,7 @@ export function annotated(
   variables?: readonly string[],
 ): Callable {
   const { decl } = subject;
-  const declared =
-    decl.kind === "function" ? [decl.result, ...decl.parameters.map(({ type }) => type)] : [];
+  const declared = decl.kind === "function" ? signatureTypes(decl) : [];
   const rules = context.selection.rules.of(subject);
   const types = [...declared, callable.result, ...callable.parameters.map(({ type }) => type)];
   return {

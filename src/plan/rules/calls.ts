@@ -1,5 +1,6 @@
 /** Gathers what planning one call needs to know of its rules. */
 import type { FunctionDecl } from "../../model/declarations.ts";
+import { selfType } from "../../model/types.ts";
 import type { ValueRule } from "../../spec/rules/rule.ts";
 import type { Context } from "../context.ts";
 import type { Subject } from "../ledger.ts";
@@ -7,7 +8,6 @@ import { snakeCase } from "../names.ts";
 import { parameterNames } from "../parameters.ts";
 import type { Callable } from "../plan.ts";
 import { Skip } from "../skip.ts";
-import { selfType } from "../synthesis.ts";
 import { annotated } from "./annotations.ts";
 import { Applied } from "./applied.ts";
 import type { Call } from "./arguments.ts";

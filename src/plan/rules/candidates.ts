@@ -2,11 +2,12 @@
 import type { Declaration, Model, Scope } from "../../model/declarations.ts";
 import {
   allNamespaces,
-  ancestorsOf,
   enclosingScopes,
   functionsOf,
   isFromLibrary,
   operandsOf,
+  signatureTypes,
+  withPublicAncestors,
 } from "../../model/lookup.ts";
 import { mentionedIn } from "../../model/types.ts";
 import type { Subject } from "../ledger.ts";
@@ -22,7 +23,7 @@ export function candidatesIn(
 ): Ruled[] {
   const subjects = [...declarations].flatMap((decl): Subject[] => {
     if (decl.kind !== "class") return withEnumerators({ decl });
-    const members = [decl, ...ancestorsOf(decl, true)]
+    const members = withPublicAncestors(decl)
       .flatMap((scope) => [...scope.members, ...(added.get(scope) ?? [])])
       .filter(
         (member) => isVisible(member) && !(isFromLibrary(member) && member.name.startsWith("_")),
@@ -60,11 +61,7 @@ export function requestTypes(
   }
   // A holder of a linked module's class shows only in signatures.
   const used =
-    decl?.kind === "function"
-      ? [decl.result, ...decl.parameters.map(({ type }) => type)]
-      : decl && "type" in decl
-        ? [decl.type]
-        : [];
+    decl?.kind === "function" ? signatureTypes(decl) : decl && "type" in decl ? [decl.type] : [];
   for (const mentioned of used.flatMap((type) => [...mentionedIn(type)]))
     if (mentioned.kind === "class") types.heldBy(mentioned);
 }

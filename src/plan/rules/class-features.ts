@@ -1,5 +1,5 @@
 /** What rules add to a class: properties, truth, buffers, messages and holders. */
-import { closest, quotedList } from "../../diagnostics/suggest.ts";
+import { theNearestAre } from "../../diagnostics/suggest.ts";
 import type { ClassDecl, FunctionDecl } from "../../model/declarations.ts";
 import {
   call,
@@ -10,16 +10,21 @@ import {
   type Code,
   type Expression,
 } from "../../model/expression.ts";
-import { ancestorsOf, functionsOf, membersNamed, visibleMethods } from "../../model/lookup.ts";
+import {
+  functionsOf,
+  membersNamed,
+  visibleMethods,
+  withPublicAncestors,
+} from "../../model/lookup.ts";
 import { qualifiedName } from "../../model/spell.ts";
-import { fundamental } from "../../model/types.ts";
+import { fundamental, selfType } from "../../model/types.ts";
 import type { Choice } from "../../spec/rules/rule.ts";
 import { accessorProperty } from "../accessors.ts";
 import type { Context } from "../context.ts";
 import type { Callable, ClassFeatures, Property } from "../plan.ts";
 import { isKept, Skip } from "../skip.ts";
 import { stringType } from "../standard-types.ts";
-import { selfType, synthesise } from "../synthesis.ts";
+import { synthesise } from "../synthesis.ts";
 import { attributesOf } from "./annotations.ts";
 import { Applied } from "./applied.ts";
 import { injectedBy } from "./injections.ts";
@@ -30,12 +35,14 @@ import type { Rules } from "./rulebook.ts";
 /** The rules of one class, each checked against what the class has. */
 export class ClassRules {
   readonly rules: Rules;
+  private readonly lineage: readonly ClassDecl[];
 
   constructor(
     private readonly context: Context,
     private readonly owner: ClassDecl,
   ) {
     this.rules = context.selection.rules.of({ decl: owner });
+    this.lineage = withPublicAncestors(owner);
   }
 
   private fits(choice: Choice<unknown>, fault: string | undefined): boolean {
@@ -43,30 +50,20 @@ export class ClassRules {
   }
 
   private methods(choice: Choice<unknown>, name: string, count: number): FunctionDecl[] {
-    const { owner } = this;
     const takes = ({ role, parameters }: FunctionDecl): boolean =>
       role === "method" &&
       parameters.length >= count &&
       parameters.slice(count).every((parameter) => parameter.default !== undefined);
-    const found = visibleMethods(owner, name).filter(takes);
-    const others = [owner, ...ancestorsOf(owner, true)]
+    const found = visibleMethods(this.owner, name).filter(takes);
+    if (found.length > 0) return found;
+    const others = this.lineage
       .flatMap(functionsOf)
-      .filter((method) => method.access === "public" && takes(method));
-    const near =
-      others.length > 0
-        ? `; the nearest are ${quotedList(
-            closest(
-              name,
-              others.map((method) => method.name),
-            ),
-          )}`
-        : "";
-    if (found.length === 0)
-      this.fits(
-        choice,
-        `it has no public method \`${name}\` that takes ${count === 0 ? "no argument" : "one argument"}${near}`,
-      );
-    return found;
+      .filter((method) => method.access === "public" && takes(method))
+      .map((method) => method.name);
+    const near = others.length > 0 ? `; ${theNearestAre(name, others)}` : "";
+    const taken = count === 0 ? "no argument" : "one argument";
+    this.fits(choice, `it has no public method \`${name}\` that takes ${taken}${near}`);
+    return [];
   }
 
   properties(): Property[] {
@@ -164,7 +161,7 @@ export class ClassRules {
     const { context, owner } = this;
     const choice = new Applied([this.rules.get("exception") || {}]).choice("message");
     if (!choice) return undefined;
-    const isField = [owner, ...ancestorsOf(owner, true)].some((scope) =>
+    const isField = this.lineage.some((scope) =>
       membersNamed(scope, choice.value).some(({ kind }) => kind === "field"),
     );
     if (!isField && this.methods(choice, choice.value, 0).length === 0) return undefined;

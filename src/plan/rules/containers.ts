@@ -22,7 +22,7 @@ import type { Callable, PlannedClass, PythonPath, Variable } from "../plan.ts";
 import { contains, shapeOf } from "../shapes.ts";
 import { firstSkip, isKept, Skip } from "../skip.ts";
 import { helperType, indexType, pythonType, sizeType } from "../standard-types.ts";
-import { synthesise } from "../synthesis.ts";
+import { synthesise, type Recipe } from "../synthesis.ts";
 import { conditionsOfTypes } from "./annotations.ts";
 import { isObject } from "./arguments.ts";
 import { fitsBuffer, isText, listOf } from "./arrays.ts";
@@ -30,6 +30,7 @@ import { fitsBuffer, isText, listOf } from "./arrays.ts";
 const held = operation("*", self);
 const index = { name: "index", type: indexType };
 const bool = fundamental("bool");
+const stores: Effect = { kind: "assigns" };
 
 export function planContainer(
   context: Context,
@@ -82,6 +83,20 @@ class Methods {
   }
 
   /** A method that cannot be planned for these elements is left out. */
+  private addMethod(
+    recipe: Pick<Recipe, "name" | "parameters" | "result" | "body" | "effect">,
+  ): void {
+    const opaque = helperType("Opaque", this.type);
+    const method = synthesise(this.context, {
+      ...recipe,
+      role: "method",
+      self: opaque,
+      isProven: true,
+    });
+    if (isKept(method)) this.all.push(method);
+  }
+
+  /** A method under each of the `names`, which calls a function of include/autobind. */
   private add(
     names: string,
     helper: string,
@@ -89,21 +104,9 @@ class Methods {
     result = voidType,
     effect?: Effect,
   ): void {
-    for (const name of names.split(" ")) {
-      const body = (...operands: Expression[]): Expression =>
-        call(`autobind::containers::${helper}`, held, ...operands);
-      const recipe = {
-        name,
-        role: "method",
-        self: helperType("Opaque", this.type),
-        parameters,
-        result,
-        body,
-        effect,
-        isProven: true,
-      } as const;
-      this.all.push(...[synthesise(this.context, recipe)].filter(isKept));
-    }
+    const body = (...operands: Expression[]): Expression =>
+      call(`autobind::containers::${helper}`, held, ...operands);
+    for (const name of names.split(" ")) this.addMethod({ name, parameters, result, body, effect });
   }
 
   private construct(parameter?: Variable, passed?: Expression, converts = false): void {
@@ -111,7 +114,7 @@ class Methods {
     if (passing instanceof Skip) return;
     const parameters =
       parameter && passing ? [makeParameter(parameter.name, parameter.type, passing)] : [];
-    const effect: Effect = converts ? { kind: "assigns" } : { kind: "copies", owner: this.decl };
+    const effect: Effect = converts ? stores : { kind: "copies", owner: this.decl };
     this.all.push({
       name: "__init__",
       role: "constructor",
@@ -179,7 +182,6 @@ class Methods {
   }
 
   addSequence(kind: string, element: Type, hasBuffer: boolean): void {
-    const stores: Effect = { kind: "assigns" };
     const value = this.given("value", element);
     const [isResizable, isAssignable] = [kind !== "array", this.isAssignable(element)];
     const isMovable = element.kind !== "class" || can(this.context, "move", element);
@@ -205,15 +207,7 @@ class Methods {
     if (hasBuffer) {
       for (const name of ["data", "constData"]) {
         const view = call("autobind::containers::view", held, text(String(name === "constData")));
-        const recipe = {
-          name,
-          role: "method",
-          self: helperType("Opaque", this.type),
-          result: pythonType("memoryview"),
-          body: () => view,
-          isProven: true,
-        } as const;
-        this.all.push(...[synthesise(this.context, recipe)].filter(isKept));
+        this.addMethod({ name, result: pythonType("memoryview"), body: () => view });
       }
     }
     if (!isResizable) return;
@@ -246,7 +240,6 @@ class Methods {
   }
 
   addKeyed(keyType: Type, mapped: Type | undefined): void {
-    const stores: Effect = { kind: "assigns" };
     const key = this.given("key", keyType);
     if (!key) return;
     this.add("_has", "contains", key, bool);

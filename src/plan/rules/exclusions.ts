@@ -3,7 +3,7 @@ import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Declaration } from "../../model/declarations.ts";
 import { enclosingScopes } from "../../model/lookup.ts";
 import { qualifiedName, templateName } from "../../model/spell.ts";
-import { nameMatcher, type Written } from "../../spec/spec.ts";
+import { nameMatcher, spellingsOf, type Written } from "../../spec/spec.ts";
 import { nameOf, type Subject } from "../ledger.ts";
 import { Skip } from "../skip.ts";
 import type { Rulebook } from "./rulebook.ts";
@@ -60,9 +60,7 @@ export class Exclusions {
     const { decl } = subject;
     const isInEnum = subject.name !== undefined && decl.name !== "";
     const name = isInEnum ? `${qualifiedName(decl)}::${subject.name}` : nameOf(subject);
-    const spellings = [name, name.replace(/(?<!operator[<>]?)<.*>/, "")].map((spelling) =>
-      spelling.replaceAll(" ", ""),
-    );
+    const spellings = spellingsOf(name);
     const matching = this.patterns.filter(({ matcher }) =>
       spellings.some((spelling) => matcher.test(spelling)),
     );

@@ -1,9 +1,9 @@
 /** The YAML that would bind a skipped declaration. Each hint is a document to append as it is. */
 import type { FunctionDecl, ParameterDecl, UnparsedDecl } from "../../model/declarations.ts";
 import { isFromLibrary, membersNamed } from "../../model/lookup.ts";
-import { describeSignature, nameIn, qualifiedName } from "../../model/spell.ts";
+import { describeParameters, nameIn, qualifiedName } from "../../model/spell.ts";
 import { splitOutsideBrackets } from "../../model/tokens.ts";
-import { isNamed, mentionedIn, typeOf, voidType } from "../../model/types.ts";
+import { isNamed, mentionedIn, typeOf } from "../../model/types.ts";
 import type { Choice, Choices, RuleValues, ValueRule } from "../../spec/rules/rule.ts";
 import type { Context } from "../context.ts";
 import { nameOf, type Subject } from "../ledger.ts";
@@ -21,14 +21,17 @@ export function ruleHint(subject: Subject, rule: HintValue): string {
   const isOverloaded =
     decl.kind === "function" &&
     (membersNamed(decl.parent, decl.name).length !== 1 || decl.role === "constructor");
-  const list = isOverloaded
-    ? describeSignature({ ...decl, result: voidType, refQualifier: undefined }).replace("void ", "")
-    : "";
+  const list = isOverloaded ? describeParameters({ ...decl, refQualifier: undefined }) : "";
   return hintOf({ customization: { members: { [nameOf(subject) + list]: rule } } });
 }
 
 export function withNameHint(skip: Skip, subject: Subject, name: string): Skip {
   return new Skip(skip.code, skip.reason, ruleHint(subject, { name }));
+}
+
+/** Offers a name with `_` after it, if a clash is what is wrong. */
+export function withClashHint(skip: Skip, subject: Subject, name: string): Skip {
+  return skip.code === "name-clash" ? withNameHint(skip, subject, `${name}_`) : skip;
 }
 
 const operatorNames: Record<string, string> = {

@@ -1,6 +1,6 @@
 /** Which attributes a pickle holds, and how an object is made again from them. */
 import type { ClassDecl } from "../../model/declarations.ts";
-import { ancestorsOf } from "../../model/lookup.ts";
+import { publicAncestorsOf, withAncestors } from "../../model/lookup.ts";
 import type { Context } from "../context.ts";
 import type { ClassFeatures, PlannedClass } from "../plan.ts";
 
@@ -13,7 +13,7 @@ export function planPickling(
   wanted: true | readonly string[],
   own: Members,
 ): { pickling: ClassFeatures["pickling"]; fault?: string } {
-  const inherited = ancestorsOf(owner, true).flatMap(
+  const inherited = publicAncestorsOf(owner).flatMap(
     (base) => context.classes.get(base)?.properties ?? [],
   );
   const properties = [...own.properties, ...inherited].filter(
@@ -41,7 +41,7 @@ export function planPickling(
 
 /** With the fields that Python does not see. */
 function fieldCount(decl: ClassDecl): number {
-  return [decl, ...ancestorsOf(decl)]
+  return withAncestors(decl)
     .flatMap(({ members }) => members)
     .filter(({ kind }) => kind === "field").length;
 }

@@ -1,4 +1,5 @@
 /** Fills the `$name` placeholders of the user's code. */
+import { startOfLine } from "../../diagnostics/position.ts";
 import { quotedList } from "../../diagnostics/suggest.ts";
 import type { FunctionDecl } from "../../model/declarations.ts";
 import { cast, type Code, type Expression, type Statement } from "../../model/expression.ts";
@@ -36,14 +37,11 @@ export function fill(
     if (!token.startsWith("$")) return token;
     if (Object.hasOwn(placeholders, name)) return placeholders[name] ?? token;
     const known = Object.keys(placeholders).map((each) => `$${each}`);
+    const line = code.line + code.text.slice(0, offset).split("\n").length - 1;
     diagnostics.error({
       code: "bad-rule",
       message: `there is no placeholder \`${token}\` here`,
-      position: {
-        file: code.file,
-        line: code.line + code.text.slice(0, offset).split("\n").length - 1,
-        column: 1,
-      },
+      position: startOfLine({ file: code.file, line }),
       hint: known.length > 0 ? `this code has ${quotedList(known)}` : "this code has none",
     });
     return token;

@@ -1,9 +1,10 @@
 /** Which declarations a selector picks, and how exactly. */
 import type { FunctionDecl, Model, Namespace, Scope } from "../../model/declarations.ts";
 import { enclosingScopes, innerScope, membersNamed } from "../../model/lookup.ts";
-import { typeIdentity, withShortStrings } from "../../model/spell.ts";
+import { bareName, typeIdentity, withShortStrings } from "../../model/spell.ts";
 import { classOf, type Type } from "../../model/types.ts";
 import type { Selector } from "../../spec/rules/rule.ts";
+import { wildcardSource } from "../../spec/spec.ts";
 import type { Subject } from "../ledger.ts";
 import type { Meanings } from "./meanings.ts";
 
@@ -26,12 +27,11 @@ export function pathsOf(ruled: Ruled): string[][] {
     const inScope = decl.kind === "enum" && !decl.scoped ? [[...around, name]] : [];
     return [[...around, decl.name, name].filter(Boolean), ...inScope];
   }
-  const inside = (scope: Scope): string[] => {
-    const isConstructor = decl.kind === "function" && decl.role === "constructor";
-    const own =
-      isConstructor && scope.kind === "class" ? (scope.template ?? scope).name : decl.name;
-    return [...pathOf(scope), own];
-  };
+  const isConstructor = decl.kind === "function" && decl.role === "constructor";
+  const inside = (scope: Scope): string[] => [
+    ...pathOf(scope),
+    isConstructor ? bareName(scope) : decl.name,
+  ];
   // A free operator becomes a member of its operands' classes.
   const operands =
     decl.kind === "function" && decl.role === "free" && decl.operator !== undefined
@@ -56,11 +56,8 @@ function patternOf(path: readonly string[]): string {
         return escape(name) + end;
       // In `Box<int*>` the star is a pointer, and in `Box<*>` a wildcard.
       const [head = "", list] = name.split(/(?=<)(.*)/s);
-      const wild = head.replace(
-        /\W/g,
-        (symbol) => ({ "*": ".*", "?": "." })[symbol] ?? escape(symbol),
-      );
-      return wild + (list ? escape(list).replace(/(?<=[<,])\\\*/g, ".*") : "(?:<.*>)?") + end;
+      const templateArguments = list ? escape(list).replace(/(?<=[<,])\\\*/g, ".*") : "(?:<.*>)?";
+      return wildcardSource(head) + templateArguments + end;
     });
   return names.join("");
 }

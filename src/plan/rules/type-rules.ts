@@ -2,7 +2,7 @@
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { SharedType } from "../../diagnostics/report.ts";
 import type { ClassDecl, Declaration, EnumDecl, Model } from "../../model/declarations.ts";
-import { ancestorsOf, isFromLibrary } from "../../model/lookup.ts";
+import { isFromLibrary, withPublicAncestors } from "../../model/lookup.ts";
 import { spellClass, templateName, typeIdentity } from "../../model/spell.ts";
 import { classOf, typeOf, type Type } from "../../model/types.ts";
 import { choicesOf, type ConversionRule, type Named } from "../../spec/rules/rule.ts";
@@ -105,7 +105,7 @@ export class TypeRules {
   /** A derived class is held as its base is. */
   holderOf(decl: ClassDecl): (Holder & { readonly template: string }) | undefined {
     if (!this.hasHolders || isFromLibrary(decl)) return undefined;
-    for (const owner of [decl, ...ancestorsOf(decl, true)]) {
+    for (const owner of withPublicAncestors(decl)) {
       const rules = this.rules.of({ decl: owner });
       const choice = rules.choice("holder");
       const shared = this.linkedAs(owner)?.holder;

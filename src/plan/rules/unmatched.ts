@@ -1,9 +1,9 @@
 /** Warns of the rules, keys and argument names that match nothing. */
 import { groupBy } from "../../collections.ts";
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
-import { closest, quotedList } from "../../diagnostics/suggest.ts";
+import { closest, quotedList, theNearestAre } from "../../diagnostics/suggest.ts";
 import type { FunctionDecl } from "../../model/declarations.ts";
-import { describeSignature } from "../../model/spell.ts";
+import { describeParameters } from "../../model/spell.ts";
 import type { Choice, Choices, Place, RuleValues, Selector } from "../../spec/rules/rule.ts";
 import { choicesIn } from "./applied.ts";
 import type { Rulebook } from "./rulebook.ts";
@@ -80,9 +80,7 @@ function describe({ path, signature }: Selector): string {
 function nearestTo(selector: Selector, candidates: readonly Ruled[]): string | undefined {
   const names = candidates.map((ruled) => {
     const callee = selector.signature && functionOf(ruled);
-    const list = callee
-      ? describeSignature({ ...callee, result: { kind: "void" } }).replace("void ", "")
-      : "";
+    const list = callee ? describeParameters(callee) : "";
     return (pathsOf(ruled)[0] ?? []).join("::") + list;
   });
   const wanted = describe(selector);
@@ -137,10 +135,7 @@ export function warnOfIdleKeys(
       code: "unmatched-rule",
       message: `no argument matches \`${text}\``,
       position,
-      hint:
-        names.length > 0
-          ? `the nearest are ${quotedList(closest(text, names))}`
-          : "it takes no arguments",
+      hint: names.length > 0 ? theNearestAre(text, names) : "it takes no arguments",
     });
   }
 }

@@ -1,6 +1,6 @@
 /** Rewrites autopybind11's `customization` keys, and their older spellings, as today's. */
 import { z } from "zod";
-import { badValue, itemsOf, pairsOf, type Reader } from "../rules/keys.ts";
+import { badValue, itemsOf, pairsOf, type Reporter } from "../rules/keys.ts";
 import type { Group } from "../spec.ts";
 import { flag, reportUnknownKey } from "../validate.ts";
 import { pairOf, plainValue, type Pair, type Scalar, type YamlNode } from "../yaml.ts";
@@ -9,8 +9,6 @@ import { mapping, scalar } from "./nodes.ts";
 
 /** What a rule stands on: an entry of a group, some other declaration, or the module. */
 export type Standing = Group | "scope" | "module";
-
-type Reporter = Pick<Reader, "diagnostics">;
 
 const renamed = new Map([
   ["namespace", "submodule"],

@@ -1,7 +1,7 @@
 /** autopybind11's `keep_alive`, whose pairs number the result, the object and the arguments. */
 import { groupBy } from "../../collections.ts";
 import type { Position } from "../../diagnostics/diagnostic.ts";
-import { badValue, itemsOf, pairsOf, type Reader } from "../rules/keys.ts";
+import { badValue, itemsOf, pairsOf, type Reporter } from "../rules/keys.ts";
 import { reportUnknownKey } from "../validate.ts";
 import { pairOf, type Pair, type YamlNode } from "../yaml.ts";
 import { mapping, scalar } from "./nodes.ts";
@@ -9,8 +9,6 @@ import { mapping, scalar } from "./nodes.ts";
 export interface MemberRule extends Pair {
   readonly isStatic?: boolean;
 }
-
-type Reporter = Pick<Reader, "diagnostics">;
 
 const keys = ["num_arguments", "pairings"];
 const hint = 'write `{num_arguments: [2], pairings: [["1;2", "1;3"]]}`';

@@ -1,8 +1,7 @@
 /** How the values of a rule are written, where that is more than a schema says. */
 import { z } from "zod";
 import type { Written } from "../spec.ts";
-import { flag, identifier, text, textList } from "../validate.ts";
-import { nodeAt } from "../yaml.ts";
+import { flag, identifier, text, textList, withPositions } from "../validate.ts";
 import { code, codeList } from "./code.ts";
 import { badValue, key, nested, pairsOf, plain, type Form } from "./keys.ts";
 import type { Choices, RuleValues } from "./rule.ts";
@@ -16,10 +15,10 @@ export function flagOr<const Word extends string>(word: Word): Form<boolean | Wo
 
 export const writtenList: Form<Written[]> = {
   schema: textList,
-  read: (pair, ...rest) =>
-    plain(textList)
-      .read(pair, ...rest)
-      ?.map((item, index) => ({ text: item, position: nodeAt(pair.value, [index]).position })),
+  read(pair, ...rest) {
+    const items = plain(textList).read(pair, ...rest);
+    return items && withPositions(items, pair.value);
+  },
 };
 
 export const names: Form<string[]> = plain(

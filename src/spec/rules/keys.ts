@@ -6,8 +6,11 @@ import { reportUnknownKey } from "../validate.ts";
 import { nodeAt, plainValue, type Pair, type YamlNode } from "../yaml.ts";
 import type { Choices, Key, Named, Place, RuleValues } from "./rule.ts";
 
-export interface Reader {
+export interface Reporter {
   readonly diagnostics: Diagnostics;
+}
+
+export interface Reader extends Reporter {
   readonly code: (node: YamlNode) => Code | undefined;
   /** Reads the rule of a function that `add` makes. */
   readonly rule: (node: YamlNode, what: string) => Choices<RuleValues>;
@@ -42,7 +45,7 @@ export function inheritedKey<Value>(
 }
 
 export function badValue(
-  { diagnostics }: Pick<Reader, "diagnostics">,
+  { diagnostics }: Reporter,
   message: string,
   position: Position,
   hint?: string,
@@ -69,11 +72,7 @@ export function oneOf<const Word extends string>(...words: [Word, ...Word[]]): F
   return plain(z.enum(words, { error: `must be one of ${words.join(", ")}` }));
 }
 
-export function pairsOf(
-  node: YamlNode,
-  what: string,
-  reader: Pick<Reader, "diagnostics">,
-): readonly Pair[] {
+export function pairsOf(node: YamlNode, what: string, reader: Reporter): readonly Pair[] {
   if (node.kind === "map") return node.pairs;
   if (node.kind !== "null")
     badValue(reader, `${what} must be a mapping`, node.position, "write `key: value` lines");
