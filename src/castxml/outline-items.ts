@@ -31,17 +31,16 @@ export function addMember(
   if (!callee) {
     const name = declaredName(head);
     const declaresClass = ["class", "struct", "union"].some((keyword) => words.has(keyword));
-    if (template && name && !declaresClass)
-      addItem(
-        scope,
-        "other-template",
-        name.text,
-        name,
-        access,
-        template,
-        [],
-        joinTokens(beforeDefault(head)),
-      );
+    if (!template || !name || declaresClass) return;
+    const declarator = joinTokens(beforeDefault(head));
+    addItem(scope, {
+      what: "other-template",
+      name: name.text,
+      at: name,
+      access,
+      template,
+      declarator,
+    });
     return;
   }
   const { name, nameToken, parameters } = callee;
@@ -50,37 +49,32 @@ export function addMember(
     parameters.some(({ text }) => text === scope.name) &&
     splitAtCommas(parameters).length === 1;
   const isTemplate = template !== undefined || parameters.some(({ text }) => text === "auto");
-  if (
-    callee.qualified ||
-    callee.deleted ||
-    !(isTemplate || (usesRvalueReference(callee) && !moves))
-  )
-    return;
-  const what = isTemplate ? "function-template" : "rvalue-function";
-  addItem(
-    scope,
-    what,
+  const isUnseen = isTemplate || (usesRvalueReference(callee) && !moves);
+  if (callee.qualified || callee.deleted || !isUnseen) return;
+  addItem(scope, {
+    what: isTemplate ? "function-template" : "rvalue-function",
     name,
-    nameToken,
+    at: nameToken,
     access,
     template,
     parameters,
-    `${name}(${joinTokens(parameters)})`,
-    declarationOf(head, callee),
-  );
+    declarator: `${name}(${joinTokens(parameters)})`,
+    declaration: declarationOf(head, callee),
+  });
 }
 
-export function addItem(
-  scope: OutlineScope,
-  what: OutlineItem["what"],
-  name: string,
-  { file, line }: Location,
-  access: Access,
-  template: readonly Token[] | undefined,
-  parameters: readonly Token[],
-  declarator: string,
-  declaration = declarator,
-): void {
+interface FoundItem extends Pick<OutlineItem, "what" | "name" | "access"> {
+  readonly at: Location;
+  readonly template?: readonly Token[];
+  readonly parameters?: readonly Token[];
+  /** How the report shows it, after its template head. */
+  readonly declarator: string;
+  readonly declaration?: string;
+}
+
+export function addItem(scope: OutlineScope, found: FoundItem): void {
+  const { what, name, access, template, parameters = [], declarator } = found;
+  const location = { file: found.at.file, line: found.at.line };
   const templateHead = joinTokens(template ?? []);
   const identity = splitAtCommas(parameters)
     .map((tokens) => withoutName(beforeDefault(tokens)))
@@ -89,20 +83,20 @@ export function addItem(
     scope.kind === "namespace" &&
     scope.items.find((item) => item.name === name && item.identity === identity);
   if (earlier) {
-    earlier.places.push({ file, line });
+    earlier.places.push(location);
     return;
   }
   scope.items.push({
     what,
     name,
     access,
-    location: { file, line },
-    places: [{ file, line }],
+    location,
+    places: [location],
     templateHead,
     templateParameters: parameterNames(template ?? []),
     parameters: joinTokens(parameters),
     signature: template ? `template <${templateHead}> ${declarator}` : declarator,
-    declaration,
+    declaration: found.declaration ?? declarator,
     identity,
   });
 }

@@ -69,10 +69,8 @@ export function prune(xml: string, focus: Focus): string {
     opened.add(id);
     kept.add(id);
     const element = elements.get(id) ?? "";
-    for (const member of `${attribute(element, "members")} ${attribute(element, "befriending")}`.split(
-      " ",
-    ))
-      kept.add(member);
+    const inside = `${attribute(element, "members")} ${attribute(element, "befriending")}`;
+    for (const member of inside.split(" ")) kept.add(member);
     for (const [base] of attribute(element, "bases").matchAll(/_\d+/g)) open(base);
   };
   for (const id of kept) {

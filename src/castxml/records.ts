@@ -85,15 +85,9 @@ export class Records {
       .filter((friend) => friend?.kind === "function");
     decl.bases = childrenOf(element, "Base").flatMap((base) => {
       const type = this.table.type(base.attributes["type"]);
-      return type.kind === "class"
-        ? [
-            {
-              decl: type.decl,
-              access: accessOf(base.attributes["access"]),
-              virtual: has(base, "virtual"),
-            },
-          ]
-        : [];
+      if (type.kind !== "class") return [];
+      const access = accessOf(base.attributes["access"]);
+      return [{ decl: type.decl, access, virtual: has(base, "virtual") }];
     });
     decl.doc = this.docOf(element);
   }
@@ -146,16 +140,10 @@ export class Records {
     const result = returns ? table.type(returns) : voidType;
     const operator = element.tag.startsWith("Operator") ? common.name.trim() : undefined;
     const [, refQualifier] = /^_ZNr?V?K?([RO])/.exec(mangled) ?? [];
-    const names: Partial<Record<FunctionDecl["role"], string>> = {
-      conversion: `operator ${describeType(result)}`,
-      destructor: `~${common.name}`,
-      constructor: common.name || common.parent.name,
-    };
-    const operatorName = operator && `operator${/^\w/.test(operator) ? " " : ""}${operator}`;
     const decl: FunctionDecl = {
       kind: "function",
       ...common,
-      name: operatorName ?? (Object.hasOwn(names, role) ? names[role] : undefined) ?? common.name,
+      name: functionName({ ...common, role, operator, result }),
       doc: has(element, "artificial") ? undefined : this.docOf(element),
       role,
       operator,
@@ -190,7 +178,7 @@ export class Records {
     const { table, comments } = this;
     const comment = table.element(element.attributes["comment"]);
     const common = table.common(element);
-    if (isFromLibrary({ kind: "alias", type: voidType, ...common })) return undefined;
+    if (isFromLibrary(common)) return undefined;
     if (comment) {
       return comments.between(
         table.file(comment),
@@ -216,4 +204,15 @@ function roleOf(element: Element): FunctionDecl["role"] {
   if (element.tag === "Converter") return "conversion";
   if (element.tag.endsWith("Function")) return "free";
   return has(element, "static") ? "static" : "method";
+}
+
+/** CastXML's own name for these is a symbol alone, or the class's name, or nothing. */
+function functionName(
+  callee: Pick<FunctionDecl, "name" | "parent" | "role" | "operator" | "result">,
+): string {
+  const { name, role, operator } = callee;
+  if (operator) return `operator${/^\w/.test(operator) ? " " : ""}${operator}`;
+  if (role === "conversion") return `operator ${describeType(callee.result)}`;
+  if (role === "destructor") return `~${name}`;
+  return role === "constructor" ? name || callee.parent.name : name;
 }

@@ -180,16 +180,15 @@ class Scanner implements Outline {
     );
     parent?.scopes.push(scope);
     if (name && template && !specialised && qualifiers.length === 0) {
-      addItem(
-        outer,
-        "class-template",
-        name.text,
-        name,
+      const declarator = `${type.keyword} ${name.text}`;
+      addItem(outer, {
+        what: "class-template",
+        name: name.text,
+        at: name,
         access,
         template,
-        [],
-        `${type.keyword} ${name.text}`,
-      );
+        declarator,
+      });
     }
     this.enter(scope, type.keyword === "class" ? "private" : "public");
   }

@@ -12,7 +12,7 @@ import { projectFiles, type Project, type ProjectFile } from "../start/project-f
 import type { Invocation } from "./commands.ts";
 import { printDiagnostics } from "./run.ts";
 
-const taken = [
+const initOptions = [
   "module_name",
   "output",
   "root_namespace",
@@ -34,13 +34,14 @@ export async function runInit({
   diagnostics,
   streams,
 }: Invocation): Promise<void> {
-  for (const name of Object.keys(options).filter(
-    (key) => key in optionShape && !taken.includes(key),
-  )) {
+  const refused = Object.keys(options).filter(
+    (key) => key in optionShape && !initOptions.includes(key),
+  );
+  for (const name of refused) {
     diagnostics.error({
       code: "bad-argument",
       message: `\`init\` does not take \`--${name}\``,
-      hint: `it takes ${quotedList(taken.map((each) => `--${each}`))}; others can go in the config file that it writes`,
+      hint: `it takes ${quotedList(initOptions.map((each) => `--${each}`))}; others can go in the config file that it writes`,
     });
   }
   const settings = readToolSettings(options, diagnostics);

@@ -57,9 +57,8 @@ export async function runGeneration(
     for (const { name, code, reason } of skipped) out(`skipped ${name} (${code}): ${reason}\n`);
     for (const file of written) out(`wrote ${displayPath(file)}\n`);
   }
-  out(
-    `${summarise(generated.report, displayPath(path.join(output, docsOnly ? referenceName(module) : files.report)))}\n`,
-  );
+  const shown = path.join(output, docsOnly ? referenceName(module) : files.report);
+  out(`${summarise(generated.report, displayPath(shown))}\n`);
 }
 
 function preview(generated: Generated, settings: Settings, { out }: Streams): void {

@@ -15,7 +15,7 @@ export function isLibraryNamespace(name: string): boolean {
   return /^(std$|Eigen$|pybind11$|nanobind$|autobind$|__)/.test(name);
 }
 
-export function isFromLibrary(decl: Declaration): boolean {
+export function isFromLibrary(decl: Pick<Declaration, "parent">): boolean {
   const outermost = enclosingScopes(decl.parent).at(-2);
   return outermost?.kind === "namespace" && isLibraryNamespace(outermost.name);
 }

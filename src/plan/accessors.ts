@@ -1,15 +1,15 @@
 /** Properties from a getter and a setter: those that rules name, and those of `private_members`. */
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
-import { call, member, self } from "../model/expression.ts";
+import { call, member, self, type Expression } from "../model/expression.ts";
 import { typeKey } from "../model/spell.ts";
 import { selfType, unqualified, voidType, withoutReference, type Type } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { nameFor, pythonName, snakeCase, stylesOf } from "./names.ts";
 import type { Callable, Property } from "./plan.ts";
 import { annotationsOf } from "./rules/annotations.ts";
-import { finished } from "./rules/calls.ts";
+import { withRulesOf } from "./rules/calls.ts";
 import { firstSkip, isKept, Skip } from "./skip.ts";
-import { effectOf, synthesise } from "./synthesis.ts";
+import { effectOf, synthesise, type Recipe } from "./synthesis.ts";
 
 /** `heat_`, `_heat`, `m_heat` and `mHeat` are all `heat`. */
 function propertyName(field: string): string {
@@ -49,11 +49,8 @@ export function planAccessorProperties(
     const rules = context.selection.rules.of(subject);
     const access = rules.get("access");
     for (const isSnake of stylesOf(context, subject)) {
-      const name = rules.has("name")
-        ? nameFor(context, subject)
-        : isSnake
-          ? snakeCase(plain)
-          : plain;
+      const styled = isSnake ? snakeCase(plain) : plain;
+      const name = rules.has("name") ? nameFor(context, subject) : styled;
       const setters = access === "read_only" ? [] : named(["set"], 1);
       const property = taken.has(name)
         ? undefined
@@ -77,39 +74,34 @@ export function accessorProperty(
   getters: readonly FunctionDecl[],
   setters: readonly FunctionDecl[],
 ): Property | Skip {
-  const ruled = (decl: FunctionDecl, planned: Callable | Skip): Callable | Skip =>
-    finished(context, { decl, owner }, planned);
+  const accessor = (
+    decl: FunctionDecl,
+    recipe: Pick<Recipe, "self" | "parameters" | "result" | "effect">,
+  ): Callable | Skip => {
+    const body = (...operands: Expression[]): Expression =>
+      call(member(self, decl.name), ...operands);
+    return withRulesOf(
+      context,
+      { decl, owner },
+      synthesise(context, { ...recipe, name, role: "method", body }),
+    );
+  };
   const tried = getters
     .filter(({ result }) => result.kind !== "void")
     .map((method) =>
-      ruled(
-        method,
-        synthesise(context, {
-          name,
-          role: "method",
-          self: selfType(owner, method.const),
-          result: method.result,
-          body: () => call(member(self, method.name)),
-        }),
-      ),
+      accessor(method, { self: selfType(owner, method.const), result: method.result }),
     );
   const getter = tried.find(isKept);
   if (!getter)
     return firstSkip(tried) ?? new Skip("unsupported-type", "the getter returns nothing");
   const usable = setters
     .map((method) =>
-      ruled(
-        method,
-        synthesise(context, {
-          name,
-          role: "method",
-          self: selfType(owner, false),
-          parameters: method.parameters.slice(0, 1).map(({ type }) => ({ name: "value", type })),
-          result: voidType,
-          body: (...value) => call(member(self, method.name), ...value),
-          effect: effectOf(method, owner),
-        }),
-      ),
+      accessor(method, {
+        self: selfType(owner, false),
+        parameters: method.parameters.slice(0, 1).map(({ type }) => ({ name: "value", type })),
+        result: voidType,
+        effect: effectOf(method, owner),
+      }),
     )
     .filter(isKept)
     .filter(({ parameters }) => parameters.every(({ inOut }) => !inOut));
@@ -117,9 +109,7 @@ export function accessorProperty(
     usable.find(({ parameters }) =>
       parameters.every(({ type }) => valueKey(type) === valueKey(getter.result)),
     ) ?? usable[0];
-  const conditions = [
-    ...new Set([getter, setter].flatMap((accessor) => accessor?.conditions ?? [])),
-  ];
+  const conditions = [...new Set([getter, setter].flatMap((each) => each?.conditions ?? []))];
   return {
     name,
     kind: "accessors",

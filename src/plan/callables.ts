@@ -37,15 +37,15 @@ export function collectVariants(
   const [whole] = variants;
   if (whole instanceof Skip) return whole;
   const usesOmitted = ({ target, parameters }: Callable): boolean => {
+    if (target.kind !== "body" || !whole) return false;
+    // The user's code is spelled as JSON, where a line break is `\n`.
     const words = new Set(
-      target.kind === "body"
-        ? target.statements
-            .map(spellStatement)
-            .join()
-            .split(/\\[nt]|\W+/)
-        : [],
+      target.statements
+        .map(spellStatement)
+        .join()
+        .split(/\\[nt]|\W+/),
     );
-    return whole?.parameters.slice(parameters.length).some(({ name }) => words.has(name)) ?? false;
+    return whole.parameters.slice(parameters.length).some(({ name }) => words.has(name));
   };
   return { callables: variants.filter(isKept).filter((variant) => !usesOmitted(variant)), note };
 }
@@ -81,13 +81,7 @@ function planVariant(on: Call, signature: Signature, placement: Placement): Call
   const matrices = parameters.filter(({ inOut, shape }) => inOut && shape.kind === "matrix");
   const callable: Callable = {
     name,
-    role: hasSelf
-      ? "method"
-      : !owner
-        ? "function"
-        : on.rules.all.get("class_method")
-          ? "class"
-          : "static",
+    role: roleOf(on, owner),
     self: owner && hasSelf ? selfType(owner, callee.const) : undefined,
     parameters,
     output,
@@ -136,6 +130,12 @@ function planVariant(on: Call, signature: Signature, placement: Placement): Call
     target,
   } as const;
   return skipFor(context.ask({ kind: "call", callable: probed })) ?? withOwnership(on, built);
+}
+
+function roleOf({ callee, rules }: Call, owner: ClassDecl | undefined): Callable["role"] {
+  if (callee.role === "method") return "method";
+  if (!owner) return "function";
+  return rules.all.get("class_method") ? "class" : "static";
 }
 
 function templateSuffix({ template, parent, operator }: FunctionDecl): string {

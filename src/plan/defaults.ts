@@ -141,18 +141,17 @@ export function valueInitialised(
     type.kind === "pointer" && passing.by === "address" ? type.to : withoutReference(type),
   );
   const { shape } = passing;
-  const zero = isNamed(valueType, "bool")
-    ? "false"
-    : isFloating(valueType)
-      ? "0.0"
-      : isInteger(valueType)
-        ? "0"
-        : undefined;
   const isEmptyString =
     shape.kind === "string" && /^std::string(_view)?$/.test(spellType(valueType));
   const empty: Expression = valueType.kind === "pointer" ? text("nullptr") : braces([], valueType);
-  const source = zero ?? (isEmptyString ? '""' : spellExpression(empty));
+  const source = zeroOf(valueType) ?? (isEmptyString ? '""' : spellExpression(empty));
   return planDefault(context, source, valueType, { shape, by: "value", mutable: false });
+}
+
+function zeroOf(type: Type): string | undefined {
+  if (isNamed(type, "bool")) return "false";
+  if (isFloating(type)) return "0.0";
+  return isInteger(type) ? "0" : undefined;
 }
 
 function isNull(source: string, type: Type, shape: Shape): boolean {

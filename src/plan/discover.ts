@@ -20,9 +20,7 @@ export function discover(
   diagnostics: Diagnostics,
 ): Discovered {
   const namespaces = new Set<Scope>(
-    discovery.namespaces.flatMap(
-      ({ text, position }) => findNamespace({ text, position }, model, diagnostics) ?? [],
-    ),
+    discovery.namespaces.flatMap((written) => findNamespace(written, model, diagnostics) ?? []),
   );
   const files = new Set(discovery.headers.map((header) => headers.get(header)));
   const paths = discovery.paths.map((pattern) => ({ pattern, matcher: pathMatcher(pattern.text) }));

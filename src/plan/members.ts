@@ -251,7 +251,8 @@ export class Members {
         ? replacedByProperty(name)
         : this.claims.claim([...this.path, name], subject.decl, nameOf(subject)),
     );
-    const [[clash], name = ""] = [clashes, planned.properties[0]?.name];
+    const [clash] = clashes;
+    const name = planned.properties[0]?.name ?? "";
     if (clash) return this.skip(subject, withClashHint(clash, subject, name));
     this.properties.push(...planned.properties.filter((_, index) => !clashes[index]));
     this.bind(subject, name, planned.note);

@@ -19,7 +19,7 @@ import type { Planned } from "./callables.ts";
 import type { Context } from "./context.ts";
 import { parameterNames } from "./parameters.ts";
 import type { Callable } from "./plan.ts";
-import { finished } from "./rules/calls.ts";
+import { withRulesOf } from "./rules/calls.ts";
 import { nameForOperator, withNameHint } from "./rules/hints.ts";
 import { firstSkip, isKept, rvalueQualified, Skip } from "./skip.ts";
 import { stringType } from "./standard-types.ts";
@@ -50,6 +50,11 @@ const comparisons = new Map<string, readonly [string, string]>([
   [">=", ["ge", "le"]],
 ]);
 
+/** `add` for `+=`. */
+function compoundName(symbol: string): string | undefined {
+  return symbol.endsWith("=") ? arithmetic.get(symbol.slice(0, -1)) : undefined;
+}
+
 export function noPythonOperator(callee: FunctionDecl): Skip {
   const skip = new Skip(
     "no-python-operator",
@@ -65,7 +70,7 @@ export function specialMethodName(callee: FunctionDecl): string | undefined {
   const conversion =
     callee.role === "conversion" && callee.result.kind === "fundamental" && conversionName(callee);
   if (conversion) return `__${conversion}__`;
-  const compound = operator.endsWith("=") ? arithmetic.get(operator.slice(0, -1)) : undefined;
+  const compound = compoundName(operator);
   const binary =
     arithmetic.get(operator) ?? comparisons.get(operator)?.[0] ?? (compound && `i${compound}`);
   const name =
@@ -141,9 +146,9 @@ export function planOperator(
 
   const forms = (): (Callable | Skip)[] => {
     const name = arithmetic.get(symbol);
-    const compound = symbol.endsWith("=") ? arithmetic.get(symbol.slice(0, -1)) : undefined;
-    if (!right)
-      return [unary.get(symbol) ?? []].flat().map((special) => form(special, symbol, false));
+    const compound = compoundName(symbol);
+    const prefix = unary.get(symbol);
+    if (!right) return prefix ? [form(prefix, symbol, false)] : [];
     if (owner.kind === "enum")
       return name && (isLeft || !isStream(left.type))
         ? [form(isLeft ? name : `r${name}`, symbol, !isLeft)]
@@ -190,7 +195,7 @@ export function planOperator(
       callable.parameters.some((each) => each.name === name) ? name : "self",
     );
     const shownBy = callee.role !== "free" && owner.kind === "class" ? owner : undefined;
-    return finished(context, { decl: callee, owner: shownBy }, callable, variables);
+    return withRulesOf(context, { decl: callee, owner: shownBy }, callable, variables);
   });
   if (planned.length === 0) return isLeft ? noPythonOperator(callee) : undefined;
   const callables = planned.filter(isKept);
@@ -218,15 +223,9 @@ function conversionName(callee: FunctionDecl): string | undefined {
   const isSafeBool =
     to.kind === "member-pointer" ||
     (to.kind === "pointer" && (to.to.kind === "function" || to.to.kind === "void"));
-  const name =
-    isSafeBool || isNamed(to, "bool")
-      ? "bool"
-      : isInteger(to)
-        ? "int"
-        : isFloating(to)
-          ? "float"
-          : undefined;
-  return name;
+  if (isSafeBool || isNamed(to, "bool")) return "bool";
+  if (isInteger(to)) return "int";
+  return isFloating(to) ? "float" : undefined;
 }
 
 /** `operator bool`, the safe-bool idiom, and conversions to numbers. */
@@ -247,6 +246,6 @@ export function planConversion(
     body: () => cast(result, self),
     policy: { overridable: callee.virtual },
   });
-  const ruled = finished(context, { decl: callee, owner }, callable);
+  const ruled = withRulesOf(context, { decl: callee, owner }, callable);
   return ruled instanceof Skip ? ruled : { callables: [ruled] };
 }

@@ -33,17 +33,17 @@ export function makeParameter(
   return {
     ...passing,
     name,
-    // Python's object is copied once, by the callee.
-    type:
-      shape.kind === "object" && type.kind === "class"
-        ? referenceTo(withConst(type))
-        : type.kind === "reference"
-          ? type
-          : unqualified(type),
+    type: receivedAs(type, passing),
     default: value,
     inOut,
     refusesNone: (shape.kind === "c-string" || shape.kind === "buffer") && !isNullDefault,
   };
+}
+
+function receivedAs(type: Type, { shape }: Passing): Type {
+  // Python's object is copied once, by the callee.
+  if (shape.kind === "object" && type.kind === "class") return referenceTo(withConst(type));
+  return type.kind === "reference" ? type : unqualified(type);
 }
 
 /** Hands a parameter on, moving it where that saves a copy. */

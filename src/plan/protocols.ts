@@ -21,7 +21,7 @@ import { isHandle } from "./lifetimes.ts";
 import { outputOf } from "./passing.ts";
 import type { Callable, Iteration, PlannedClass } from "./plan.ts";
 import { annotated } from "./rules/annotations.ts";
-import { finished } from "./rules/calls.ts";
+import { withRulesOf } from "./rules/calls.ts";
 import { contains } from "./shapes.ts";
 import { isKept, Skip } from "./skip.ts";
 import { indexType } from "./standard-types.ts";
@@ -87,17 +87,14 @@ export function planProtocols(
   const hasSubscript = callables.length > 0;
   if (size && (subscripts.length > 0 || hasIterators)) {
     const result = unqualified(withoutReference(size.result));
-    callables.push(
-      ...[
-        synthesise(context, {
-          name: "__len__",
-          role: "method",
-          self: selfType(owner, false),
-          result,
-          body: () => sizeOfSelf,
-        }),
-      ].filter(isKept),
-    );
+    const length = synthesise(context, {
+      name: "__len__",
+      role: "method",
+      self: selfType(owner, false),
+      result,
+      body: () => sizeOfSelf,
+    });
+    if (isKept(length)) callables.push(length);
   }
   return {
     callables,
@@ -148,7 +145,7 @@ function planSubscript(
     self: selfType(owner, isConst),
   } as const;
   const subject = { decl: method, owner };
-  const getter = finished(
+  const getter = withRulesOf(
     context,
     subject,
     synthesise(context, {
@@ -181,24 +178,13 @@ function planSubscript(
   });
   if (setter instanceof Skip || setter.parameters.some(({ inOut }) => inOut)) return [getter];
   // Only the value is stored: a container copies its keys.
-  const onlyValue = (names: readonly string[] | undefined): string[] =>
-    (context.selection.rules.of(subject).get("infer_lifetimes") === false
-      ? []
-      : (names ?? [])
-    ).filter((name) => name === "value" || setter.parameters[0]?.shape.kind === "pointer");
-  return [
-    getter,
-    annotated(
-      context,
-      subject,
-      {
-        ...setter,
-        policy: {
-          selfKeeps: onlyValue(setter.policy.selfKeeps),
-          selfCopies: onlyValue(setter.policy.selfCopies),
-        },
-      },
-      [key.name],
-    ),
-  ];
+  const infers = context.selection.rules.of(subject).get("infer_lifetimes") !== false;
+  const keyIsPointer = setter.parameters[0]?.shape.kind === "pointer";
+  const onlyValue = (names: readonly string[] = []): string[] =>
+    names.filter((name) => infers && (name === "value" || keyIsPointer));
+  const policy = {
+    selfKeeps: onlyValue(setter.policy.selfKeeps),
+    selfCopies: onlyValue(setter.policy.selfCopies),
+  };
+  return [getter, annotated(context, subject, { ...setter, policy }, [key.name])];
 }

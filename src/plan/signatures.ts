@@ -45,7 +45,7 @@ export function planSignatures(on: Call): Signatures | Skip {
   const declared = callee.parameters;
   const steps: Step[] = [];
   let dropped: Skip | undefined;
-  let droppedAt = -2;
+  let droppedAt: number | undefined;
   for (let index = 0; index < declared.length; index++) {
     const [current, name = ""] = [declared[index], names[index]];
     if (!current) break;
@@ -140,7 +140,7 @@ function ownDefault(
 }
 
 function planStep(on: Call, index: number, source: string | undefined): Step | Skip {
-  const { context, callee, rules } = on;
+  const { context, callee } = on;
   const [declared, name = ""] = [callee.parameters, on.names[index]];
   const [current, next] = declared.slice(index);
   if (!current) return { arguments: [] };
@@ -156,30 +156,8 @@ function planStep(on: Call, index: number, source: string | undefined): Step | S
       ],
     };
   }
-  const pointee =
-    type.kind === "pointer" && !type.to.const && type.to.kind === "pointer"
-      ? type.to.to
-      : undefined;
-  const hasCount = declared.some((parameter) => isCount(parameter) && parameter.name !== "");
-  if (
-    !next &&
-    pointee?.kind === "class" &&
-    context.bound.has(pointee.decl) &&
-    !hasCount &&
-    !current.wasArray
-  ) {
-    const isAlone =
-      rules.arguments.every(({ isEmpty }) => isEmpty) &&
-      !rules.all.has("result_order", "result", "inject");
-    if (isAlone || type.kind !== "pointer")
-      return { output: { name, type: unqualified(type) }, arguments: [text(name)] };
-    const returned = { source: index, type: type.to, value: text(name) };
-    return {
-      setup: [{ kind: "declare", type: type.to, name }],
-      arguments: [call("std::addressof", text(name))],
-      returned,
-    };
-  }
+  const output = next ? undefined : planObjectOutput(on, current, index);
+  if (output) return output;
 
   const passing = inputOf(context, type);
   if (passing instanceof Skip) return passing;
@@ -199,6 +177,30 @@ function planStep(on: Call, index: number, source: string | undefined): Step | S
     parameter,
     arguments: [argumentFor(parameter)],
     isCut: current.default !== undefined && !value,
+  };
+}
+
+/** A last parameter `T**` receives an object, unless something suggests an array of pointers. */
+function planObjectOutput(
+  { context, callee, rules, names }: Call,
+  { type, wasArray }: ParameterDecl,
+  index: number,
+): Step | undefined {
+  if (type.kind !== "pointer" || type.to.kind !== "pointer" || type.to.const) return undefined;
+  const pointee = type.to.to;
+  if (pointee.kind !== "class" || !context.bound.has(pointee.decl)) return undefined;
+  const hasCount = callee.parameters.some((other) => isCount(other) && other.name !== "");
+  if (hasCount || wasArray) return undefined;
+
+  const name = names[index] ?? "";
+  const hasNoRules =
+    rules.arguments.every(({ isEmpty }) => isEmpty) &&
+    !rules.all.has("result_order", "result", "inject");
+  if (hasNoRules) return { output: { name, type: unqualified(type) }, arguments: [text(name)] };
+  return {
+    setup: [{ kind: "declare", type: type.to, name }],
+    arguments: [call("std::addressof", text(name))],
+    returned: { source: index, type: type.to, value: text(name) },
   };
 }
 
@@ -226,20 +228,6 @@ function signatureOf(
       ? { ...parameter, startValue: valueInitialised(context, parameter.type, parameter) }
       : parameter,
   );
-  const offered = new Map(parameters.map((parameter) => [parameter.name, parameter]));
-  const counts = declared.flatMap((current, index) => {
-    const data = offered.get(names[index] ?? "");
-    const textLength =
-      data?.shape.kind === "c-string" && isTextLength(current, declared[index + 1])
-        ? index + 1
-        : undefined;
-    const count = offered.get(
-      names[
-        (data?.shape.kind === "pointer" ? countOfObjects(declared, index) : textLength) ?? -1
-      ] ?? "",
-    );
-    return data && count ? [{ count: count.name, data: data.name }] : [];
-  });
   const ruled = steps
     .filter(({ setup }) => setup)
     .sort((a, b) => Number(b.isEarly ?? false) - Number(a.isEarly ?? false));
@@ -253,6 +241,26 @@ function signatureOf(
       ruled.length === 0 &&
       steps.length === declared.length &&
       steps.every(({ parameter, output }) => parameter ?? output),
-    counts,
+    counts: countsAmong(parameters, declared, names),
   };
+}
+
+/** The pairs of a pointer and its count, where Python passes both. */
+function countsAmong(
+  parameters: readonly Parameter[],
+  declared: readonly ParameterDecl[],
+  names: readonly string[],
+): Policy["counts"] {
+  const offered = names.map((name) => parameters.findLast((each) => each.name === name));
+  const countFor = (current: ParameterDecl, index: number): number | undefined => {
+    const kind = offered[index]?.shape.kind;
+    if (kind === "pointer") return countOfObjects(declared, index);
+    return kind === "c-string" && isTextLength(current, declared[index + 1])
+      ? index + 1
+      : undefined;
+  };
+  return declared.flatMap((current, index) => {
+    const [data, count] = [offered[index], offered[countFor(current, index) ?? -1]];
+    return data && count ? [{ count: count.name, data: data.name }] : [];
+  });
 }

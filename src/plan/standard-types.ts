@@ -35,7 +35,7 @@ export function standardType(
 }
 
 /** A Python object, by the name that the user's code has for it after `py::`. */
-export function pythonType(name: "object" | "handle" | "bytes" | "slice" | "memoryview"): Type {
+export function pythonType(name: "handle" | "bytes" | "slice" | "memoryview"): Type {
   return libraryType(python, name, []);
 }
 

@@ -30,7 +30,7 @@ export interface Recipe {
   readonly body: (...operands: Expression[]) => Expression;
   readonly effect?: Effect;
   readonly policy?: Policy;
-  readonly doc?: string;
+
   /** Its body needs the binding library, so what it rests on was asked of the compiler apart. */
   readonly isProven?: boolean;
 }
@@ -59,7 +59,6 @@ export function synthesise(context: Context, recipe: Recipe): Callable | Skip {
       ...argumentPolicy(recipe.effect ?? { kind: "reads" }, parameters),
       ...recipe.policy,
     },
-    doc: recipe.doc,
   };
   return firstSkip(inputs) ?? (recipe.isProven ? callable : verified(context, callable));
 }

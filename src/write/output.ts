@@ -124,10 +124,8 @@ function namesIn(folder: string, recursive: boolean): string[] {
 function removeWithEmptyFolders(file: string, top: string): void {
   rmSync(file);
   let folder = path.dirname(file);
-  for (
-    ;
-    folder !== path.resolve(top) && readdirSync(folder).length === 0;
-    folder = path.dirname(folder)
-  )
+  while (folder !== path.resolve(top) && readdirSync(folder).length === 0) {
     rmdirSync(folder);
+    folder = path.dirname(folder);
+  }
 }

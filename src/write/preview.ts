@@ -4,7 +4,8 @@ import { displayPath } from "../diagnostics/format.ts";
 import type { Change } from "./output.ts";
 
 export function describeChange({ file, before, after }: Change): string {
-  return `would ${after === undefined ? "remove" : before === undefined ? "create" : "change"} ${displayPath(file)}\n`;
+  const writing = before === undefined ? "create" : "change";
+  return `would ${after === undefined ? "remove" : writing} ${displayPath(file)}\n`;
 }
 
 export function diffOf({ file, before, after }: Change): string {

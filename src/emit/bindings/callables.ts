@@ -28,12 +28,20 @@ export interface Helpers {
 const noHelpers: Helpers = { trampoline: "", publicist: "" };
 
 /** More arguments of a call, each on a line of its own, so that an empty list needs no comma. */
-export function continued(items: readonly string[]): string {
+function continued(items: readonly string[]): string {
   return items.map((item) => `,\n    ${item.replaceAll("\n", "\n    ")}`).join("");
 }
 
 export function docArgument(doc: string | undefined): string {
   return continued(doc ? [stringLiteral(doc)] : []);
+}
+
+/** A few arguments stay on the line of a short head. More get one line together, or one each. */
+function argumentList(parameters: readonly string[], { target, role }: Callable): string {
+  const oneLine = parameters.map((parameter) => `, ${parameter}`).join("");
+  const hasShortHead = target.kind === "address" ? !target.needsCast : role === "constructor";
+  if (parameters.length === 0 || (hasShortHead && oneLine.length < 60)) return oneLine;
+  return continued(oneLine.length < 100 ? [parameters.join(", ")] : parameters);
 }
 
 export class CallableRenderer {
@@ -56,20 +64,10 @@ export class CallableRenderer {
         default: value ? this.default(value) : "",
       }),
     );
-    const oneLine = parameters.map((parameter) => `, ${parameter}`).join("");
-    const fits =
-      oneLine.length < 60 &&
-      (callable.target.kind === "address"
-        ? !callable.target.needsCast
-        : callable.role === "constructor");
     return {
       name: callable.name,
       function: this.function(callable),
-      args: fits
-        ? oneLine
-        : continued(
-            oneLine.length < 100 && parameters.length > 0 ? [parameters.join(", ")] : parameters,
-          ),
+      args: argumentList(parameters, callable),
       options: this.options(callable.policy, callable),
       doc: docArgument(callable.doc),
     };

@@ -28,18 +28,10 @@ const builtIn = ["loop", "caller", "range", "cycler", "joiner"];
 export function compileTemplate(text: string, variables: readonly string[]): Template {
   if (isFormatString(text, variables)) {
     const parts = parseFormatString(text);
-    const fill = (value: Values[string] | undefined): string =>
-      typeof value === "object" ? value.join(", ") : String(value);
     return {
       render: (values, vars) =>
         parts
-          .map((part) =>
-            typeof part === "string"
-              ? part
-              : part.key === undefined
-                ? fill(values[part.name])
-                : (vars[part.key] ?? ""),
-          )
+          .map((part) => (typeof part === "string" ? part : fieldText(part, values, vars)))
           .join(""),
       uses: parts.filter((part) => typeof part !== "string"),
     };
@@ -53,6 +45,12 @@ export function compileTemplate(text: string, variables: readonly string[]): Tem
       ? error
       : new BlockSyntaxError(describeTemplateError(error), offsetOf(error, text, 1));
   }
+}
+
+function fieldText({ name, key }: Field, values: Values, vars: UserVariables): string {
+  if (key !== undefined) return vars[key] ?? "";
+  const value = values[name];
+  return typeof value === "object" ? value.join(", ") : String(value);
 }
 
 export function describeTemplateError(error: unknown): string {

@@ -61,13 +61,17 @@ export function parameterOf(types: PythonTypes, parameter: Parameter): PythonPar
   return { name, type: takesNone ? union(own, "None") : own, default: value };
 }
 
-export function resultOf(types: PythonTypes, callable: Callable): string {
-  const { result, resultStubType, parameters, output, policy, self } = callable;
-  const own = resultStubType
-    ? types.namer.written(resultStubType)
-    : policy.returnsSelf && self
-      ? types.of(self, "out")
-      : types.of(result, "out", !policy.resultIsNeverNone);
+function ownResultOf(types: PythonTypes, callable: Callable): string {
+  const { result, resultStubType, policy, self } = callable;
+  if (resultStubType) return types.namer.written(resultStubType);
+  if (policy.returnsSelf && self) return types.of(self, "out");
+  return types.of(result, "out", !policy.resultIsNeverNone);
+}
+
+/** With the new values of the arguments that it changes. */
+function resultOf(types: PythonTypes, callable: Callable): string {
+  const { result, parameters, output, policy } = callable;
+  const own = ownResultOf(types, callable);
   const changed = policy.packsResults ? [] : parameters.filter(({ inOut }) => inOut);
   const values = [
     ...(own === "None" && result.kind === "void" ? [] : [own]),

@@ -130,41 +130,16 @@ export class PythonTypes {
         return this.ofContainer(shape, flow);
       case "callback":
         return this.ofCallback(shape, flow);
-      case "matrix": {
-        const scalar =
-          shape.scalar.kind === "fundamental"
-            ? numpyScalars[shape.scalar.name]
-            : classOf(shape.scalar)?.name === "complex<float>"
-              ? "complex64"
-              : "complex128";
-        const isView =
-          shape.view !== undefined && classOf(type)?.template?.arguments[0]?.const !== true;
-        return this.standard(
-          flow === "in" && !isView
-            ? "numpy.typing.ArrayLike"
-            : `numpy.typing.NDArray[numpy.${scalar ?? "generic"}]`,
-        );
-      }
-      case "buffer": {
-        const { element } = shape;
-        const buffer = this.standard("typing_extensions.Buffer");
-        if (!element.const || element.kind !== "fundamental") return buffer;
-        return union(
-          buffer,
-          isCharacter(element)
-            ? this.standard("str")
-            : this.generic("collections.abc.Sequence", this.standard(scalarName(element))),
-        );
-      }
+      case "matrix":
+        return this.ofMatrix(shape, type, flow);
+      case "buffer":
+        return this.ofBuffer(shape.element);
       case "python":
         return this.standard(pythonKinds[shape.name] ?? "typing.Any");
       case "custom": {
         const { stubType, through } = shape.conversion;
-        return stubType
-          ? this.namer.written(stubType)
-          : through
-            ? this.of(through, flow)
-            : this.standard("typing.Any");
+        if (stubType) return this.namer.written(stubType);
+        return through ? this.of(through, flow) : this.standard("typing.Any");
       }
       case "none":
         return "None";
@@ -175,6 +150,24 @@ export class PythonTypes {
       case "path":
         return this.standard(flow === "in" ? "str | os.PathLike[str]" : "pathlib.Path");
     }
+  }
+
+  private ofMatrix({ scalar, view }: Shape & { kind: "matrix" }, type: Type, flow: Flow): string {
+    const isWritableView =
+      view !== undefined && classOf(type)?.template?.arguments[0]?.const !== true;
+    if (flow === "in" && !isWritableView) return this.standard("numpy.typing.ArrayLike");
+    return this.standard(`numpy.typing.NDArray[numpy.${numpyName(scalar)}]`);
+  }
+
+  /** What C++ only reads may also be given as text or as a list. */
+  private ofBuffer(element: Type): string {
+    const buffer = this.standard("typing_extensions.Buffer");
+    if (!element.const || element.kind !== "fundamental") return buffer;
+    if (isCharacter(element)) return union(buffer, this.standard("str"));
+    return union(
+      buffer,
+      this.generic("collections.abc.Sequence", this.standard(scalarName(element))),
+    );
   }
 
   private ofContainer(
@@ -239,20 +232,18 @@ export class PythonTypes {
 }
 
 function scalarName(type: Type): string {
-  return isNamed(type, "bool")
-    ? "bool"
-    : isCharacter(type)
-      ? "str"
-      : isFloating(type)
-        ? "float"
-        : "int";
+  if (isNamed(type, "bool")) return "bool";
+  if (isCharacter(type)) return "str";
+  return isFloating(type) ? "float" : "int";
+}
+
+function numpyName(scalar: Type): string {
+  if (scalar.kind === "fundamental") return numpyScalars[scalar.name] ?? "generic";
+  return classOf(scalar)?.name === "complex<float>" ? "complex64" : "complex128";
 }
 
 function timeName(type: Type, flow: Flow): string {
   const isMoment = /^time_point<[^,]*system_clock/.test(classOf(type)?.name ?? "");
-  return isMoment
-    ? "datetime.datetime"
-    : flow === "in"
-      ? "datetime.timedelta | float"
-      : "datetime.timedelta";
+  if (isMoment) return "datetime.datetime";
+  return flow === "in" ? "datetime.timedelta | float" : "datetime.timedelta";
 }

@@ -46,6 +46,8 @@ export interface Built {
   readonly callable: Callable;
   /** Where the result and each returned argument stand in a returned tuple. */
   readonly items: readonly (number | "result")[];
+  /** A tuple may have one item. */
+  readonly isTuple?: boolean;
 }
 
 function guardsOf(on: Call, { parameters, result }: Callable): Statement[] {
@@ -87,6 +89,19 @@ function newValueOf({ name, type, shape, source = 0 }: Parameter): Returned {
   };
 }
 
+/** The new values that the body itself returns. None where the runtime can add them all. */
+function packedValues(
+  { parameters }: Callable,
+  returned: readonly Returned[],
+  referencesFirst: boolean,
+): Returned[] {
+  if (returned.length === 0 && !referencesFirst) return [];
+  const others = parameters
+    .filter(({ inOut, type }) => inOut || (referencesFirst && isMutableReference(type)))
+    .filter(({ source }) => !returned.some((each) => each.source === source));
+  return [...returned, ...others.map(newValueOf)].sort((a, b) => a.source - b.source);
+}
+
 /** Undefined where the function can be called as it is. */
 export function withBody(
   on: Call,
@@ -111,29 +126,17 @@ export function withBody(
 
   const referencesFirst =
     rules.get("result_order") === "references_first" && !constructs && callable.role !== "operator";
-  const isReturned = ({ inOut, type, source }: Parameter): boolean =>
-    (inOut || (referencesFirst && isMutableReference(type))) &&
-    !returned.some((each) => each.source === source);
-  const packs = returned.length > 0 || (referencesFirst && callable.parameters.some(isReturned));
-  const values = packs
-    ? [...returned, ...callable.parameters.filter(isReturned).map(newValueOf)].sort(
-        (a, b) => a.source - b.source,
-      )
-    : [];
+  const values = packedValues(callable, returned, referencesFirst);
+  const packs = values.length > 0;
 
   const injected = injectionsOf(rules);
   const start = statementsOf(context, injected.get("start"), early);
   const end = statementsOf(context, injected.get("end"), late);
   const guards = guardsOf(on, callable);
   const body = rules.get("body");
-  if (
-    !setup &&
-    !body &&
-    !packs &&
-    (constructs || !shown) &&
-    start.length + end.length + guards.length === 0
-  )
-    return undefined;
+  const isResultAsItIs = (constructs !== undefined || !shown) && !packs;
+  const hasCodeAround = start.length + end.length + guards.length > 0;
+  if (!setup && !body && isResultAsItIs && !hasCodeAround) return undefined;
   context.features.add("arguments");
 
   const own = body && valueOf(context, body, constructs ? undefined : declared, early);
@@ -143,7 +146,7 @@ export function withBody(
       : (own ?? invocation);
   const statements = [...(prelude ? [prelude] : []), ...(setup ?? []), ...start];
   let result: Result = shown ?? { type: declared };
-  if ((constructs || !shown) && !packs && end.length === 0) {
+  if (isResultAsItIs && end.length === 0) {
     statements.push(...guards, {
       kind: result.type.kind === "void" ? "run" : "return",
       value: run,
@@ -195,7 +198,8 @@ export function withBody(
       target: { kind: "body", statements, constructs },
       policy,
     },
-    items: referencesFirst && packs && items.length === 1 ? [...items, -1] : items,
+    items,
+    isTuple: items.length > 1 || (referencesFirst && packs),
   };
 }
 

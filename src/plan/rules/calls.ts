@@ -62,7 +62,7 @@ export function callOf(
 }
 
 /** Applies a function's rules to the operator or accessor that calls it. `names` has a variable for each parameter. */
-function withRules(
+function withRuledBody(
   context: Context,
   subject: FunctionSubject,
   planned: Callable,
@@ -96,14 +96,15 @@ function withRules(
     : withOwnership(on, built ?? { callable, items: ["result"] });
 }
 
-/** The same, and annotated. */
-export function finished(
+/** An operator or accessor with the rules, docstring and conditions of the function that it calls. */
+export function withRulesOf(
   context: Context,
   subject: FunctionSubject,
   planned: Callable | Skip,
   names?: string[],
 ): Callable | Skip {
-  const callable = planned instanceof Skip ? planned : withRules(context, subject, planned, names);
+  const callable =
+    planned instanceof Skip ? planned : withRuledBody(context, subject, planned, names);
   return callable instanceof Skip
     ? callable
     : annotated(context, subject, callable, names ?? callable.parameters.map(({ name }) => name));

@@ -176,12 +176,9 @@ export class ClassRules {
       result: stringType,
       body: () => value,
     });
-    return this.fits(
-      choice,
-      tried instanceof Skip ? `\`${choice.value}\` gives no text: ${tried.reason}` : undefined,
-    )
-      ? value
-      : undefined;
+    const fault =
+      tried instanceof Skip ? `\`${choice.value}\` gives no text: ${tried.reason}` : undefined;
+    return this.fits(choice, fault) ? value : undefined;
   }
 
   private pickling(

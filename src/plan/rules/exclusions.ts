@@ -94,5 +94,6 @@ export function deprecationOf(rules: Rulebook, subject: Subject): string | undef
     (holder.kind === "class" ? holder.deprecation : undefined);
   const chosen = rules.of(subject).get("deprecated");
   if (typeof chosen === "string") return chosen;
-  return chosen === undefined ? declared : chosen ? (declared ?? "") : undefined;
+  if (chosen === undefined) return declared;
+  return chosen ? (declared ?? "") : undefined;
 }

@@ -16,7 +16,7 @@ import type { FunctionSubject } from "./calls.ts";
 import type { Rules } from "./rulebook.ts";
 import { Usage } from "./usage.ts";
 
-export function ruleHint(subject: Subject, rule: HintValue): string {
+function ruleHint(subject: Subject, rule: HintValue): string {
   const { decl } = subject;
   const isOverloaded =
     decl.kind === "function" &&
@@ -101,14 +101,8 @@ function guessFor(parameters: readonly ParameterDecl[], index: number): Guess | 
     countOfObjects(parameters, index) ?? (isCount(parameters[index - 1]) ? index - 1 : undefined);
   if (count !== undefined) return { length: parameters[count]?.name || `$${count + 1}` };
   if (type.to.kind === "void") return undefined;
-  return {
-    direction:
-      type.to.const || isNamed(type.to, "char")
-        ? "in"
-        : type.to.kind === "pointer"
-          ? "out"
-          : "inout",
-  };
+  if (type.to.const || isNamed(type.to, "char")) return { direction: "in" };
+  return { direction: type.to.kind === "pointer" ? "out" : "inout" };
 }
 
 function choice<Value>(name: string, value: Value): Choice<Value> {

@@ -52,16 +52,9 @@ export function planCasters(
   const holders = [...context.holders.values()].flatMap((type) => {
     const [pointee] = classOf(type)?.template?.arguments ?? [];
     const holder = pointee?.kind === "class" ? types.holderOf(pointee.decl) : undefined;
-    return pointee && holder
-      ? [
-          {
-            type,
-            pointee,
-            intrusive: holder.intrusive,
-            conditions: conditionsOfTypes(context, [type]),
-          },
-        ]
-      : [];
+    if (!pointee || !holder) return [];
+    const conditions = conditionsOfTypes(context, [type]);
+    return [{ type, pointee, intrusive: holder.intrusive, conditions }];
   });
   const everywhere = [...context.bound.keys()].filter(
     (decl) => decl.kind === "class" && types.isOpaque(decl),

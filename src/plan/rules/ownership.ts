@@ -17,20 +17,21 @@ export function withoutInference(policy: Policy): Policy {
 
 export function withOwnership(
   { context, callee, rules }: Call,
-  { callable, items }: Built,
+  { callable, items, isTuple }: Built,
 ): Callable {
   const returnedAs = (item: number | "result"): string | undefined => {
     const position = items.indexOf(item);
-    return position < 0 ? undefined : items.length > 1 ? `return[${position}]` : "return";
+    if (position < 0) return undefined;
+    return isTuple ? `return[${position}]` : "return";
   };
   const argument = (index: number): string | undefined =>
     callable.parameters.find(({ source }) => source === index)?.name ?? returnedAs(index);
-  const named = (name: string): string | undefined =>
-    name === "self"
-      ? name
-      : name === "result"
-        ? returnedAs(name)
-        : argument(argumentNamed(name, callee) ?? -2);
+  const named = (name: string): string | undefined => {
+    if (name === "self") return name;
+    if (name === "result") return returnedAs(name);
+    const index = argumentNamed(name, callee);
+    return index === undefined ? undefined : argument(index);
+  };
   const hasSelf = callable.self !== undefined || callable.role === "constructor";
 
   const ownership: Ownership[] = [];
@@ -85,12 +86,11 @@ export function withOwnership(
   const source = hasSelf ? "self" : callable.parameters[0]?.name;
   const policy = rules.result.get("policy");
   const isFree = policy === "reference" || rules.result.get("keep") === "ignore";
+  const inferredKeeps = isFree
+    ? []
+    : inferred.resultKeeps?.filter((name) => !ignored.includes(name));
   const resultKeeps =
-    policy === "reference_internal" && source !== undefined
-      ? [source]
-      : isFree
-        ? []
-        : inferred.resultKeeps?.filter((name) => !ignored.includes(name));
+    policy === "reference_internal" && source !== undefined ? [source] : inferredKeeps;
   return {
     ...callable,
     resultStubType: rules.result.get("stub_type"),

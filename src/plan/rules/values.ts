@@ -64,28 +64,16 @@ export function functionRules(
     value: Value | undefined,
     what: string,
   ): ValueRules => {
-    const written = new Applied(layers);
     const kept = layers.map((layer) => {
       const copy = { ...layer };
+      const rules = new Applied([layer, ...layers]);
       for (const choice of choicesIn(layer)) {
         const { name } = choice.key;
         const fault = value
-          ? objection(
-              context,
-              name,
-              value,
-              new Applied([layer, ...written.own]),
-              callee,
-              isOperator,
-            )
+          ? objection(context, name, value, rules, callee, isOperator)
           : "there is none";
-        if (
-          !context.usage.record(
-            choice,
-            fault && `${what} of \`${qualifiedName(callee)}\`: ${fault}`,
-          )
-        )
-          Reflect.deleteProperty(copy, name);
+        const complaint = fault && `${what} of \`${qualifiedName(callee)}\`: ${fault}`;
+        if (!context.usage.record(choice, complaint)) Reflect.deleteProperty(copy, name);
       }
       return copy;
     });
