@@ -1,4 +1,5 @@
 /** Finds declarations by name, and walks scopes and bases. */
+import { backendNames } from "../backends.ts";
 import { groupBy } from "../collections.ts";
 import type {
   Base,
@@ -11,8 +12,10 @@ import type {
 import { classOf, withoutReference, type Type } from "./types.ts";
 
 /** Types of these libraries are converted or refused, and their internals are never bound. */
+const libraryNamespaces = ["std", "Eigen", "autobind", ...backendNames];
+
 export function isLibraryNamespace(name: string): boolean {
-  return /^(std$|Eigen$|pybind11$|nanobind$|autobind$|__)/.test(name);
+  return name.startsWith("__") || libraryNamespaces.includes(name);
 }
 
 export function isFromLibrary(decl: Pick<Declaration, "parent">): boolean {

@@ -17,38 +17,14 @@ const descriptions: Readonly<Record<string, string>> = {
   is_template: "Accepted, and not needed: `inst` says the same",
 };
 
-/** What to write in place of each of autopybind11's keys. */
-const successors: Readonly<Record<string, string>> = {
-  namespace: "`submodule`",
-  export_enum_vals: "`export_values`",
-  custom_holder_type: "`holder`",
-  cust_name: "`name`",
-  addl_inst: "`instantiations`",
-  skiplist: "`exclude: true`, under `members`",
-  blacklist: "`exclude: true`, under `members`",
-  exclude: "`exclude: true`, under `members`",
-  custom_enum_vals: "`name` on each enumerator, under `members`",
-  cust_vals: "`name` on each enumerator, under `members`",
-  keep_alive: "`keep: add` with `kept_by`",
-  method_inst: "`inst`, under `members`",
-  pass_by_ref: "`result_order: references_first`",
-};
-
 type Shape = Readonly<Record<string, z.ZodType>>;
 
-function described(shape: Shape, describe = (name: string) => descriptions[name]): Shape {
+function described(shape: Shape): Shape {
   return Object.fromEntries(
     Object.entries(shape).map(([name, schema]) => {
-      const description = describe(name);
-      return [name, description ? schema.meta({ ...schema.meta(), description }) : schema];
+      const description = descriptions[name];
+      return [name, description ? schema.describe(description) : schema];
     }),
-  );
-}
-
-function older(shape: Shape): Shape {
-  return described(
-    shape,
-    (name) => successors[name] && `autopybind11's way to say ${successors[name]}`,
   );
 }
 
@@ -68,14 +44,14 @@ function wrapperSchema(): object {
     ...shapeOf(ruleKeys),
     ...Object.fromEntries(blanks),
     ...structureShape,
-    ...older(olderRuleShape),
+    ...olderRuleShape,
   });
   const customization = z
     .union([rule, z.array(z.union([rule, text])), text, z.null()])
     .optional()
     .describe("Rules for this and for what is inside it");
   const entry = z
-    .strictObject({ ...older(olderEntryShape), ...described(entryShape), inst, customization })
+    .strictObject({ ...olderEntryShape, ...described(entryShape), inst, customization })
     .nullable();
   const group = (what: string): z.ZodType =>
     z.record(z.string(), entry).nullable().optional().describe(`The ${what} to bind, by name`);

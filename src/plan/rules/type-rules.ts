@@ -48,7 +48,7 @@ export class TypeRules {
       const through =
         choices.type && meanings.type(choices.type.value, global, choices.type.position);
       const fault = type && conversionFault(type, written);
-      // An alias such as `Json::String` may be the very type that it is to be converted as.
+      // An alias such as `geo::String` may be the very type that it is to be converted as.
       if (!type || (through && typeIdentity(through) === typeIdentity(type))) continue;
       if (fault) diagnostics.error({ code: "bad-rule", message: `\`${text}\` ${fault}`, position });
       else if ("decl" in type && (through ?? choices.caster))

@@ -33,9 +33,30 @@ export const blankKeys = ["name", "attributes", "module_local"];
 /** These stood on the entry itself, before there was a `customization`. */
 const entryKeys = ["cust_name", "cust_vals", "exclude", "skiplist", "addl_inst"];
 
+/** What to write in place of each of autopybind11's keys. */
+const successors: Readonly<Record<string, string>> = {
+  namespace: "`submodule`",
+  export_enum_vals: "`export_values`",
+  custom_holder_type: "`holder`",
+  cust_name: "`name`",
+  addl_inst: "`instantiations`",
+  skiplist: "`exclude: true`, under `members`",
+  blacklist: "`exclude: true`, under `members`",
+  exclude: "`exclude: true`, under `members`",
+  custom_enum_vals: "`name` on each enumerator, under `members`",
+  cust_vals: "`name` on each enumerator, under `members`",
+  keep_alive: "`keep: add` with `kept_by`",
+  method_inst: "`inst`, under `members`",
+  pass_by_ref: "`result_order: references_first`",
+};
+
 function olderShape(names: readonly string[]): Record<string, z.ZodOptional> {
-  const meta = { description: "autopybind11's spelling", deprecated: true };
-  return Object.fromEntries(names.map((name) => [name, z.unknown().optional().meta(meta)]));
+  return Object.fromEntries(
+    names.map((name) => {
+      const description = `autopybind11's way to say ${successors[name]}`;
+      return [name, z.unknown().optional().meta({ description, deprecated: true })];
+    }),
+  );
 }
 export const olderEntryShape = olderShape(entryKeys);
 export const olderRuleShape = olderShape([...renamed.keys(), ...aboutMembers, "pass_by_ref"]);
