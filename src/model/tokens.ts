@@ -1,9 +1,17 @@
-/** Splits C++ that has no comments into tokens. `<` and `>` always stand alone. */
+const rawOpening = String.raw`(?:u8|[uUL])?R"(?<delimiter>[^(\s]{0,16})\(`;
+const rawClosing = String.raw`\)\k<delimiter>"`;
+
+/**
+ * Splits C++ that has no comments into tokens. `<` and `>` always stand alone.
+ *
+ * No text is searched twice for a closing quote, which would take quadratic time: an escaped quote
+ * opens nothing, and a raw string that stays open takes all the rest.
+ */
 export const tokenPattern = new RegExp(
   [
-    String.raw`(?:u8|[uUL])?R"(?<delimiter>[^(\s]*)\([^]*?\)\k<delimiter>"`,
-    String.raw`(?:u8|[uUL])?"(?:[^"\\\n]|\\.)*"`,
-    String.raw`(?:u8|[uUL])?'(?:[^'\\\n]|\\.)+'`,
+    String.raw`${rawOpening}[^]*?(?:${rawClosing}|(?![^]))`,
+    String.raw`(?:u8|[uUL])?(?<!\\)"(?:[^"\\\n]|\\.)*"`,
+    String.raw`(?:u8|[uUL])?(?<!\\)'(?:[^'\\\n]|\\.)+'`,
     String.raw`\.?\d(?:[eEpP][+-]|'\w|[\w.])*`,
     String.raw`type-parameter-\d+-\d+`,
     String.raw`[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*`,
@@ -14,6 +22,13 @@ export const tokenPattern = new RegExp(
 
 export function isIdentifier(token: string | undefined): token is string {
   return token !== undefined && /^[A-Za-z_$\u0080-\uffff][\w$\u0080-\uffff]*$/.test(token);
+}
+
+const rawStart = new RegExp(`^${rawOpening}`);
+const wholeRawString = new RegExp(`^${rawOpening}[^]*${rawClosing}$`);
+
+export function isOpenQuote(token: string): boolean {
+  return token === '"' || token === "'" || (rawStart.test(token) && !wholeRawString.test(token));
 }
 
 /** Splits at each separator that is outside all brackets. */
@@ -34,14 +49,12 @@ export function splitOutsideBrackets(source: string, separator: string): string[
 /** Whether the text can stand in generated code without swallowing what follows it. */
 export function isSelfContained(source: string): boolean {
   const open: string[] = [];
-  for (const [token] of source.matchAll(tokenPattern)) {
-    if (["#", '"', "'", "\\"].includes(token) || (token === ";" && open.length === 0)) return false;
+  for (const { 0: token, index } of source.matchAll(tokenPattern)) {
+    const opensComment = source.startsWith("//", index) || source.startsWith("/*", index);
+    if (opensComment || isOpenQuote(token) || token === "#" || token === "\\") return false;
+    if (token === ";" && open.length === 0) return false;
     if ("([{".includes(token)) open.push(token);
     if (")]}".includes(token) && open.pop() !== "([{"[")]}".indexOf(token)]) return false;
   }
-  return (
-    open.length === 0 &&
-    source.trim() !== "" &&
-    !/\/[/*]/.test(source.replace(/"(?:[^"\\]|\\.)*"/g, ""))
-  );
+  return open.length === 0 && source.trim() !== "";
 }

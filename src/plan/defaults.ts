@@ -11,7 +11,7 @@ import {
 } from "../model/expression.ts";
 import { qualify } from "../model/qualify.ts";
 import { spellType } from "../model/spell.ts";
-import { isSelfContained } from "../model/tokens.ts";
+import { isSelfContained, tokenPattern } from "../model/tokens.ts";
 import {
   isCharacter,
   isFloating,
@@ -47,9 +47,8 @@ export function spellDefault(
   scope: Scope,
   within?: FunctionDecl,
 ): string | undefined {
-  return isSelfContained(source) && !/\bthis\b/.test(source.replace(/"([^"\\]|\\.)*"/g, ""))
-    ? qualify(source, scope, within)
-    : undefined;
+  const usesThis = source.match(tokenPattern)?.includes("this");
+  return isSelfContained(source) && !usesThis ? qualify(source, scope, within) : undefined;
 }
 
 /** Undefined where only C++ itself can supply the value. */

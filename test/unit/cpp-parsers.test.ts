@@ -1,9 +1,35 @@
 /** Properties of the parsers of C++ text. */
 import fc from "fast-check";
 import { parseTypeName, splitTemplateName } from "../../src/castxml/type-name.ts";
+import { isSelfContained, tokenPattern } from "../../src/model/tokens.ts";
 import { fundamental, type Type } from "../../src/model/types.ts";
 import { parseSignature, splitName } from "../../src/spec/rules/signature.ts";
 import { copesWithRepetition, holds, list, oneOf, soup, typeText } from "./properties.ts";
+
+describe("tokens", () => {
+  const marks = [..."\"'\\()/* a", 'R"', 'R"(', '\\"', "\\'"];
+
+  test.each([
+    [String.raw`"a\"b" '\'' u8"\\"`, [String.raw`"a\"b"`, String.raw`'\''`, String.raw`u8"\\"`]],
+    ['R"x(a)"\n)x" b', ['R"x(a)"\n)x"', "b"]],
+    ['"a\nb', ['"', "a", "b"]],
+  ])("of %j", (text, tokens) => expect(text.match(tokenPattern)).toEqual(tokens));
+
+  test.each(['"a', "'a", 'R"(a"', 'R"x(a)"', 'R"(', 'R"x(x"'])("%s leaves a quote open", (text) => {
+    expect(isSelfContained(text)).toBe(false);
+    expect(parseSignature(`f(T a = ${text})`)).toBeUndefined();
+  });
+
+  test("long text", () =>
+    copesWithRepetition((text) => [text.match(tokenPattern), isSelfContained(text)], marks, [
+      ['"', '\\"', ""],
+      ["'", "\\'", ""],
+      ["", 'R"(', ""],
+      ["", 'R" ', ""],
+      ["", `R"'`, ""],
+      ["", `'\\"'`, ""],
+    ]));
+});
 
 describe("signatures", () => {
   const marks = [..."()<>[],=&*; a", "::", "const", "static ", "operator"];

@@ -12,7 +12,7 @@ import { parameterSpellings } from "./overridden-methods.ts";
 /** From each placeholder, without its `$`, to the variable that it stands for. */
 export type Placeholders = Readonly<Record<string, string>>;
 
-const commentOrToken = new RegExp(`//.*|/\\*[^]*?\\*/|${tokenPattern.source}`, "g");
+const commentOrToken = new RegExp(`//.*|/\\*[^]*?(?:\\*/|$)|${tokenPattern.source}`, "g");
 
 /** By position and by C++ name. `variables` has one name for each parameter. */
 export function argumentPlaceholders(

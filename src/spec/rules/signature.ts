@@ -1,5 +1,10 @@
 /** Splits a C++ signature into texts. Only the parser can say which types they mean. */
-import { isIdentifier, splitOutsideBrackets, tokenPattern } from "../../model/tokens.ts";
+import {
+  isIdentifier,
+  isOpenQuote,
+  splitOutsideBrackets,
+  tokenPattern,
+} from "../../model/tokens.ts";
 
 export interface WrittenParameter {
   /** `*` stands for any type. */
@@ -47,7 +52,7 @@ function openingOf(source: string): number | undefined {
   const open: number[] = [];
   let last: number | undefined;
   for (const { 0: token, index } of source.matchAll(tokenPattern)) {
-    if (token === '"' || token === "'") return undefined;
+    if (isOpenQuote(token)) return undefined;
     if (token === "(") open.push(index);
     if (token === ")" && (last = open.pop()) === undefined) return undefined;
   }
