@@ -165,3 +165,13 @@ test("--shards fills that many parts, and a new class changes only its own", asy
   );
   expect(changed).toHaveLength(1);
 });
+
+test("an argument whose name starts with `return` is given to C++ like any other", async () => {
+  const workspace = new Workspace({
+    "a.hpp": "struct Book {};\ninline void shelve(Book* returned) { delete returned; }",
+    "wrapper_input.yml": `discover: {headers: [a.hpp]}
+customization: {members: {shelve: {arguments: {returned: {owner: cpp}}}}}`,
+  });
+  await workspace.generate();
+  expect(workspace.read("out/m.part1.cpp")).toContain('give_to_cpp{"returned"}');
+});

@@ -39,7 +39,7 @@ export function withOwnership(
   const add = (subject: string | undefined, own: ValueRules): void => {
     if (subject === undefined) return;
     const [owner, parent, mode] = [own.get("owner"), own.get("parent"), own.get("keep")];
-    const isResult = subject.startsWith("return");
+    const isResult = /^return($|\[)/.test(subject);
     // A result that C++ goes on owning is what Python assumes anyway.
     if (owner && !(isResult && owner === "cpp"))
       ownership.push({ subject, action: `give-to-${owner}` });
