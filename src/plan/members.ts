@@ -9,7 +9,7 @@ import type { Context } from "./context.ts";
 import { planEnumerator, planField, planVariable, type PlannedProperty } from "./fields.ts";
 import { nameOf, type Subject } from "./ledger.ts";
 import { aliasSkip, hasInstance, unparsedSkip } from "./leftovers.ts";
-import { chosenName, nameFor, type Claims } from "./names.ts";
+import { chosenName, nameFor, stylesOf, type Claims } from "./names.ts";
 import { planConversion, planOperator } from "./operators.ts";
 import { isHiddenBy } from "./overloads.ts";
 import type { Alias, Callable, Property, PythonPath } from "./plan.ts";
@@ -127,16 +127,18 @@ export class Members {
     }
     this.callables.push(...planned.callables.filter((_, index) => !obstacles[index]));
     this.bind(subject, first.name, planned.note, first);
-    if (first.name.endsWith("_static") && !callee.name.endsWith("_static"))
-      this.context.ledger.note(
-        subject,
-        new Skip(
-          "renamed",
-          `an instance method has the name \`${first.name.replace(/_static$/, "")}\``,
-        ),
-      );
+    this.noteRenaming(subject, first.name);
     if (callee.role === "method" && callee.access === "public") this.methods.push(callee);
     return first.name;
+  }
+
+  /** `isStatic` in snake_case also ends in `_static`, and has given way to nothing. */
+  private noteRenaming(subject: FunctionSubject, name: string): void {
+    if (!name.endsWith("_static")) return;
+    const [isSnake] = stylesOf(this.context, subject);
+    if (name === nameFor(this.context, subject, isSnake)) return;
+    const reason = `an instance method has the name \`${name.replace(/_static$/, "")}\``;
+    this.context.ledger.note(subject, new Skip("renamed", reason));
   }
 
   private obstacleTo(subject: FunctionSubject, callable: Callable): Skip | undefined {

@@ -99,3 +99,18 @@ test("a listed entry outweighs an exclusion, and an alias gives its name", async
   });
   expect(workspace.rows().map(({ python }) => python)).toContain("lib.detail.Ints");
 });
+
+test("only a static method that gave way is said to be renamed", async () => {
+  const workspace = new Workspace({
+    "wrapper_input.yml": "discover: {headers: [a.hpp]}\ncustomization: {snake_case: true}",
+    "a.hpp": `struct Body {
+      bool isStatic() const { return true; }
+      static void makeStatic() {}
+      int count() const { return 0; }
+      static int count(int) { return 0; }
+    };`,
+  });
+  await workspace.generate();
+  const renamed = workspace.rows().filter(({ code }) => code === "renamed");
+  expect(renamed.map(({ python }) => python)).toEqual(["Body.count_static"]);
+});
