@@ -1,5 +1,5 @@
 /** `autobind explain NAME`: what became of a declaration, and what decided it. */
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ReportRow } from "../diagnostics/report.ts";
@@ -11,7 +11,8 @@ const deepestFolder = 4;
 
 /** The rows of every report in a folder or below it. */
 export function rowsBelow(folder: string, diagnostics: Diagnostics, depth = 0): ReportRow[] {
-  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  const isFolder = existsSync(folder) && statSync(folder).isDirectory();
+  const entries = isFolder ? readdirSync(folder, { withFileTypes: true }) : [];
   return entries.flatMap((entry) => {
     const file = path.join(folder, entry.name);
     if (entry.name.endsWith(".report.json"))

@@ -2,7 +2,7 @@
 import os from "node:os";
 import path from "node:path";
 import { split } from "shlex";
-import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
+import { messageOf, type Diagnostics, type Position } from "../diagnostics/diagnostic.ts";
 import type { Settings } from "../spec/settings.ts";
 import { languageFlags, linkWords, type Flag } from "./commands.ts";
 import { readCommands, warnOfUnreadFiles } from "./database.ts";
@@ -48,7 +48,7 @@ export async function findCompiler(
       )
     : undefined;
   if (recorded) warnOfUnreadFiles(recorded, diagnostics);
-  const fromEnvironment = split(process.env["CXX"] ?? "").filter(
+  const fromEnvironment = wordsOf("CXX", process.env["CXX"], diagnostics).filter(
     (word) => !/(ccache|distcc)$/.test(word),
   );
   // Of a C library's command, only what the preprocessor takes holds for C++ too.
@@ -58,7 +58,9 @@ export async function findCompiler(
   const recordedFlags = (recorded ? languageFlags(recorded.words, recorded.directory) : []).filter(
     ([flag]) => isCxx || /^-([IDUF]|i|-sysroot)/.test(flag),
   );
-  const extra = languageFlags(extraWords(settings, diagnostics), process.cwd());
+  const position = settings.positionOf("compiler_opts");
+  const extraWords = wordsOf("compiler_opts", settings.compiler_opts, diagnostics, position);
+  const extra = languageFlags(extraWords, process.cwd());
   const parserOnly = await refusedBy(program, extra);
   const own: Flag[] = [
     ["-iquote", path.dirname(settings.input_yaml)],
@@ -117,14 +119,19 @@ async function refusedBy(program: string, flags: readonly Flag[]): Promise<Flag[
   return doubtful.filter((_, index) => answers[index]?.started && !answers[index].ok);
 }
 
-function extraWords(settings: Settings, diagnostics: Diagnostics): string[] {
+function wordsOf(
+  name: string,
+  text: string | undefined,
+  diagnostics: Diagnostics,
+  position?: Position,
+): string[] {
   try {
-    return split(settings.compiler_opts ?? "");
+    return split(text ?? "");
   } catch (error) {
     diagnostics.error({
       code: "bad-value",
-      message: `\`compiler_opts\` cannot be split into flags: ${messageOf(error)}`,
-      position: settings.positionOf("compiler_opts"),
+      message: `\`${name}\` cannot be split into flags: ${messageOf(error)}`,
+      position,
       hint: "quote it as you would in a shell",
     });
     return [];

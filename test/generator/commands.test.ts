@@ -34,6 +34,11 @@ customization:
     },
   );
 
+  test("finds no reports where `-o` names a file", async () => {
+    const { stdout } = await workspace.autobind(["explain", "fillAll", "-o", "a.hpp"]);
+    expect(stdout).toContain("geo.Grid.fill_all");
+  });
+
   test("works before anything is generated", async () => {
     const fresh = new Workspace({
       "a.hpp": workspace.read("a.hpp"),

@@ -183,3 +183,14 @@ describe("autopybind11's options", () => {
     expect(stderr.match(/warning\[no-effect\]/g)).toHaveLength(9);
   });
 });
+
+test("a CXX with an open quote is the user's mistake", async () => {
+  const workspace = new Workspace({
+    "wrapper_input.yml": "discover: {headers: [a.hpp]}",
+    "a.hpp": "",
+  });
+  const words = ["-y", "wrapper_input.yml", "--module_name", "m", "-o", "out"];
+  const { exitCode, stderr } = await workspace.autobind(words, { env: { CXX: '"c++' } });
+  expect(stderr).toContain("error[bad-value]: `CXX` cannot be split");
+  expect(exitCode).toBe(1);
+});
