@@ -1,17 +1,18 @@
 /** `autobind explain NAME`: what became of a declaration, and what decided it. */
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ReportRow } from "../diagnostics/report.ts";
-import { closest, quotedList } from "../diagnostics/suggest.ts";
+import { theNearestAre } from "../diagnostics/suggest.ts";
 import { readReport } from "../spec/reports.ts";
-import { wildcardMatcher } from "../spec/spec.ts";
+import { spellingsOf, wildcardMatcher } from "../spec/spec.ts";
 
 const deepestFolder = 4;
 
 /** The rows of every report in a folder or below it. */
 export function rowsBelow(folder: string, diagnostics: Diagnostics, depth = 0): ReportRow[] {
-  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  const isFolder = existsSync(folder) && statSync(folder).isDirectory();
+  const entries = isFolder ? readdirSync(folder, { withFileTypes: true }) : [];
   return entries.flatMap((entry) => {
     const file = path.join(folder, entry.name);
     if (entry.name.endsWith(".report.json"))
@@ -31,10 +32,10 @@ export function explain(
   diagnostics: Diagnostics,
 ): string {
   const wanted = name.replace(/^::|(?<!operator)\(.*/g, "").replaceAll(" ", "");
-  const namesOf = (row: ReportRow): string[] =>
-    [row.name, row.name.replace(/(?<!operator[<>]?)<.*>/, ""), row.python ?? []]
-      .flat()
-      .map((each) => each.replaceAll(" ", ""));
+  const namesOf = (row: ReportRow): string[] => [
+    ...spellingsOf(row.name),
+    ...(row.python ? [row.python] : []),
+  ];
   const picked = (patterns: readonly string[]): ReportRow[] => {
     const matchers = patterns.map(wildcardMatcher);
     return rows.filter((row) =>
@@ -48,15 +49,11 @@ export function explain(
     picked([wanted.replace(/^\w+\./, "")]),
   ].find(({ length }) => length > 0);
   if (found) return [...new Set(found.map(describe))].join("\n");
+  const names = rows.map((row) => row.name);
   return diagnostics.stop({
     code: "unknown-name",
     message: `the report has no declaration \`${name}\``,
-    hint: `the nearest are ${quotedList(
-      closest(
-        name,
-        rows.map((row) => row.name),
-      ),
-    )}; what is private, or neither listed nor discovered, has no row`,
+    hint: `${theNearestAre(name, names)}; what is private, or neither listed nor discovered, has no row`,
   });
 }
 

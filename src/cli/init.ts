@@ -5,14 +5,14 @@ import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { quotedList } from "../diagnostics/suggest.ts";
 import { optionShape } from "../spec/options.ts";
-import { readSettings } from "../spec/settings.ts";
+import { readToolSettings } from "../spec/settings.ts";
 import { describeFileError } from "../spec/text-file.ts";
 import { planProject } from "../start/init.ts";
 import { projectFiles, type Project, type ProjectFile } from "../start/project-files.ts";
 import type { Invocation } from "./commands.ts";
 import { printDiagnostics } from "./run.ts";
 
-const taken = [
+const initOptions = [
   "module_name",
   "output",
   "root_namespace",
@@ -34,17 +34,17 @@ export async function runInit({
   diagnostics,
   streams,
 }: Invocation): Promise<void> {
-  for (const name of Object.keys(options).filter(
-    (key) => key in optionShape && !taken.includes(key),
-  )) {
+  const refused = Object.keys(options).filter(
+    (key) => key in optionShape && !initOptions.includes(key),
+  );
+  for (const name of refused) {
     diagnostics.error({
       code: "bad-argument",
       message: `\`init\` does not take \`--${name}\``,
-      hint: `it takes ${quotedList(taken.map((each) => `--${each}`))}; others can go in the config file that it writes`,
+      hint: `it takes ${quotedList(initOptions.map((each) => `--${each}`))}; others can go in the config file that it writes`,
     });
   }
-  const placeholders = { input_yaml: "wrapper_input.yml", module_name: "module" };
-  const settings = readSettings({ ...placeholders, ...options }, diagnostics);
+  const settings = readToolSettings(options, diagnostics);
   const module = "module_name" in options ? settings.module_name : undefined;
   const project = await planProject({ operands, module, settings }, diagnostics);
 

@@ -12,6 +12,7 @@ import {
 import { membersNamed } from "../model/lookup.ts";
 import { qualify } from "../model/qualify.ts";
 import { spellAddressType, spellClass, spellName } from "../model/spell.ts";
+import { selfType } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { argumentPolicy, resultPolicy } from "./lifetimes.ts";
 import { outputOf } from "./passing.ts";
@@ -20,8 +21,8 @@ import type { Call } from "./rules/arguments.ts";
 import { withBody } from "./rules/bodies.ts";
 import { withOwnership } from "./rules/ownership.ts";
 import { declaredCall, planSignatures, type Signature } from "./signatures.ts";
-import { isKept, Skip, skipFor } from "./skip.ts";
-import { effectOf, selfType, verified } from "./synthesis.ts";
+import { isKept, rvalueQualified, Skip, skipFor } from "./skip.ts";
+import { effectOf, verified } from "./synthesis.ts";
 
 export interface Planned {
   readonly callables: readonly Callable[];
@@ -36,15 +37,15 @@ export function collectVariants(
   const [whole] = variants;
   if (whole instanceof Skip) return whole;
   const usesOmitted = ({ target, parameters }: Callable): boolean => {
+    if (target.kind !== "body" || !whole) return false;
+    // The user's code is spelled as JSON, where a line break is `\n`.
     const words = new Set(
-      target.kind === "body"
-        ? target.statements
-            .map(spellStatement)
-            .join()
-            .split(/\\[nt]|\W+/)
-        : [],
+      target.statements
+        .map(spellStatement)
+        .join()
+        .split(/\\[nt]|\W+/),
     );
-    return whole?.parameters.slice(parameters.length).some(({ name }) => words.has(name)) ?? false;
+    return whole.parameters.slice(parameters.length).some(({ name }) => words.has(name));
   };
   return { callables: variants.filter(isKept).filter((variant) => !usesOmitted(variant)), note };
 }
@@ -57,8 +58,7 @@ export interface Placement {
 }
 
 export function planFunction(on: Call, placement: Placement): Planned | Skip {
-  if (on.callee.refQualifier === "&&")
-    return new Skip("rvalue-qualified", "it may empty the object, which Python still holds");
+  if (on.callee.refQualifier === "&&") return rvalueQualified;
   const signatures = planSignatures(on);
   if (signatures instanceof Skip) return signatures;
   const variants = signatures.variants.map((signature) => planVariant(on, signature, placement));
@@ -81,13 +81,7 @@ function planVariant(on: Call, signature: Signature, placement: Placement): Call
   const matrices = parameters.filter(({ inOut, shape }) => inOut && shape.kind === "matrix");
   const callable: Callable = {
     name,
-    role: hasSelf
-      ? "method"
-      : !owner
-        ? "function"
-        : on.rules.all.get("class_method")
-          ? "class"
-          : "static",
+    role: roleOf(on, owner),
     self: owner && hasSelf ? selfType(owner, callee.const) : undefined,
     parameters,
     output,
@@ -136,6 +130,12 @@ function planVariant(on: Call, signature: Signature, placement: Placement): Call
     target,
   } as const;
   return skipFor(context.ask({ kind: "call", callable: probed })) ?? withOwnership(on, built);
+}
+
+function roleOf({ callee, rules }: Call, owner: ClassDecl | undefined): Callable["role"] {
+  if (callee.role === "method") return "method";
+  if (!owner) return "function";
+  return rules.all.get("class_method") ? "class" : "static";
 }
 
 function templateSuffix({ template, parent, operator }: FunctionDecl): string {

@@ -11,7 +11,7 @@ import {
 } from "../model/expression.ts";
 import { qualify } from "../model/qualify.ts";
 import { spellType } from "../model/spell.ts";
-import { isSelfContained } from "../model/tokens.ts";
+import { isSelfContained, tokenPattern } from "../model/tokens.ts";
 import {
   isCharacter,
   isFloating,
@@ -47,9 +47,8 @@ export function spellDefault(
   scope: Scope,
   within?: FunctionDecl,
 ): string | undefined {
-  return isSelfContained(source) && !/\bthis\b/.test(source.replace(/"([^"\\]|\\.)*"/g, ""))
-    ? qualify(source, scope, within)
-    : undefined;
+  const usesThis = source.match(tokenPattern)?.includes("this");
+  return isSelfContained(source) && !usesThis ? qualify(source, scope, within) : undefined;
 }
 
 /** Undefined where only C++ itself can supply the value. */
@@ -141,18 +140,17 @@ export function valueInitialised(
     type.kind === "pointer" && passing.by === "address" ? type.to : withoutReference(type),
   );
   const { shape } = passing;
-  const zero = isNamed(valueType, "bool")
-    ? "false"
-    : isFloating(valueType)
-      ? "0.0"
-      : isInteger(valueType)
-        ? "0"
-        : undefined;
   const isEmptyString =
     shape.kind === "string" && /^std::string(_view)?$/.test(spellType(valueType));
   const empty: Expression = valueType.kind === "pointer" ? text("nullptr") : braces([], valueType);
-  const source = zero ?? (isEmptyString ? '""' : spellExpression(empty));
+  const source = zeroOf(valueType) ?? (isEmptyString ? '""' : spellExpression(empty));
   return planDefault(context, source, valueType, { shape, by: "value", mutable: false });
+}
+
+function zeroOf(type: Type): string | undefined {
+  if (isNamed(type, "bool")) return "false";
+  if (isFloating(type)) return "0.0";
+  return isInteger(type) ? "0" : undefined;
 }
 
 function isNull(source: string, type: Type, shape: Shape): boolean {

@@ -9,13 +9,13 @@ import type { Context } from "./context.ts";
 import { planEnumerator, planField, planVariable, type PlannedProperty } from "./fields.ts";
 import { nameOf, type Subject } from "./ledger.ts";
 import { aliasSkip, hasInstance, unparsedSkip } from "./leftovers.ts";
-import { chosenName, nameFor, type Claims } from "./names.ts";
+import { chosenName, nameFor, stylesOf, type Claims } from "./names.ts";
 import { planConversion, planOperator } from "./operators.ts";
 import { isHiddenBy } from "./overloads.ts";
 import type { Alias, Callable, Property, PythonPath } from "./plan.ts";
 import { annotationsOf } from "./rules/annotations.ts";
 import { callOf, type CallOptions, type FunctionSubject } from "./rules/calls.ts";
-import { withNameHint } from "./rules/hints.ts";
+import { withClashHint, withNameHint } from "./rules/hints.ts";
 import { inEachStyle } from "./rules/styles.ts";
 import { isKept, Skip } from "./skip.ts";
 
@@ -127,22 +127,23 @@ export class Members {
     }
     this.callables.push(...planned.callables.filter((_, index) => !obstacles[index]));
     this.bind(subject, first.name, planned.note, first);
-    if (first.name.endsWith("_static") && !callee.name.endsWith("_static"))
-      this.context.ledger.note(
-        subject,
-        new Skip(
-          "renamed",
-          `an instance method has the name \`${first.name.replace(/_static$/, "")}\``,
-        ),
-      );
+    this.noteRenaming(subject, first.name);
     if (callee.role === "method" && callee.access === "public") this.methods.push(callee);
     return first.name;
   }
 
+  /** `isStatic` in snake_case also ends in `_static`, and has given way to nothing. */
+  private noteRenaming(subject: FunctionSubject, name: string): void {
+    if (!name.endsWith("_static")) return;
+    const [isSnake] = stylesOf(this.context, subject);
+    if (name === nameFor(this.context, subject, isSnake)) return;
+    const reason = `an instance method has the name \`${name.replace(/_static$/, "")}\``;
+    this.context.ledger.note(subject, new Skip("renamed", reason));
+  }
+
   private obstacleTo(subject: FunctionSubject, callable: Callable): Skip | undefined {
     const { name } = callable;
-    if (this.properties.some((property) => property.name === name))
-      return new Skip("replaced", `the property \`${name}\` takes its name`);
+    if (this.properties.some((property) => property.name === name)) return replacedByProperty(name);
     const isHidden =
       !subject.decl.template && this.callables.some((other) => isHiddenBy(callable, other));
     const clash = isHidden
@@ -220,11 +221,7 @@ export class Members {
         "decl" in decl.type && context.bound.has(decl.type.decl) ? decl.type.decl : undefined;
       const name = nameFor(context, subject);
       const skip = target ? this.addAlias(name, target, decl) : aliasSkip(context, decl);
-      if (skip)
-        this.skip(
-          subject,
-          skip.code === "name-clash" ? withNameHint(skip, subject, `${name}_`) : skip,
-        );
+      if (skip) this.skip(subject, withClashHint(skip, subject, name));
       else this.bind(subject, name);
     } else if (decl.kind === "unparsed" && !hasInstance(context, decl)) {
       this.skip(subject, unparsedSkip(decl));
@@ -253,18 +250,19 @@ export class Members {
       this.properties.some((other) => other.name === name && other.kind === "accessors");
     const clashes = planned.properties.map(({ name }) =>
       isReplaced(name)
-        ? new Skip("replaced", `the property \`${name}\` takes its name`)
+        ? replacedByProperty(name)
         : this.claims.claim([...this.path, name], subject.decl, nameOf(subject)),
     );
-    const [[clash], name = ""] = [clashes, planned.properties[0]?.name];
-    if (clash)
-      return this.skip(
-        subject,
-        clash.code === "name-clash" ? withNameHint(clash, subject, `${name}_`) : clash,
-      );
+    const [clash] = clashes;
+    const name = planned.properties[0]?.name ?? "";
+    if (clash) return this.skip(subject, withClashHint(clash, subject, name));
     this.properties.push(...planned.properties.filter((_, index) => !clashes[index]));
     this.bind(subject, name, planned.note);
   }
+}
+
+function replacedByProperty(name: string): Skip {
+  return new Skip("replaced", `the property \`${name}\` takes its name`);
 }
 
 function isAccessError({ code, reason }: Skip): boolean {

@@ -10,21 +10,20 @@ import {
   isInteger,
   isMutableReference,
   isNamed,
-  referenceTo,
-  typeOf,
+  selfType,
   voidType,
   withoutReference,
   type Type,
 } from "../model/types.ts";
 import type { Planned } from "./callables.ts";
 import type { Context } from "./context.ts";
-import type { Callable } from "./plan.ts";
 import { parameterNames } from "./parameters.ts";
-import { finished } from "./rules/calls.ts";
+import type { Callable } from "./plan.ts";
+import { withRulesOf } from "./rules/calls.ts";
 import { nameForOperator, withNameHint } from "./rules/hints.ts";
-import { firstSkip, isKept, Skip } from "./skip.ts";
+import { firstSkip, isKept, rvalueQualified, Skip } from "./skip.ts";
 import { stringType } from "./standard-types.ts";
-import { effectOf, selfType, synthesise } from "./synthesis.ts";
+import { effectOf, synthesise } from "./synthesis.ts";
 
 const arithmetic = new Map(
   Object.entries({
@@ -51,6 +50,11 @@ const comparisons = new Map<string, readonly [string, string]>([
   [">=", ["ge", "le"]],
 ]);
 
+/** `add` for `+=`. */
+function compoundName(symbol: string): string | undefined {
+  return symbol.endsWith("=") ? arithmetic.get(symbol.slice(0, -1)) : undefined;
+}
+
 export function noPythonOperator(callee: FunctionDecl): Skip {
   const skip = new Skip(
     "no-python-operator",
@@ -66,7 +70,7 @@ export function specialMethodName(callee: FunctionDecl): string | undefined {
   const conversion =
     callee.role === "conversion" && callee.result.kind === "fundamental" && conversionName(callee);
   if (conversion) return `__${conversion}__`;
-  const compound = operator.endsWith("=") ? arithmetic.get(operator.slice(0, -1)) : undefined;
+  const compound = compoundName(operator);
   const binary =
     arithmetic.get(operator) ?? comparisons.get(operator)?.[0] ?? (compound && `i${compound}`);
   const name =
@@ -85,8 +89,7 @@ export function planOperator(
   owner: ClassDecl | EnumDecl,
   isSelf: IsSelf,
 ): Planned | Skip | undefined {
-  if (callee.refQualifier === "&&")
-    return new Skip("rvalue-qualified", "it may empty the object, which Python still holds");
+  if (callee.refQualifier === "&&") return rvalueQualified;
   const symbol = callee.operator ?? "";
   const names = parameterNames(
     {
@@ -101,7 +104,7 @@ export function planOperator(
   const asOwner = (type: Type): Type => {
     if (!isSelf(type)) return type;
     if (owner.kind === "enum") return type;
-    return referenceTo({ ...typeOf(owner), const: !isMutableReference(type) });
+    return selfType(owner, !isMutableReference(type));
   };
   const given = callee.parameters.map(({ type }, index) => ({
     name: names[index] ?? "",
@@ -143,9 +146,9 @@ export function planOperator(
 
   const forms = (): (Callable | Skip)[] => {
     const name = arithmetic.get(symbol);
-    const compound = symbol.endsWith("=") ? arithmetic.get(symbol.slice(0, -1)) : undefined;
-    if (!right)
-      return [unary.get(symbol) ?? []].flat().map((special) => form(special, symbol, false));
+    const compound = compoundName(symbol);
+    const prefix = unary.get(symbol);
+    if (!right) return prefix ? [form(prefix, symbol, false)] : [];
     if (owner.kind === "enum")
       return name && (isLeft || !isStream(left.type))
         ? [form(isLeft ? name : `r${name}`, symbol, !isLeft)]
@@ -192,7 +195,7 @@ export function planOperator(
       callable.parameters.some((each) => each.name === name) ? name : "self",
     );
     const shownBy = callee.role !== "free" && owner.kind === "class" ? owner : undefined;
-    return finished(context, { decl: callee, owner: shownBy }, callable, variables);
+    return withRulesOf(context, { decl: callee, owner: shownBy }, callable, variables);
   });
   if (planned.length === 0) return isLeft ? noPythonOperator(callee) : undefined;
   const callables = planned.filter(isKept);
@@ -220,15 +223,9 @@ function conversionName(callee: FunctionDecl): string | undefined {
   const isSafeBool =
     to.kind === "member-pointer" ||
     (to.kind === "pointer" && (to.to.kind === "function" || to.to.kind === "void"));
-  const name =
-    isSafeBool || isNamed(to, "bool")
-      ? "bool"
-      : isInteger(to)
-        ? "int"
-        : isFloating(to)
-          ? "float"
-          : undefined;
-  return name;
+  if (isSafeBool || isNamed(to, "bool")) return "bool";
+  if (isInteger(to)) return "int";
+  return isFloating(to) ? "float" : undefined;
 }
 
 /** `operator bool`, the safe-bool idiom, and conversions to numbers. */
@@ -249,6 +246,6 @@ export function planConversion(
     body: () => cast(result, self),
     policy: { overridable: callee.virtual },
   });
-  const ruled = finished(context, { decl: callee, owner }, callable);
+  const ruled = withRulesOf(context, { decl: callee, owner }, callable);
   return ruled instanceof Skip ? ruled : { callables: [ruled] };
 }

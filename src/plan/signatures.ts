@@ -6,7 +6,7 @@ import type { Context } from "./context.ts";
 import { planDefault, spellDefault, typedBraces, valueInitialised } from "./defaults.ts";
 import { argumentFor, makeParameter } from "./parameters.ts";
 import { inputOf, isInOut } from "./passing.ts";
-import type { Parameter, Passing, Policy, Variable } from "./plan.ts";
+import { isStarred, type Parameter, type Passing, type Policy, type Variable } from "./plan.ts";
 import {
   countOfObjects,
   isCount,
@@ -14,8 +14,9 @@ import {
   isTextLength,
   isTextRange,
 } from "./pointer-idioms.ts";
-import { planRuledStep, type Call, type Returned, type Step } from "./rules/arguments.ts";
+import type { Call, Returned } from "./rules/arguments.ts";
 import { withChosenDefault } from "./rules/defaults.ts";
+import { planRuledStep, type Step } from "./rules/steps.ts";
 import { isKept, Skip } from "./skip.ts";
 import { stringViewType } from "./standard-types.ts";
 
@@ -44,7 +45,7 @@ export function planSignatures(on: Call): Signatures | Skip {
   const declared = callee.parameters;
   const steps: Step[] = [];
   let dropped: Skip | undefined;
-  let droppedAt = -2;
+  let droppedAt: number | undefined;
   for (let index = 0; index < declared.length; index++) {
     const [current, name = ""] = [declared[index], names[index]];
     if (!current) break;
@@ -105,7 +106,7 @@ export function planSignatures(on: Call): Signatures | Skip {
 }
 
 function starsOf({ shape }: Parameter): string {
-  return shape.kind === "python" && shape.name.endsWith("args") ? shape.name : "-";
+  return isStarred(shape) ? shape.name : "-";
 }
 
 /** The C++ function's own parameters, as far as the signature passes them, and as its arguments. */
@@ -116,8 +117,13 @@ export function declaredCall(
   const parameters = callee.parameters
     .slice(0, signature.arguments.length)
     .map(({ type }, index): Parameter => ({
-      ...{ name: `a${index}`, type: unqualified(type), shape: { kind: "none" } },
-      ...{ by: "value", mutable: false, inOut: false, refusesNone: false },
+      name: `a${index}`,
+      type: unqualified(type),
+      shape: { kind: "none" },
+      by: "value",
+      mutable: false,
+      inOut: false,
+      refusesNone: false,
     }));
   return { parameters, arguments: parameters.map(argumentFor) };
 }
@@ -134,7 +140,7 @@ function ownDefault(
 }
 
 function planStep(on: Call, index: number, source: string | undefined): Step | Skip {
-  const { context, callee, rules } = on;
+  const { context, callee } = on;
   const [declared, name = ""] = [callee.parameters, on.names[index]];
   const [current, next] = declared.slice(index);
   if (!current) return { arguments: [] };
@@ -150,30 +156,8 @@ function planStep(on: Call, index: number, source: string | undefined): Step | S
       ],
     };
   }
-  const pointee =
-    type.kind === "pointer" && !type.to.const && type.to.kind === "pointer"
-      ? type.to.to
-      : undefined;
-  const hasCount = declared.some((parameter) => isCount(parameter) && parameter.name !== "");
-  if (
-    !next &&
-    pointee?.kind === "class" &&
-    context.bound.has(pointee.decl) &&
-    !hasCount &&
-    !current.wasArray
-  ) {
-    const isAlone =
-      rules.arguments.every(({ isEmpty }) => isEmpty) &&
-      !rules.all.has("result_order", "result", "inject");
-    if (isAlone || type.kind !== "pointer")
-      return { output: { name, type: unqualified(type) }, arguments: [text(name)] };
-    const returned = { source: index, type: type.to, value: text(name) };
-    return {
-      setup: [{ kind: "declare", type: type.to, name }],
-      arguments: [call("std::addressof", text(name))],
-      returned,
-    };
-  }
+  const output = next ? undefined : planObjectOutput(on, current, index);
+  if (output) return output;
 
   const passing = inputOf(context, type);
   if (passing instanceof Skip) return passing;
@@ -193,6 +177,30 @@ function planStep(on: Call, index: number, source: string | undefined): Step | S
     parameter,
     arguments: [argumentFor(parameter)],
     isCut: current.default !== undefined && !value,
+  };
+}
+
+/** A last parameter `T**` receives an object, unless something suggests an array of pointers. */
+function planObjectOutput(
+  { context, callee, rules, names }: Call,
+  { type, wasArray }: ParameterDecl,
+  index: number,
+): Step | undefined {
+  if (type.kind !== "pointer" || type.to.kind !== "pointer" || type.to.const) return undefined;
+  const pointee = type.to.to;
+  if (pointee.kind !== "class" || !context.bound.has(pointee.decl)) return undefined;
+  const hasCount = callee.parameters.some((other) => isCount(other) && other.name !== "");
+  if (hasCount || wasArray) return undefined;
+
+  const name = names[index] ?? "";
+  const hasNoRules =
+    rules.arguments.every(({ isEmpty }) => isEmpty) &&
+    !rules.all.has("result_order", "result", "inject");
+  if (hasNoRules) return { output: { name, type: unqualified(type) }, arguments: [text(name)] };
+  return {
+    setup: [{ kind: "declare", type: type.to, name }],
+    arguments: [call("std::addressof", text(name))],
+    returned: { source: index, type: type.to, value: text(name) },
   };
 }
 
@@ -220,20 +228,6 @@ function signatureOf(
       ? { ...parameter, startValue: valueInitialised(context, parameter.type, parameter) }
       : parameter,
   );
-  const offered = new Map(parameters.map((parameter) => [parameter.name, parameter]));
-  const counts = declared.flatMap((current, index) => {
-    const data = offered.get(names[index] ?? "");
-    const textLength =
-      data?.shape.kind === "c-string" && isTextLength(current, declared[index + 1])
-        ? index + 1
-        : undefined;
-    const count = offered.get(
-      names[
-        (data?.shape.kind === "pointer" ? countOfObjects(declared, index) : textLength) ?? -1
-      ] ?? "",
-    );
-    return data && count ? [{ count: count.name, data: data.name }] : [];
-  });
   const ruled = steps
     .filter(({ setup }) => setup)
     .sort((a, b) => Number(b.isEarly ?? false) - Number(a.isEarly ?? false));
@@ -247,6 +241,26 @@ function signatureOf(
       ruled.length === 0 &&
       steps.length === declared.length &&
       steps.every(({ parameter, output }) => parameter ?? output),
-    counts,
+    counts: countsAmong(parameters, declared, names),
   };
+}
+
+/** The pairs of a pointer and its count, where Python passes both. */
+function countsAmong(
+  parameters: readonly Parameter[],
+  declared: readonly ParameterDecl[],
+  names: readonly string[],
+): Policy["counts"] {
+  const offered = names.map((name) => parameters.findLast((each) => each.name === name));
+  const countFor = (current: ParameterDecl, index: number): number | undefined => {
+    const kind = offered[index]?.shape.kind;
+    if (kind === "pointer") return countOfObjects(declared, index);
+    return kind === "c-string" && isTextLength(current, declared[index + 1])
+      ? index + 1
+      : undefined;
+  };
+  return declared.flatMap((current, index) => {
+    const [data, count] = [offered[index], offered[countFor(current, index) ?? -1]];
+    return data && count ? [{ count: count.name, data: data.name }] : [];
+  });
 }

@@ -1,7 +1,7 @@
 /** The small callables that operators, fields and protocols need. */
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
 import type { Expression } from "../model/expression.ts";
-import { referenceTo, typeOf, type Type } from "../model/types.ts";
+import type { Type } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { argumentPolicy, resultPolicy, type Effect } from "./lifetimes.ts";
 import { argumentFor, makeParameter } from "./parameters.ts";
@@ -11,10 +11,6 @@ import { firstSkip, isKept, Skip, skipFor } from "./skip.ts";
 
 export function verified(context: Context, callable: Callable): Callable | Skip {
   return skipFor(context.ask({ kind: "call", callable })) ?? callable;
-}
-
-export function selfType(owner: ClassDecl, isConst: boolean): Type {
-  return referenceTo({ ...typeOf(owner), const: isConst });
 }
 
 export function effectOf(callee: FunctionDecl, owner: ClassDecl | undefined): Effect {
@@ -34,7 +30,7 @@ export interface Recipe {
   readonly body: (...operands: Expression[]) => Expression;
   readonly effect?: Effect;
   readonly policy?: Policy;
-  readonly doc?: string;
+
   /** Its body needs the binding library, so what it rests on was asked of the compiler apart. */
   readonly isProven?: boolean;
 }
@@ -63,7 +59,6 @@ export function synthesise(context: Context, recipe: Recipe): Callable | Skip {
       ...argumentPolicy(recipe.effect ?? { kind: "reads" }, parameters),
       ...recipe.policy,
     },
-    doc: recipe.doc,
   };
   return firstSkip(inputs) ?? (recipe.isProven ? callable : verified(context, callable));
 }

@@ -1,5 +1,6 @@
 /** Gathers what planning one call needs to know of its rules. */
 import type { FunctionDecl } from "../../model/declarations.ts";
+import { selfType } from "../../model/types.ts";
 import type { ValueRule } from "../../spec/rules/rule.ts";
 import type { Context } from "../context.ts";
 import type { Subject } from "../ledger.ts";
@@ -7,7 +8,6 @@ import { snakeCase } from "../names.ts";
 import { parameterNames } from "../parameters.ts";
 import type { Callable } from "../plan.ts";
 import { Skip } from "../skip.ts";
-import { selfType } from "../synthesis.ts";
 import { annotated } from "./annotations.ts";
 import { Applied } from "./applied.ts";
 import type { Call } from "./arguments.ts";
@@ -62,7 +62,7 @@ export function callOf(
 }
 
 /** Applies a function's rules to the operator or accessor that calls it. `names` has a variable for each parameter. */
-function withRules(
+function withRuledBody(
   context: Context,
   subject: FunctionSubject,
   planned: Callable,
@@ -96,14 +96,15 @@ function withRules(
     : withOwnership(on, built ?? { callable, items: ["result"] });
 }
 
-/** The same, and annotated. */
-export function finished(
+/** An operator or accessor with the rules, docstring and conditions of the function that it calls. */
+export function withRulesOf(
   context: Context,
   subject: FunctionSubject,
   planned: Callable | Skip,
   names?: string[],
 ): Callable | Skip {
-  const callable = planned instanceof Skip ? planned : withRules(context, subject, planned, names);
+  const callable =
+    planned instanceof Skip ? planned : withRuledBody(context, subject, planned, names);
   return callable instanceof Skip
     ? callable
     : annotated(context, subject, callable, names ?? callable.parameters.map(({ name }) => name));

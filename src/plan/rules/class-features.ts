@@ -1,5 +1,5 @@
-/** What rules add to a class: properties, truth, buffers, pickling, holders and injected code. */
-import { closest, quotedList } from "../../diagnostics/suggest.ts";
+/** What rules add to a class: properties, truth, buffers, messages and holders. */
+import { theNearestAre } from "../../diagnostics/suggest.ts";
 import type { ClassDecl, FunctionDecl } from "../../model/declarations.ts";
 import {
   call,
@@ -10,48 +10,39 @@ import {
   type Code,
   type Expression,
 } from "../../model/expression.ts";
-import { ancestorsOf, functionsOf, membersNamed, visibleMethods } from "../../model/lookup.ts";
+import {
+  functionsOf,
+  membersNamed,
+  visibleMethods,
+  withPublicAncestors,
+} from "../../model/lookup.ts";
 import { qualifiedName } from "../../model/spell.ts";
-import { fundamental } from "../../model/types.ts";
+import { fundamental, selfType } from "../../model/types.ts";
 import type { Choice } from "../../spec/rules/rule.ts";
 import { accessorProperty } from "../accessors.ts";
 import type { Context } from "../context.ts";
-import type { Callable, ClassFeatures, Injected, Property } from "../plan.ts";
+import type { Callable, ClassFeatures, Property } from "../plan.ts";
 import { isKept, Skip } from "../skip.ts";
 import { stringType } from "../standard-types.ts";
-import { selfType, synthesise } from "../synthesis.ts";
+import { synthesise } from "../synthesis.ts";
 import { attributesOf } from "./annotations.ts";
 import { Applied } from "./applied.ts";
-import { injectionsOf } from "./bodies.ts";
-import { fill, type Placeholders } from "./placeholders.ts";
+import { injectedBy } from "./injections.ts";
+import { planPickling } from "./pickling.ts";
+import { fill } from "./placeholders.ts";
 import type { Rules } from "./rulebook.ts";
-
-export function injectedBy(context: Context, rules: Rules, placeholders: Placeholders): Injected {
-  // The code of several files adds up, in the order in which it was written.
-  const all = (name: "start" | "end" | "file_start" | "file_end", known: Placeholders): Code[] =>
-    injectionsOf(rules)
-      .all(name)
-      .toReversed()
-      .flatMap(({ value }) => value)
-      .map((code) => fill(context, code, known));
-  return {
-    start: all("start", placeholders),
-    end: all("end", placeholders),
-    fileStart: all("file_start", {}),
-    fileEnd: all("file_end", {}),
-    extension: rules.get("replace_with") ?? rules.get("extend_with"),
-  };
-}
 
 /** The rules of one class, each checked against what the class has. */
 export class ClassRules {
   readonly rules: Rules;
+  private readonly lineage: readonly ClassDecl[];
 
   constructor(
     private readonly context: Context,
     private readonly owner: ClassDecl,
   ) {
     this.rules = context.selection.rules.of({ decl: owner });
+    this.lineage = withPublicAncestors(owner);
   }
 
   private fits(choice: Choice<unknown>, fault: string | undefined): boolean {
@@ -59,30 +50,20 @@ export class ClassRules {
   }
 
   private methods(choice: Choice<unknown>, name: string, count: number): FunctionDecl[] {
-    const { owner } = this;
     const takes = ({ role, parameters }: FunctionDecl): boolean =>
       role === "method" &&
       parameters.length >= count &&
       parameters.slice(count).every((parameter) => parameter.default !== undefined);
-    const found = visibleMethods(owner, name).filter(takes);
-    const others = [owner, ...ancestorsOf(owner, true)]
+    const found = visibleMethods(this.owner, name).filter(takes);
+    if (found.length > 0) return found;
+    const others = this.lineage
       .flatMap(functionsOf)
-      .filter((method) => method.access === "public" && takes(method));
-    const near =
-      others.length > 0
-        ? `; the nearest are ${quotedList(
-            closest(
-              name,
-              others.map((method) => method.name),
-            ),
-          )}`
-        : "";
-    if (found.length === 0)
-      this.fits(
-        choice,
-        `it has no public method \`${name}\` that takes ${count === 0 ? "no argument" : "one argument"}${near}`,
-      );
-    return found;
+      .filter((method) => method.access === "public" && takes(method))
+      .map((method) => method.name);
+    const near = others.length > 0 ? `; ${theNearestAre(name, others)}` : "";
+    const taken = count === 0 ? "no argument" : "one argument";
+    this.fits(choice, `it has no public method \`${name}\` that takes ${taken}${near}`);
+    return [];
   }
 
   properties(): Property[] {
@@ -180,7 +161,7 @@ export class ClassRules {
     const { context, owner } = this;
     const choice = new Applied([this.rules.get("exception") || {}]).choice("message");
     if (!choice) return undefined;
-    const isField = [owner, ...ancestorsOf(owner, true)].some((scope) =>
+    const isField = this.lineage.some((scope) =>
       membersNamed(scope, choice.value).some(({ kind }) => kind === "field"),
     );
     if (!isField && this.methods(choice, choice.value, 0).length === 0) return undefined;
@@ -195,62 +176,23 @@ export class ClassRules {
       result: stringType,
       body: () => value,
     });
-    return this.fits(
-      choice,
-      tried instanceof Skip ? `\`${choice.value}\` gives no text: ${tried.reason}` : undefined,
-    )
-      ? value
-      : undefined;
+    const fault =
+      tried instanceof Skip ? `\`${choice.value}\` gives no text: ${tried.reason}` : undefined;
+    return this.fits(choice, fault) ? value : undefined;
   }
 
   private pickling(
     callables: readonly Callable[],
-    own: readonly Property[],
+    properties: readonly Property[],
   ): ClassFeatures["pickling"] {
-    const { context, owner } = this;
     const choice = this.rules.choice("pickle");
     if (!choice?.value) return undefined;
-    const inherited = ancestorsOf(owner, true).flatMap(
-      (base) => context.classes.get(base)?.properties ?? [],
-    );
-    const properties = [...own, ...inherited].filter(
-      ({ kind, isSecondName }) => (kind === "field" || kind === "accessors") && !isSecondName,
-    );
-    const fields = properties.filter(({ kind }) => kind === "field");
-    const attributes =
-      choice.value === true ? [...new Set(fields.map(({ name }) => name))] : choice.value;
-    const chosen = attributes.map((name) => properties.find((property) => property.name === name));
-    const stored = [owner, ...ancestorsOf(owner)]
-      .flatMap(({ members }) => members)
-      .filter(({ kind }) => kind === "field");
-    const constructors = callables
-      .filter(({ role }) => role === "constructor")
-      .map(({ parameters }) => parameters);
-    const takes = (names: readonly string[]): boolean =>
-      constructors.some(
-        (parameters) =>
-          names.every((name) => parameters.some((each) => each.name === name)) &&
-          parameters.every((each) => each.default ?? names.includes(each.name)),
-      );
-    const byAssignment = takes([]) && chosen.every((property) => property?.setter);
-    const missing = attributes.find((_, index) => !chosen[index]?.getter);
-    const faults = [
-      missing !== undefined && `it has no readable attribute \`${missing}\``,
-      choice.value === true &&
-        stored.length > fields.length &&
-        "Python does not see all its fields, so list the attributes that hold its state",
-      !byAssignment &&
-        !takes(attributes) &&
-        "it needs a default constructor and writable attributes, or a constructor whose arguments are named like them",
-    ];
-    if (
-      !this.fits(
-        choice,
-        faults.find((fault) => fault !== false),
-      )
-    )
-      return undefined;
-    context.features.add("pickling");
-    return { attributes, byConstructor: !byAssignment };
+    const { pickling, fault } = planPickling(this.context, this.owner, choice.value, {
+      callables,
+      properties,
+    });
+    if (!this.fits(choice, fault)) return undefined;
+    this.context.features.add("pickling");
+    return pickling;
   }
 }

@@ -1,9 +1,9 @@
 /** The YAML that would bind a skipped declaration. Each hint is a document to append as it is. */
 import type { FunctionDecl, ParameterDecl, UnparsedDecl } from "../../model/declarations.ts";
 import { isFromLibrary, membersNamed } from "../../model/lookup.ts";
-import { describeSignature, nameIn, qualifiedName } from "../../model/spell.ts";
+import { describeParameters, nameIn, qualifiedName } from "../../model/spell.ts";
 import { splitOutsideBrackets } from "../../model/tokens.ts";
-import { isNamed, mentionedIn, typeOf, voidType } from "../../model/types.ts";
+import { isNamed, mentionedIn, typeOf } from "../../model/types.ts";
 import type { Choice, Choices, RuleValues, ValueRule } from "../../spec/rules/rule.ts";
 import type { Context } from "../context.ts";
 import { nameOf, type Subject } from "../ledger.ts";
@@ -16,14 +16,12 @@ import type { FunctionSubject } from "./calls.ts";
 import type { Rules } from "./rulebook.ts";
 import { Usage } from "./usage.ts";
 
-export function ruleHint(subject: Subject, rule: HintValue): string {
+function ruleHint(subject: Subject, rule: HintValue): string {
   const { decl } = subject;
   const isOverloaded =
     decl.kind === "function" &&
     (membersNamed(decl.parent, decl.name).length !== 1 || decl.role === "constructor");
-  const list = isOverloaded
-    ? describeSignature({ ...decl, result: voidType, refQualifier: undefined }).replace("void ", "")
-    : "";
+  const list = isOverloaded ? describeParameters({ ...decl, refQualifier: undefined }) : "";
   return hintOf({ customization: { members: { [nameOf(subject) + list]: rule } } });
 }
 
@@ -31,9 +29,22 @@ export function withNameHint(skip: Skip, subject: Subject, name: string): Skip {
   return new Skip(skip.code, skip.reason, ruleHint(subject, { name }));
 }
 
+/** Offers a name with `_` after it, if a clash is what is wrong. */
+export function withClashHint(skip: Skip, subject: Subject, name: string): Skip {
+  return skip.code === "name-clash" ? withNameHint(skip, subject, `${name}_`) : skip;
+}
+
 const operatorNames: Record<string, string> = {
-  ...{ "=": "assign", "++": "increment", "--": "decrement", "!": "logical_not", "->": "arrow" },
-  ...{ "*": "dereference", "&": "address", "&&": "logical_and", "||": "logical_or", ",": "comma" },
+  "=": "assign",
+  "++": "increment",
+  "--": "decrement",
+  "!": "logical_not",
+  "->": "arrow",
+  "*": "dereference",
+  "&": "address",
+  "&&": "logical_and",
+  "||": "logical_or",
+  ",": "comma",
 };
 
 /** A name under which an operator that Python lacks can be an ordinary function. */
@@ -90,14 +101,8 @@ function guessFor(parameters: readonly ParameterDecl[], index: number): Guess | 
     countOfObjects(parameters, index) ?? (isCount(parameters[index - 1]) ? index - 1 : undefined);
   if (count !== undefined) return { length: parameters[count]?.name || `$${count + 1}` };
   if (type.to.kind === "void") return undefined;
-  return {
-    direction:
-      type.to.const || isNamed(type.to, "char")
-        ? "in"
-        : type.to.kind === "pointer"
-          ? "out"
-          : "inout",
-  };
+  if (type.to.const || isNamed(type.to, "char")) return { direction: "in" };
+  return { direction: type.to.kind === "pointer" ? "out" : "inout" };
 }
 
 function choice<Value>(name: string, value: Value): Choice<Value> {

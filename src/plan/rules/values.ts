@@ -7,7 +7,7 @@ import { wildcardMatcher } from "../../spec/spec.ts";
 import { can } from "../abilities.ts";
 import type { Context } from "../context.ts";
 import { Applied, choicesIn } from "./applied.ts";
-import { parameterSpellings } from "./overriding.ts";
+import { parameterSpellings } from "./overridden-methods.ts";
 import type { Rules } from "./rulebook.ts";
 import { bindableContainer } from "./type-rules.ts";
 
@@ -64,28 +64,16 @@ export function functionRules(
     value: Value | undefined,
     what: string,
   ): ValueRules => {
-    const written = new Applied(layers);
     const kept = layers.map((layer) => {
       const copy = { ...layer };
+      const rules = new Applied([layer, ...layers]);
       for (const choice of choicesIn(layer)) {
         const { name } = choice.key;
         const fault = value
-          ? objection(
-              context,
-              name,
-              value,
-              new Applied([layer, ...written.own]),
-              callee,
-              isOperator,
-            )
+          ? objection(context, name, value, rules, callee, isOperator)
           : "there is none";
-        if (
-          !context.usage.record(
-            choice,
-            fault && `${what} of \`${qualifiedName(callee)}\`: ${fault}`,
-          )
-        )
-          Reflect.deleteProperty(copy, name);
+        const complaint = fault && `${what} of \`${qualifiedName(callee)}\`: ${fault}`;
+        if (!context.usage.record(choice, complaint)) Reflect.deleteProperty(copy, name);
       }
       return copy;
     });
