@@ -1,10 +1,10 @@
 /** The pipeline: spec, parse, model, plan, verify, emit. It writes nothing. */
 import path from "node:path";
 import { backends } from "./backends.ts";
-import { findCastXml } from "./castxml/find.ts";
+import { findCastXml, type CastXml } from "./castxml/find.ts";
 import { Parser } from "./castxml/parser.ts";
 import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
-import type { Report } from "./diagnostics/report.ts";
+import type { Report, SharedType } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
 import { emitBindings } from "./emit/bindings/index.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
@@ -17,17 +17,19 @@ import type { PlanOptions } from "./plan/context.ts";
 import { findNamespace } from "./plan/discover.ts";
 import { makePlan } from "./plan/index.ts";
 import { instanceRequest } from "./plan/listed.ts";
+import type { Plan } from "./plan/plan.ts";
 import { replacedHeaders } from "./plan/rules/headers.ts";
 import { select, type Selection, type SelectOptions } from "./plan/select.ts";
 import { Prober } from "./probe/prober.ts";
 import { readLinkedTypes } from "./spec/reports.ts";
-import { moduleSettings, withoutSuppressed } from "./spec/module-settings.ts";
+import { moduleSettings, withoutSuppressed, type ModuleSettings } from "./spec/module-settings.ts";
 import type { Settings } from "./spec/settings.ts";
 import type { Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
 import { findCompiler, type Compiler } from "./toolchain/compiler.ts";
 import { findHeaders, includeNamer, withoutMissingHeaders } from "./toolchain/headers.ts";
 import { withScratch } from "./toolchain/scratch.ts";
+import type { Workbench } from "./toolchain/workbench.ts";
 import { depfileText } from "./write/depfile.ts";
 import type { Output } from "./write/output.ts";
 
@@ -36,102 +38,122 @@ export interface Generated extends Output {
   readonly warnings: readonly Diagnostic[];
 }
 
+/** What a run has read and found before it parses anything. */
+interface Inputs {
+  readonly settings: Settings;
+  readonly spec: Spec;
+  readonly own: ModuleSettings;
+  readonly blocks: Blocks;
+  readonly linked: readonly SharedType[];
+  readonly compiler: Compiler;
+  readonly castxml: CastXml;
+  /** From each header's name to its real path. */
+  readonly headers: ReadonlyMap<string, string>;
+}
+
+/** A plan that the compiler has confirmed. */
+interface Verified {
+  readonly plan: Plan;
+  /** The code that includes the user's headers. */
+  readonly headerCode: string;
+  readonly singleFile: boolean;
+  readonly includedFiles: readonly string[];
+}
+
 export async function runPipeline(
   settings: Settings,
   diagnostics: Diagnostics,
   timings = new Timings(),
 ): Promise<Generated> {
+  const inputs = await timings.measure("set up", () => readInputs(settings, diagnostics));
+  const verified = await withScratch((scratch) =>
+    planAndVerify(inputs, { scratch, diagnostics, timings }),
+  );
+  const { module_name: module, output: folder, backend } = settings;
+  const { rows: declarations, sharedTypes: types } = verified.plan;
+  const report: Report = { generator: "AutoBind", format: 1, module, backend, declarations, types };
+  const files = await timings.measure("emit", () => emit(inputs, verified, report, diagnostics));
+  return {
+    module,
+    folder,
+    files: [...files, ...depfile(inputs, verified)],
+    report,
+    warnings: withoutSuppressed(diagnostics.all, inputs.spec.rules),
+  };
+}
+
+async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise<Inputs> {
   const listed = readWrapper(settings.input_yaml, diagnostics, settings);
   const own = moduleSettings(listed?.rules ?? [], settings);
   const blocks = Blocks.load(settings, own.variables, diagnostics);
   const linked = readLinkedTypes(settings.link_modules ?? [], settings.backend, diagnostics);
-  const [compiler, castxml] = await timings.measure("set up", () =>
-    Promise.all([findCompiler(settings, diagnostics, listed), findCastXml(settings, diagnostics)]),
-  );
+  const [compiler, castxml] = await Promise.all([
+    findCompiler(settings, diagnostics, listed),
+    findCastXml(settings, diagnostics),
+  ]);
   const headers = listed && compiler && findHeaders(listed, compiler, diagnostics);
   if (!listed || !compiler || !castxml || !headers) return diagnostics.stop();
   if (headers.size === 0) diagnostics.stopIfFailed();
   findHeaders(listed, compiler, diagnostics, own.quotedIncludes);
   const spec = withoutMissingHeaders(listed, headers);
+  return { settings, spec, own, blocks, linked, compiler, castxml, headers };
+}
+
+async function planAndVerify(
+  { settings, spec, own, blocks, linked, compiler, castxml, headers }: Inputs,
+  tools: Pick<Workbench, "scratch" | "diagnostics" | "timings">,
+): Promise<Verified> {
+  const { diagnostics, timings } = tools;
   const sourceOf =
     (included: Iterable<string>) =>
     (requests?: string): string =>
       wrapHeaders(blocks, { ...own, defines: compiler.ownDefines, headers: included }, requests);
+  const bench = { ...tools, compiler, source: sourceOf([...headers.keys()]) };
+  const linkedNames = linked.map(({ name }) => name);
+  const parser = await timings.measure("preprocess", () =>
+    Parser.open({ ...bench, castxml }, spec, headers, linkedNames),
+  );
+  const choosing = { headers, linked, skipsDeprecated: settings.skip_deprecated };
+  const { model, selection } = await parseAndSelect(parser, spec, choosing);
+  const options = planOptions(settings, compiler, model, diagnostics);
+  diagnostics.addAndStopIfFailed(selection.diagnostics);
 
-  return withScratch(async (scratch) => {
-    const bench = {
-      compiler,
-      scratch,
-      diagnostics,
-      timings,
-      source: sourceOf([...headers.keys()]),
-    };
-    const parser = await timings.measure("preprocess", () =>
-      Parser.open(
-        { ...bench, castxml },
-        spec,
-        headers,
-        linked.map(({ name }) => name),
-      ),
-    );
-    const skipsDeprecated = settings.skip_deprecated;
-    const { model, selection } = await parseAndSelect(parser, spec, {
-      headers,
-      linked,
-      skipsDeprecated,
-    });
-    const options = planOptions(settings, compiler, model, diagnostics);
-    diagnostics.addAndStopIfFailed(selection.diagnostics);
+  const source = sourceOf(replacedHeaders(headers, selection));
+  const prober = new Prober({ ...bench, source });
+  const plan = await prober.settle((ask) => makePlan(model, selection, options, ask));
+  diagnostics.addAndStopIfFailed(plan.diagnostics);
+  return {
+    plan,
+    headerCode: source(),
+    singleFile: plan.hasFileState || prober.definesSymbols,
+    includedFiles: [...parser.includedFiles],
+  };
+}
 
-    const source = sourceOf(replacedHeaders(headers, selection));
-    const prober = new Prober({ ...bench, source });
-    const plan = await prober.settle((ask) => makePlan(model, selection, options, ask));
-    diagnostics.addAndStopIfFailed(plan.diagnostics);
-
-    const { module_name: module, output: folder } = settings;
-    const names = fileNames(module, settings.backend, settings.shards);
-    const layout = {
-      module,
-      backend: backends[settings.backend],
-      files: names,
-      headers: source(),
-      includes: own.includes,
-      fillsAllParts: settings.shards !== undefined,
-      singleFile: plan.hasFileState || prober.definesSymbols,
-    };
-    const report: Report = {
-      generator: "AutoBind",
-      format: 1,
-      module,
-      backend: settings.backend,
-      declarations: plan.rows,
-      types: plan.sharedTypes,
-    };
-    const files = await timings.measure("emit", (): OutputFile[] => {
-      if (settings.docs_only)
-        return [{ name: referenceName(module), text: emitReference(plan, module) }];
-      const sources = emitBindings(plan, blocks, layout, diagnostics);
-      return [
-        ...sources.map((file) => signed(file, path.basename(spec.file), own.licence)),
-        ...(settings.stubs ? emitStubs(plan, module) : []),
-        { name: names.report, text: `${JSON.stringify(report, undefined, 2)}\n` },
-      ];
-    });
-    const inputs = [
-      ...spec.sources,
-      ...settings.sources,
-      ...(settings.link_modules ?? []),
-      ...parser.includedFiles,
-    ];
-    files.push(...depfile(settings, names.module, inputs));
-    return {
-      module,
-      folder,
-      files,
-      report,
-      warnings: withoutSuppressed(diagnostics.all, spec.rules),
-    };
-  });
+function emit(
+  { settings, spec, own, blocks }: Inputs,
+  { plan, headerCode, singleFile }: Verified,
+  report: Report,
+  diagnostics: Diagnostics,
+): OutputFile[] {
+  const { module_name: module, backend, shards } = settings;
+  if (settings.docs_only)
+    return [{ name: referenceName(module), text: emitReference(plan, module) }];
+  const layout = {
+    module,
+    backend: backends[backend],
+    files: fileNames(module, backend, shards),
+    headers: headerCode,
+    includes: own.includes,
+    fillsAllParts: shards !== undefined,
+    singleFile,
+  };
+  const sources = emitBindings(plan, blocks, layout, diagnostics);
+  return [
+    ...sources.map((file) => signed(file, path.basename(spec.file), own.licence)),
+    ...(settings.stubs ? emitStubs(plan, module) : []),
+    { name: layout.files.report, text: `${JSON.stringify(report, undefined, 2)}\n` },
+  ];
 }
 
 /** Choosing declarations shows which template instances and types are needed, and those bring more. */
@@ -179,12 +201,10 @@ function planOptions(
   };
 }
 
-function depfile(
-  { depfile: name, depfile_target: target, output }: Settings,
-  mainFile: string,
-  inputs: readonly string[],
-): OutputFile[] {
-  return name === undefined
-    ? []
-    : [{ name, text: depfileText(target ?? path.join(output, mainFile), inputs) }];
+function depfile({ settings, spec }: Inputs, { includedFiles }: Verified): OutputFile[] {
+  const { depfile: name, depfile_target: target, link_modules: reports = [] } = settings;
+  if (name === undefined) return [];
+  const main = path.join(settings.output, fileNames(settings.module_name, settings.backend).module);
+  const read = [...spec.sources, ...settings.sources, ...reports, ...includedFiles];
+  return [{ name, text: depfileText(target ?? main, read) }];
 }

@@ -181,7 +181,7 @@ function pyprojectFile(project: Project): string {
 [project]
 name = "${name}"
 version = "0.1.0"
-requires-python = ">=3.9"
+requires-python = ">=${project.backend === "nanobind" ? "3.10" : "3.9"}"
 # Functions that take or return arrays need NumPy.
 # dependencies = ["numpy"]
 

@@ -55,12 +55,16 @@ export async function findCompiler(
   const isCxx = recorded !== undefined && languageOf(recorded) === "c++";
   const program =
     settings.compiler ?? (isCxx ? recorded.program : undefined) ?? fromEnvironment[0] ?? "c++";
+  const isFromEnvironment = settings.compiler === undefined && !isCxx;
   const recordedFlags = (recorded ? languageFlags(recorded.words, recorded.directory) : []).filter(
     ([flag]) => isCxx || /^-([IDUF]|i|-sysroot)/.test(flag),
   );
   const position = settings.positionOf("compiler_opts");
   const extraWords = wordsOf("compiler_opts", settings.compiler_opts, diagnostics, position);
-  const extra = languageFlags(extraWords, process.cwd());
+  const extra = languageFlags(
+    [...(isFromEnvironment ? fromEnvironment.slice(1) : []), ...extraWords],
+    process.cwd(),
+  );
   const parserOnly = await refusedBy(program, extra);
   const own: Flag[] = [
     ["-iquote", path.dirname(settings.input_yaml)],

@@ -134,9 +134,9 @@ py::object construct_with(py::handle constructor, const ClassInfo& info, py::han
     return made;
 }
 
-/// nanobind translates only what one of its functions throws.
+/// nanobind translates only what is thrown within its own dispatcher.
 void translate_current() {
-    static const py::handle rethrow = make_function([] { throw; }, {}, {}).function.release();
+    static const py::handle rethrow = py::cpp_function([] { throw; }).release();
     Py_XDECREF(PyObject_CallNoArgs(rethrow.ptr()));
 }
 
