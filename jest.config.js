@@ -30,5 +30,7 @@ export default {
   ],
   // Tests compile C++, and each compiler needs a core of its own.
   maxWorkers: "100%",
+  // A build leaves a core idle while it generates, links and checks, which a second one can use.
+  maxConcurrency: 2,
   testTimeout: 20 * 60 * 1000,
 };

@@ -61,28 +61,10 @@ test("--docs_only writes a reference alone", async () => {
   expect(workspace.contents("out")).toMatchSnapshot();
 });
 
-test("-isystem finds headers, and -F reaches the parser", async () => {
-  const workspace = new Workspace({
-    "vendor/geo.hpp": `#include <Kit/size.h>\n${header}`,
-    "frameworks/Kit.framework/Headers/size.h": "",
-    "wrapper_input.yml": discovery,
-  });
-  const options = { env: { CXX: "c++" } };
-  const words = [
-    "-y",
-    "wrapper_input.yml",
-    "--module_name",
-    "m",
-    "-o",
-    "out",
-    "-isystem",
-    "vendor",
-  ];
-  expect((await workspace.autobind(words, options)).stderr).toContain("Kit/size.h");
-  workspace.write({ "vendor/Kit/size.h": "" });
-  expect(await workspace.autobind([...words, "-Fframeworks"], options)).toMatchObject({
-    exitCode: 0,
-  });
+test("-isystem finds headers", async () => {
+  const workspace = new Workspace({ "vendor/geo.hpp": header, "wrapper_input.yml": discovery });
+  expect((await workspace.generate()).stderr).toContain("error[unknown-header]");
+  await workspace.generate("-isystem", "vendor");
   expect(statuses(workspace)["geo::twice"]).toBe("bound");
 });
 

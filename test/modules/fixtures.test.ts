@@ -1,5 +1,5 @@
 import { checkFixtureWithStubs, fixturesIn } from "../support/fixtures.ts";
 
-test.each(fixturesIn("fixtures"))("%s compiles, imports and behaves", async (name) => {
+test.concurrent.each(fixturesIn("fixtures"))("%s compiles, imports and behaves", async (name) => {
   await checkFixtureWithStubs(`fixtures/${name}`);
 });

@@ -16,7 +16,7 @@ import { cmakeProgram, env, python, root } from "../../scripts/shell.js";
 
 export { python, root };
 /** The jest project `nanobind` sets it. */
-export const backend: string = globalThis.backend ?? "pybind11";
+export const backend: string = globalThis.backend ?? process.env.AUTOBIND_BACKEND ?? "pybind11";
 export const cmake = cmakeProgram();
 
 export async function run(program: string, words: string[], options = {}) {

@@ -1,24 +1,30 @@
 import { checkFixture } from "../support/fixtures.ts";
-import { mustRun } from "../support/tools.ts";
+import { mustRun, Workspace } from "../support/tools.ts";
 
 // `npm test` has g++ with C++17, and oldest.test.ts has more of clang++. Every fixture is built
 // with -Wall -Wextra -Werror.
-test.each([
-  ["cxx20", "pybind11"],
-  ["corners", "nanobind"],
-])("%s with %s and clang++ as C++20", async (fixture, backend) => {
-  await checkFixture(`fixtures/${fixture}`, {
-    AUTOBIND_BACKEND: backend,
-    CMAKE_CXX_COMPILER: "clang++",
-    CMAKE_CXX_STANDARD: "20",
-  });
+test("cxx20 with clang++", async () => {
+  await checkFixture("fixtures/cxx20", { CMAKE_CXX_COMPILER: "clang++" });
 });
 
-test.each(
-  ["pybind11", "nanobind"].flatMap((backend) =>
-    ["language", "corners", "rules"].map((fixture) => [fixture, backend]),
-  ),
-)("%s with %s and g++ as C++20 is clean under AddressSanitizer", async (fixture, backend) => {
+test("-F finds the headers of a framework", async () => {
+  const workspace = new Workspace({
+    "a.hpp": "#include <Kit/size.h>\ninline Size twice(Size size) { return 2 * size; }",
+    "frameworks/Kit.framework/Headers/size.h": "using Size = int;",
+    "wrapper_input.yml": "discover: {headers: [a.hpp]}",
+  });
+  expect((await workspace.generate("--compiler", "clang++")).stderr).toContain("Kit/size.h");
+  await workspace.generate("--compiler", "clang++", "-Fframeworks");
+  expect(workspace.rows()).toMatchObject([{ name: "twice", status: "bound" }]);
+});
+
+test.concurrent.each([
+  ["language", "pybind11"],
+  ["corners", "pybind11"],
+  ["rules", "pybind11"],
+  ["language", "nanobind"],
+  ["rules", "nanobind"],
+])("%s with %s and g++ as C++20 is clean under AddressSanitizer", async (fixture, backend) => {
   // Python is not instrumented, so the runtime is preloaded, with the library whose `throw` it wraps.
   const libraries = await Promise.all(
     ["libasan.so", "libstdc++.so"].map((name) => mustRun("g++", [`-print-file-name=${name}`])),

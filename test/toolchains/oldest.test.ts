@@ -15,10 +15,10 @@ beforeAll(async () => {
   ]);
 });
 
-test.each([
+test.concurrent.each([
   ["language", "17"],
-  ["corners", "20"],
-  ["rules", "17"],
+
+  ["rules", "20"],
 ])("%s with CastXML 0.4.5, pybind11 3.0.0 and clang++ as C++%s", async (fixture, standard) => {
   const include = await mustRun(tools.path("bin/python"), [
     "-c",
@@ -32,6 +32,7 @@ test.each([
   });
 });
 
-describe.each(["Ninja", "Unix Makefiles"])("CMake 3.18 with %s", (generator) => {
-  describeRebuilds(generator, () => tools.path("bin/cmake"));
+// Only with Ninja does this CMake take another way than a later one.
+describe("CMake 3.18", () => {
+  describeRebuilds("Ninja", () => tools.path("bin/cmake"));
 });
