@@ -1,4 +1,4 @@
-/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools or `scale`. */
+/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools, `scale` or `calls`. */
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -14,8 +14,29 @@ const inspection = z.object({
   calls: z.record(z.string(), z.number()),
 });
 
+function folderOf(workload: string, name: string): string {
+  return path.join(workFolder, workload, name.replaceAll(" ", "-"));
+}
+
+function inspect(folder: string): z.output<typeof inspection> {
+  const script = path.join(root, "bench", "inspect_module.py");
+  return inspection.parse(JSON.parse(output(path.join(folder, "out"), python, script)));
+}
+
+/** The tools take turns, since a machine's speed drifts in the minutes between their builds. */
+function timeCalls(tools: readonly string[]): Map<string, Record<string, number>> {
+  const best = new Map(tools.map((tool): [string, Record<string, number>] => [tool, {}]));
+  for (let round = 0; round < 5; round++) {
+    for (const [tool, calls] of best) {
+      for (const [call, time] of Object.entries(inspect(folderOf("synthetic", tool)).calls))
+        calls[call] = Math.min(time, calls[call] ?? Infinity);
+    }
+  }
+  return best;
+}
+
 function freshFolder(workload: Workload, name: string): string {
-  const folder = path.join(workFolder, workload.name, name.replaceAll(" ", "-"));
+  const folder = folderOf(workload.name, name);
   rmSync(folder, { recursive: true, force: true });
   workload.install(path.join(folder, "include"));
   return folder;
@@ -29,14 +50,20 @@ function run(workload: Workload, tool: Tool): Result {
   const clean = tool.build(workload, folder);
   const [module = ""] = readdirSync(out).filter((name) => name.endsWith(".so"));
   output(folder, "strip", "-o", "stripped", path.join(out, module));
-  const inspected = inspection.parse(
-    JSON.parse(output(out, python, path.join(root, "bench", "inspect_module.py"))),
-  );
+  const { importing, callables } = inspect(folder);
   workload.edit(path.join(folder, "include"));
   tool.prepare(workload, folder, true);
   const rebuild = tool.build(workload, folder).total.seconds;
   const kilobytes = statSync(path.join(folder, "stripped")).size / 1024;
-  return { workload: workload.name, tool: tool.name, ...clean, rebuild, kilobytes, ...inspected };
+  return {
+    workload: workload.name,
+    tool: tool.name,
+    ...clean,
+    rebuild,
+    kilobytes,
+    importing,
+    callables,
+  };
 }
 
 function generation(classes: number): Cost {
@@ -61,13 +88,19 @@ if (!existsSync(binderProgram)) {
   output(root, python, "-m", "venv", path.join(workFolder, "venv"));
   output(root, path.join(workFolder, "venv", "bin", "pip"), "install", "cppbinder==1.4.3");
 }
-const results = chosen(workloads, ["scale"]).flatMap((workload) =>
+const results = chosen(workloads, ["scale", "calls"]).flatMap((workload) =>
   chosen(toolsFor(workload)).map((tool) => run(workload, tool)),
 );
 const scale =
   words.length === 0 || words.includes("scale")
     ? ([generation(200), generation(2000)] as const)
     : undefined;
+// `calls` alone times the modules of the last run again.
+const calls = timeCalls(
+  words.includes("calls")
+    ? toolsFor(synthetic(60)).map(({ name }) => name)
+    : results.filter(({ workload }) => workload === "synthetic").map(({ tool }) => tool),
+);
 const [compiler] = output(root, "c++", "--version").split("\n");
 console.log(`${os.cpus()[0]?.model}, ${compiler}, ${output(root, python, "--version")}\n`);
-printTables(results, scale);
+printTables(results, calls, scale);

@@ -11,7 +11,6 @@ export interface Result {
   readonly kilobytes: number;
   readonly importing: number;
   readonly callables: number;
-  readonly calls: Readonly<Record<string, number>>;
 }
 
 function table(head: readonly string[], rows: readonly (readonly string[])[]): void {
@@ -42,6 +41,7 @@ function printRatios(title: string, ratios: readonly Ratio[]): void {
 
 export function printTables(
   results: readonly Result[],
+  times: ReadonlyMap<string, Readonly<Record<string, number>>>,
   scale: readonly [Cost, Cost] | undefined,
 ): void {
   table(
@@ -69,23 +69,20 @@ export function printTables(
       ],
     ),
   );
-  const calling = results.filter(({ calls }) => Object.keys(calls).length > 0);
-  const calls = Object.keys(calling[0]?.calls ?? {});
+  const calls = Object.keys([...times.values()][0] ?? {});
   table(
-    ["Call, ns", ...calling.map(({ tool }) => tool)],
-    calls.map((call) => [call, ...calling.map((result) => result.calls[call]?.toFixed(0) ?? "")]),
+    ["Call, ns", ...times.keys()],
+    calls.map((call) => [call, ...[...times.values()].map((own) => own[call]?.toFixed(0) ?? "")]),
   );
 
   const find = (workload: string, tool: string): Result | undefined =>
     results.find((each) => each.workload === workload && each.tool === tool);
-  const [plain, byHand, swig] = ["pybind11 by hand", "nanobind by hand", "SWIG"].map((tool) =>
-    find("synthetic", tool),
-  );
-  const ofCalls = (ours: Result | undefined, peer: Result | undefined, target: number): Ratio[] =>
+  const [plain, swig] = ["pybind11 by hand", "SWIG"].map((tool) => find("synthetic", tool));
+  const ofCalls = (ours: string, peer: string, target: number): Ratio[] =>
     calls.map((call) => [
-      `Call with ${call}, to ${peer?.tool}`,
-      ours?.calls[call],
-      peer?.calls[call],
+      `Call with ${call}, to ${peer}`,
+      times.get(ours)?.[call],
+      times.get(peer)?.[call],
       target,
     ]);
   for (const backend of backendNames) {
@@ -102,12 +99,12 @@ export function printTables(
       ]),
       ["Rebuild, to the clean build by hand", ours?.rebuild, plain?.total.seconds, target.rebuild],
       ["Size, to pybind11 by hand", ours?.kilobytes, plain?.kilobytes, target.size],
-      ...ofCalls(ours, plain, target.call),
+      ...ofCalls(tool, "pybind11 by hand", target.call),
       ...(backend === "nanobind"
         ? [
-            ...ofCalls(ours, byHand, 1.1),
+            ...ofCalls(tool, "nanobind by hand", 1.1),
             ["Clean build, to SWIG", ours?.total.seconds, swig?.total.seconds, 1] satisfies Ratio,
-            ...ofCalls(ours, swig, 1),
+            ...ofCalls(tool, "SWIG", 1),
           ]
         : []),
     ];

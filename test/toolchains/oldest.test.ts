@@ -17,7 +17,6 @@ beforeAll(async () => {
 
 test.concurrent.each([
   ["language", "17"],
-
   ["rules", "20"],
 ])("%s with CastXML 0.4.5, pybind11 3.0.0 and clang++ as C++%s", async (fixture, standard) => {
   const include = await mustRun(tools.path("bin/python"), [

@@ -126,24 +126,39 @@ void share_enum(const std::type_info& type, py::handle python, bool is_local) {
     });
 }
 
-}  // namespace
-
-void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder) {
-    const ClassInfo& info = *info_of(type);
-    auto stored = instance->get_value_and_holder(info.bound);
+void fill_instance(const ClassInfo& info, const Unfinished& unfinished, py::smart_holder* given) {
+    Unfinished stored = unfinished;
+    py::detail::instance* instance = stored.inst;
     void* object = stored.value_ptr();
     if (!stored.instance_registered()) {
         py::detail::register_instance(instance, object, stored.type);
         stored.set_instance_registered();
     }
     instance->is_alias = info.trampoline && info.trampoline(object);
-    auto* given = static_cast<py::smart_holder*>(const_cast<void*>(holder));
     ::new (&stored.holder<py::smart_holder>())
         py::smart_holder(given ? std::move(*given) : holder_for(info, object, instance->owned, instance->is_alias));
     stored.set_holder_constructed();
     if (instance->is_alias) note_subclass(stored.holder<py::smart_holder>());
     const py::handle wrapper = reinterpret_cast<PyObject*>(instance);
     if (classes().tracker && is_borrowed(wrapper)) classes().tracker->borrowed(wrapper);
+}
+
+py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner) {
+    py::object wrapper = steal(py::detail::make_new_instance(info.bound->type));
+    const Unfinished stored(instance_of(wrapper), info.bound, 0, 0);
+    stored.inst->owned = owned;
+    stored.value_ptr() = object;
+    std::optional<py::smart_holder> holder;
+    if (owner) holder.emplace(py::smart_holder::from_shared_ptr(*owner));
+    fill_instance(info, stored, holder ? &*holder : nullptr);
+    return wrapper;
+}
+
+}  // namespace
+
+void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder) {
+    const ClassInfo& info = *info_of(type);
+    fill_instance(info, instance->get_value_and_holder(info.bound), static_cast<py::smart_holder*>(const_cast<void*>(holder)));
 }
 
 void adopt_object(Unfinished& instance, void* object, const std::shared_ptr<void>* owner) {

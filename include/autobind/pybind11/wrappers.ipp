@@ -88,17 +88,6 @@ py::object subclass_wrapper(const void* object, const ClassInfo& info) {
     return self && Py_REFCNT(self.ptr()) > 0 ? borrow(self) : py::object();
 }
 
-py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner) {
-    py::object wrapper = steal(py::detail::make_new_instance(info.bound->type));
-    py::detail::instance* instance = instance_of(wrapper);
-    instance->owned = owned;
-    instance->get_value_and_holder().value_ptr() = object;
-    std::optional<py::smart_holder> holder;
-    if (owner) holder.emplace(py::smart_holder::from_shared_ptr(*owner));
-    info.init_instance(instance, holder ? &*holder : nullptr);
-    return wrapper;
-}
-
 void share_ownership(py::handle wrapper, std::shared_ptr<void> owner) {
     take_ownership(wrapper, py::smart_holder::from_shared_ptr(owner)).dec_ref();
 }
