@@ -2,7 +2,8 @@
  * Spreads the bindings over source files.
  *
  * Each file costs seconds to compile before its first binding, so few are used. An item's file
- * depends on its name alone, so that adding one leaves the other files as they were.
+ * follows from its name, so that adding one leaves the other files as they were. Only as many
+ * items move as it takes to even out the files.
  */
 import { createHash } from "node:crypto";
 
@@ -13,7 +14,7 @@ export function bucketCount(cost: number, capacity: number, most = Infinity): nu
 
 /** Below this cost, another file would take longer to start than it saves. */
 const smallestPart = 1000;
-/** g++ needs about 1.5 GB for this much, which leaves room for an uneven spread. */
+/** g++ needs about 1.5 GB for this much, which leaves room for heavier headers. */
 export const largestPart = 4000;
 
 /** Up to four parts are made for speed, and more only to save memory. */
@@ -35,4 +36,42 @@ export function spread<Item>(
       item,
     );
   return spreadItems;
+}
+
+/** A difference of about half a second. */
+const toleratedGap = 50;
+
+interface Costed {
+  readonly cost: number;
+}
+
+export function costOf(items: readonly Costed[]): number {
+  return items.reduce((sum, { cost }) => sum + cost, 0);
+}
+
+/** A build waits for its largest part. The items of each part keep the order that they have in `items`. */
+export function spreadEvenly<Item extends Costed & { readonly name: string }>(
+  items: readonly Item[],
+  count: number,
+): Item[][] {
+  const parts = spread(items, count, ({ name }) => name).map((own) => ({
+    own: new Set(own),
+    cost: costOf(own),
+  }));
+  for (;;) {
+    const lightest = parts.reduce((a, b) => (b.cost < a.cost ? b : a));
+    const [move] = parts
+      .filter(({ cost }) => cost - lightest.cost > toleratedGap)
+      .sort((a, b) => b.cost - a.cost)
+      .flatMap((from) => {
+        const item = [...from.own].find(({ cost }) => cost > 0 && cost < from.cost - lightest.cost);
+        return item ? [{ from, item }] : [];
+      });
+    if (!move) return parts.map(({ own }) => items.filter((item) => own.has(item)));
+    const { from, item } = move;
+    from.own.delete(item);
+    from.cost -= item.cost;
+    lightest.own.add(item);
+    lightest.cost += item.cost;
+  }
 }

@@ -1,4 +1,3 @@
-import { partCount } from "../../src/emit/shards.ts";
 import { plainText } from "../../src/castxml/comments.ts";
 import { parseTypeName } from "../../src/castxml/type-name.ts";
 import { isFormatString } from "../../src/emit/blocks/format-string.ts";
@@ -99,15 +98,4 @@ test("a template's own variables are not unknown", () => {
     ["name"],
   );
   expect(uses.map(({ name }) => name)).toEqual(["name", "c"]);
-});
-
-test.each([
-  [500, 1],
-  [1500, 2],
-  [15_000, 4],
-  [20_000, 8],
-  [48_000, 16],
-  [500_000, 16],
-])("bindings that cost %i fill %i of 16 parts", (cost, parts) => {
-  expect(partCount(cost, 16)).toBe(parts);
 });

@@ -7,7 +7,7 @@ import type { Blocks } from "../blocks/blocks.ts";
 import type { BlockName } from "../blocks/catalogue.ts";
 import type { FileNames, OutputFile } from "../files.ts";
 import { include } from "../headers.ts";
-import { largestPart, partCount, spread } from "../shards.ts";
+import { costOf, largestPart, partCount, spreadEvenly } from "../shards.ts";
 import { classUnit } from "./classes.ts";
 import { enumOperatorsUnit } from "./enums.ts";
 import { hookUnits } from "./hooks.ts";
@@ -38,9 +38,9 @@ export function emitBindings(
 ): OutputFile[] {
   const { module, backend, files, headers, singleFile, fillsAllParts } = layout;
   const units = unitsOf(plan, blocks);
-  const cost = units.reduce((sum, unit) => sum + unit.cost, 0);
+  const cost = costOf(units);
   const count = fillsAllParts ? files.parts.length : partCount(cost, files.parts.length);
-  const shards = spread(units, singleFile ? 1 : count, ({ name }) => name);
+  const shards = spreadEvenly(units, singleFile ? 1 : count);
   if (cost / shards.length > largestPart) {
     diagnostics.warn({
       code: "large-part",
