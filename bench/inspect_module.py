@@ -47,11 +47,12 @@ def call_nanoseconds(scope: object) -> dict[str, float]:
             eval(code, names)
         except TypeError:
             del calls[name]  # not every tool takes keywords
+    timers = {name: timeit.Timer(code, globals=names) for name, code in calls.items()}
     best = dict.fromkeys(calls, float("inf"))
-    # The calls take turns, so that a slow moment of the machine does not fall on one alone.
-    for _ in range(60):
-        for name, code in calls.items():
-            best[name] = min(best[name], timeit.timeit(code, globals=names, number=20_000) / 20_000 * 1e9)
+    # Short rounds fit into a shared machine's quiet moments, and taking turns gives each call some.
+    for _ in range(600):
+        for name, timer in timers.items():
+            best[name] = min(best[name], timer.timeit(2000) / 2000 * 1e9)
     return best
 
 
