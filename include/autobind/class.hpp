@@ -191,6 +191,22 @@ public:
         return *this;
     }
 
+    /// Most bindings are plain methods, and those compile faster and smaller with no Function made at each.
+    template <class R, class C, class... A, class... Extra>
+    AUTOBIND_INLINE class_& def(const char* name, R (C::*method)(A...), Extra... extra) {
+        AnyMethod bytes{};
+        std::memcpy(&bytes, &method, sizeof method);
+        define_method<Extra...>(name, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>, bytes, std::move(extra)...);
+        return *this;
+    }
+    template <class R, class C, class... A, class... Extra>
+    AUTOBIND_INLINE class_& def(const char* name, R (C::*method)(A...) const, Extra... extra) {
+        AnyMethod bytes{};
+        std::memcpy(&bytes, &method, sizeof method);
+        define_method<Extra...>(name, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>, bytes, std::move(extra)...);
+        return *this;
+    }
+
     template <class... A, class... Extra>
     class_& def(Init<A...>, Extra... extra) {
         define_with<Role::method, Extra...>("__init__", &construct<A...>, std::move(extra)...);
@@ -249,9 +265,10 @@ public:
     }
 
 private:
+    /// With an untyped `self`, constructors of different classes share a thunk.
     template <class... A>
-    static void construct(New<T, Trampoline> self, A... arguments) {
-        self.construct(std::forward<A>(arguments)...);
+    static void construct(Construction self, A... arguments) {
+        New<T, Trampoline>{self}.construct(std::forward<A>(arguments)...);
     }
 };
 

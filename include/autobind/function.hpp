@@ -1,6 +1,7 @@
 // A C++ callable in the form that the runtime calls.
 #pragma once
 
+#include <cstdint>
 #include <cstring>
 
 #include "autobind/options.hpp"
@@ -10,6 +11,11 @@ namespace autobind AUTOBIND_HIDDEN {
 
 /// Stands for the class of any method. Such pointers all have one form, so classes can share a thunk.
 class AnyClass;
+
+/// The bytes of a pointer to any method.
+struct AnyMethod {
+    std::uintptr_t words[2];
+};
 
 template <class F, class R, class Indices, class... A>
 struct Invoker;
@@ -51,6 +57,7 @@ struct Function {
     alignas(void*) unsigned char callable[2 * sizeof(void*)];
 
     Function(std::nullptr_t) {}
+    Function(const CallForm& shared, const Input* object, AnyMethod method) { fill(method, shared, object); }
 
     template <class R, class... A>
     Function(R (*function)(A...)) { fill(function, form_of<R (*)(A...), R, A...>); }

@@ -7,9 +7,12 @@
 #if defined(__GNUC__)
 #define AUTOBIND_RUNS_ONCE __attribute__((cold))
 #define AUTOBIND_SHARED __attribute__((cold, noinline))
+// Code that is compiled for size or for a short build would not inline these.
+#define AUTOBIND_INLINE __attribute__((always_inline)) inline
 #else
 #define AUTOBIND_RUNS_ONCE
 #define AUTOBIND_SHARED
+#define AUTOBIND_INLINE inline
 #endif
 
 namespace autobind AUTOBIND_HIDDEN {
@@ -65,6 +68,11 @@ protected:
     template <Role role, class... Extra>
     AUTOBIND_SHARED void define_with(const char* name, const Function& function, Extra... extra) {
         define(role, name, function, {extra...});
+    }
+
+    template <class... Extra>
+    AUTOBIND_SHARED void define_method(const char* name, const CallForm& form, const Input* self, AnyMethod method, Extra... extra) {
+        define(Role::method, name, {form, self, method}, {extra...});
     }
 
     void define(Role role, const char* name, const Function& function, Options options);

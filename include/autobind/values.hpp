@@ -168,7 +168,7 @@ template <class A>
 decltype(auto) argument(void* loaded) {
     using T = Plain<A>;
     if constexpr (std::is_base_of_v<Construction, T>) {
-        return T{{static_cast<Unfinished*>(loaded)}};
+        return T{Construction{static_cast<Unfinished*>(loaded)}};
     } else if constexpr (is_opaque<T>) {
         return T(static_cast<typename T::Bound*>(loaded));
     } else if constexpr (std::is_same_v<Bare<A>, const char*> || (is_bound<T> && std::is_pointer_v<Bare<A>>)) {

@@ -11,9 +11,6 @@
 #define AUTOBIND_TYPE_SLOT(type, name) (type)->name
 #endif
 
-// The runtime is compiled for a short build, and these are on the way of every call.
-#define AUTOBIND_INLINE __attribute__((always_inline)) inline
-
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
