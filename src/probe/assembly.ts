@@ -4,11 +4,21 @@ export const probePrefix = "autobind_probe_";
 
 const symbolPattern = /(?<![%@\w.$])[A-Za-z_.][\w.$]*/g;
 
+/** Whether the headers define something that a second source file would define again. */
+export function definesSymbols(assembly: string): boolean {
+  const named = (pattern: RegExp): Set<string> =>
+    new Set([...assembly.matchAll(pattern)].map(([, symbol = ""]) => symbol));
+  const weak = named(/^\s*\.weak\w*\s+([\w.$]+)/gm);
+  const defined = named(/^(?:\s*\.set\s+)?([\w.$]+)[:,]/gm);
+  return [...named(/^\s*\.globl\s+([\w.$]+)/gm)].some(
+    (symbol) => !symbol.includes(probePrefix) && !weak.has(symbol) && defined.has(symbol),
+  );
+}
+
 export class Assembly {
   /** From each symbol to the labels whose code or data names it. */
   private readonly users = new Map<string, Set<string>>();
   private readonly labels = new Set<string>();
-  private readonly strong = new Set<string>();
 
   constructor(text: string) {
     let current: string | undefined;
@@ -23,10 +33,6 @@ export class Assembly {
         this.labels.add((current = label));
       } else if (/^\.(section|text|data|bss|size)$/.test(word)) {
         current = undefined;
-      } else if (word === ".globl") {
-        this.strong.add(first);
-      } else if (word.startsWith(".weak")) {
-        this.strong.delete(first);
       } else if (word === ".set") {
         this.labels.add(first);
         for (const symbol of others) this.use(first, symbol);
@@ -48,13 +54,6 @@ export class Assembly {
   get external(): string[] {
     return [...this.users.keys()].filter(
       (symbol) => /^[A-Za-z_]/.test(symbol) && !this.labels.has(symbol),
-    );
-  }
-
-  /** Whether the headers define something that a second source file would define again. */
-  get definesSymbols(): boolean {
-    return [...this.strong].some(
-      (symbol) => !symbol.includes(probePrefix) && this.labels.has(symbol),
     );
   }
 

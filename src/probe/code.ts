@@ -106,7 +106,7 @@ function codeForCall(callable: Callable): string {
       const access = accessThrough
         ? `struct Derived : ${spellClass(accessThrough)} { using ${target.name}; }; `
         : "";
-      return `${access}auto probe() { return static_cast<${spellAddressType(callee, owner)}>(&${name}); }`;
+      return `${access}auto probe = static_cast<${spellAddressType(callee, owner)}>(&${name});`;
     }
     case "expression":
       return `auto probe(${parameters}) -> ${spellType(result)} { ${result.kind === "void" ? "" : "return "}${spellExpression(target.expression)}; }`;

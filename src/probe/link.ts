@@ -3,7 +3,7 @@ import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Linker } from "../toolchain/compiler.ts";
 import { run } from "../toolchain/run.ts";
 import type { Scratch } from "../toolchain/scratch.ts";
-import type { Assembly } from "./assembly.ts";
+import { Assembly } from "./assembly.ts";
 
 /** The interpreter, or a sanitizer that it preloads, defines these. */
 const providedAtRunTime = /^(_?Py|__(asan|ubsan|tsan|msan|sanitizer)_)/;
@@ -21,9 +21,11 @@ export class LinkCheck {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  /** The reason for each probe found not to link. */
-  async check(file: string, assembly: Assembly): Promise<ReadonlyMap<number, string>> {
+  /** The reason for each probe found not to link. `text` is the assembly in `file`. */
+  async check(file: string, text: string): Promise<ReadonlyMap<number, string>> {
     const { symbols: missing, namesArchive } = await this.undefinedSymbols([file]);
+    if (missing.length === 0) return new Map();
+    const assembly = new Assembly(text);
     const external = new Set(assembly.external);
     const culprits = new Map(
       missing.filter((symbol) => external.has(symbol)).map((symbol) => [symbol, symbol]),

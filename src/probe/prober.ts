@@ -10,7 +10,7 @@ import os from "node:os";
 import type { Failure, Oracle, Question } from "../plan/questions.ts";
 import { parseErrors, placesIn } from "../toolchain/messages.ts";
 import type { Workbench } from "../toolchain/workbench.ts";
-import { Assembly, probePrefix } from "./assembly.ts";
+import { definesSymbols, probePrefix } from "./assembly.ts";
 import { codeFor } from "./code.ts";
 import { ProbeCompiler } from "./compile.ts";
 import { LinkCheck } from "./link.ts";
@@ -37,7 +37,7 @@ export class Prober {
     this.linkCheck = compiler.linker && new LinkCheck(compiler.linker, scratch, diagnostics);
   }
 
-  /** Runs `plan` again and again, until it has asked nothing that is not known. */
+  /** Runs `plan` again and again, until all that it assumed is confirmed. */
   async settle<Plan>(plan: (ask: Oracle) => Plan): Promise<Plan> {
     for (;;) {
       const open = new Map<string, Probe>();
@@ -55,7 +55,12 @@ export class Prober {
         () => this.checkInParts([...open.values()], count),
         detail,
       );
+      if ([...open.keys()].every((code) => this.hasPassed(code))) return made;
     }
+  }
+
+  private hasPassed(code: string): boolean {
+    return this.answers.has(code) && this.answers.get(code) === undefined;
   }
 
   private async checkInParts(probes: readonly Probe[], count: number): Promise<void> {
@@ -92,8 +97,8 @@ export class Prober {
   }
 
   private async link(batch: readonly Probe[], file: string): Promise<void> {
-    const assembly = new Assembly(readFileSync(file, "latin1"));
-    this.definesSymbols ||= assembly.definesSymbols;
+    const assembly = readFileSync(file, "latin1");
+    this.definesSymbols ||= definesSymbols(assembly);
     const failures = (await this.linkCheck?.check(file, assembly)) ?? new Map<number, string>();
     for (const [probe, message] of failures) this.fail(batch[probe], "link", message);
     // A linker may stop at an error, so only a clean link confirms the others.

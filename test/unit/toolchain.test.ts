@@ -1,4 +1,4 @@
-import { Assembly } from "../../src/probe/assembly.ts";
+import { Assembly, definesSymbols } from "../../src/probe/assembly.ts";
 import { languageFlags } from "../../src/toolchain/commands.ts";
 import { parseErrors } from "../../src/toolchain/messages.ts";
 
@@ -53,5 +53,15 @@ _ZN17autobind_probe_5_5probeEv:
 \tret`);
   expect(assembly.probesNeeding("_Z7missingv")).toEqual([4]);
   expect(assembly.external).toEqual(["_Z7missingv"]);
-  expect(assembly.definesSymbols).toBe(false);
+});
+
+test.each([
+  ["\t.globl\tcounter\ncounter:\n\t.zero\t4", true],
+  ["\t.globl\t_ZN1AC1Ev\n\t.set\t_ZN1AC1Ev,_ZN1AC2Ev", true],
+  ["\t.weak\t_Z6helperv\n_Z6helperv:\n\tret", false],
+  ["\t.globl\t__Z6helperv\n\t.weak_definition\t__Z6helperv\n__Z6helperv:", false],
+  ["\t.globl\t__gxx_personality_v0\n\tcall\t__gxx_personality_v0", false],
+  ["\t.globl\t_ZN17autobind_probe_4_5probeE\n_ZN17autobind_probe_4_5probeE:", false],
+])("the assembly %j defines a symbol of the headers: %s", (assembly, defines) => {
+  expect(definesSymbols(assembly)).toBe(defines);
 });
