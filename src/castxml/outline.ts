@@ -33,6 +33,7 @@ export interface OutlineScope {
   readonly items: OutlineItem[];
   /** For a class, its default member initialisers, which CastXML shows only from 0.5. */
   readonly initialisers: Map<string, string>;
+  destructorMayFree?: boolean;
   /** For a namespace, the files that declare something directly in it. */
   readonly files: Set<string>;
 }

@@ -30,6 +30,17 @@ function newScope(kind: OutlineScope["kind"], name: string): OutlineScope {
   };
 }
 
+function isDestructor(head: readonly Token[], className: string): boolean {
+  return head.some(({ text }, index) => text === "~" && head[index + 1]?.text === className);
+}
+
+const freeing = /delet|free|close|release|destr|dispose|dealloc|clean|clear|unref|decref|reset/i;
+
+function mayFree(body: readonly Token[], head: readonly Token[]): boolean {
+  if (body.length > 0) return body.some(({ text }) => freeing.test(text));
+  return head.at(-1)?.text !== "default";
+}
+
 class Scanner implements Outline {
   readonly global = newScope("namespace", "");
   readonly inlineNamespaces = new Set<string>();
@@ -89,6 +100,8 @@ class Scanner implements Outline {
       for (const [name, tokens] of initialisers(this.tokens.slice(start, this.next)))
         scope.initialisers.set(name, joinTokens(tokens));
     }
+    if (scope.kind === "class" && isDestructor(head, scope.name))
+      scope.destructorMayFree = mayFree(this.tokens.slice(start + head.length, this.next), head);
     if (this.peek() === ";") this.next++;
     this.noteFunctionTemplate(head, templates.length);
     // What follows a braced member initialiser of a constructor is no declaration.

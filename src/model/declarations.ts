@@ -48,6 +48,8 @@ export interface ClassDecl extends Declared {
   readonly members: readonly Declaration[];
   readonly hiddenFriends: readonly FunctionDecl[];
   readonly inheritsConstructors: boolean;
+  /** Its destructor is written by hand, and either seems to free something or is not in the class. */
+  readonly destructorMayFree?: boolean;
   readonly template?: {
     readonly name: string;
     readonly arguments: readonly Type[];

@@ -1,5 +1,5 @@
 /** What can be done with a class, from its records where they tell and else from the compiler. */
-import type { ClassDecl, FieldDecl } from "../model/declarations.ts";
+import type { ClassDecl, FieldDecl, FunctionDecl } from "../model/declarations.ts";
 import { call, self, text } from "../model/expression.ts";
 import {
   allNamespaces,
@@ -38,6 +38,8 @@ export function can({ ask }: Context, ability: Ability, subject: ClassDecl | Typ
     hasUncopyablePart(decl, ability, new Set())
   )
     return false;
+  // Only bindings assign. A copy may be part of the API, which shows that it is safe.
+  if (ability === "assign" && partFreedTwice(type, ability)) return false;
   return !ask({ kind: "can", type, ability });
 }
 
@@ -73,11 +75,33 @@ function hasUncopyablePart(
   }
   if (!decl.complete) return false;
   // The parser leaves deleted functions out, and an assignment may be a template.
-  const special = functionsOf(decl).filter((method) =>
-    ability === "copy" ? isCopyConstructor(method) : method.operator === "=",
-  );
+  const special = copyingMembers(decl, ability);
   if (special.length === 0) return !decl.members.some(({ kind }) => kind === "unparsed");
   return special.every(({ implicit }) => implicit) && inside(partsOf(decl), ability);
+}
+
+function copyingMembers(decl: ClassDecl, ability: "copy" | "assign"): FunctionDecl[] {
+  return functionsOf(decl).filter((method) =>
+    ability === "copy" ? isCopyConstructor(method) : method.operator === "=",
+  );
+}
+
+/** The class, the type itself or a part of it, that implicitly copies a pointer which its destructor may free. */
+export function partFreedTwice(
+  type: Type,
+  ability: "copy" | "assign",
+  seen = new Set<ClassDecl>(),
+): ClassDecl | undefined {
+  if (type.kind !== "class" || seen.has(type.decl)) return undefined;
+  const { decl } = type;
+  seen.add(decl);
+  if (!isFromLibrary(decl) && copyingMembers(decl, ability).some(({ implicit }) => !implicit))
+    return undefined;
+  const parts = partsOf(decl);
+  const isOwnable = (part: Type): boolean =>
+    part.kind === "pointer" && part.to.kind !== "function" && !part.to.const;
+  if (decl.destructorMayFree && parts.some(isOwnable)) return decl;
+  return parts.map((part) => partFreedTwice(part, ability, seen)).find(Boolean);
 }
 
 /** What a class holds by value: its bases and fields, or a standard container's elements. */

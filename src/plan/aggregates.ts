@@ -8,7 +8,7 @@ import type { ClassDecl, FieldDecl } from "../model/declarations.ts";
 import { braces, call, member, text, type Expression } from "../model/expression.ts";
 import { declaredConstructors, isCopyConstructor, withAncestors } from "../model/lookup.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../model/types.ts";
-import { can, isPolymorphic } from "./abilities.ts";
+import { can, isPolymorphic, partFreedTwice } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import { noneDefault, planDefault, spellDefault, valueInitialised } from "./defaults.ts";
 import { arrayAsValue } from "./fields.ts";
@@ -145,7 +145,7 @@ function planInStyle(context: Context, owner: ClassDecl, style: number): Callabl
 function fieldParameter(context: Context, field: FieldDecl, name: string): Parameter | undefined {
   const { type, initialiser } = field;
   const passing = inputOf(context, type);
-  if (passing instanceof Skip || isInOut(passing)) return undefined;
+  if (passing instanceof Skip || isInOut(passing) || partFreedTwice(type, "copy")) return undefined;
   if (type.kind === "reference")
     return initialiser === undefined ? makeParameter(name, type, passing) : undefined;
   if (initialiser !== undefined) {

@@ -2,9 +2,9 @@
 import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
 import { call } from "../model/expression.ts";
 import { declaredConstructors, isCopyConstructor, isFromLibrary } from "../model/lookup.ts";
-import { parametersKey } from "../model/spell.ts";
-import { voidType } from "../model/types.ts";
-import { can } from "./abilities.ts";
+import { parametersKey, qualifiedName } from "../model/spell.ts";
+import { typeOf, voidType } from "../model/types.ts";
+import { can, partFreedTwice } from "./abilities.ts";
 import { planAggregate } from "./aggregates.ts";
 import { collectVariants, type Planned } from "./callables.ts";
 import type { Context } from "./context.ts";
@@ -63,6 +63,9 @@ export function planConstructors(
     // An exception that has no other constructor takes a message instead, as Python's own do.
     const isUnwanted = isException && callee.implicit && isCopyConstructor(callee);
     if (callee.access === "private" || moves || isCovered || isUnwanted) continue;
+    const hazard = callee.implicit && isCopyConstructor(callee) ? copyHazard(owner) : undefined;
+    if (hazard && !copyable && !owner.abstract) context.ledger.note({ decl: owner }, hazard);
+    if (hazard) continue;
     const subject = { decl: callee, owner };
     const planned =
       context.selection.exclusion(subject) ??
@@ -98,6 +101,13 @@ export function planConstructors(
     callables.filter(({ target }) => added.length > 0 && target.kind === "body").length,
   );
   return { callables: [...own, ...aggregates, ...callables], copyable };
+}
+
+function copyHazard(owner: ClassDecl): Skip | undefined {
+  const part = partFreedTwice(typeOf(owner), "copy");
+  if (!part) return undefined;
+  const cause = `\`${qualifiedName(part)}\` has a pointer and a destructor, but no copy constructor`;
+  return new Skip("not-copyable", `a copy might free the same memory again: ${cause}`);
 }
 
 function planConstructor(on: Call, owner: ClassDecl, noSubclass: Skip | undefined): Planned | Skip {
