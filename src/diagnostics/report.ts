@@ -29,6 +29,7 @@ export const reportCodes = [
   "parameter-dropped",
   "read-only",
   "merged-base",
+  "unsafe-copy",
 ] as const;
 
 export type ReportCode = (typeof reportCodes)[number];

@@ -107,7 +107,7 @@ function copyHazard(owner: ClassDecl): Skip | undefined {
   const part = partFreedTwice(typeOf(owner), "copy");
   if (!part) return undefined;
   const cause = `\`${qualifiedName(part)}\` has a pointer and a destructor, but no copy constructor`;
-  return new Skip("not-copyable", `a copy might free the same memory again: ${cause}`);
+  return new Skip("unsafe-copy", `a copy might free the same memory again: ${cause}`);
 }
 
 function planConstructor(on: Call, owner: ClassDecl, noSubclass: Skip | undefined): Planned | Skip {

@@ -71,7 +71,7 @@ export function renderAttributes(
   blocks: Blocks,
   attributes: Attributes | undefined,
   scope: string,
-  owner = "",
+  { owner = "", enumType = "" } = {},
 ): string[] {
   return Object.entries(attributes ?? {}).map(([name, text]) =>
     blocks.render("attribute_fmt", {
@@ -79,6 +79,7 @@ export function renderAttributes(
       name: stringLiteral(name).slice(1, -1),
       value: stringLiteral(text),
       owner,
+      enum_type: enumType,
     }),
   );
 }

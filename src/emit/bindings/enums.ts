@@ -30,10 +30,9 @@ export function renderEnum(outer: Blocks, planned: PlannedEnum, scope: string): 
       values: values.join("\n"),
       doc: docArgument(planned.doc),
     });
-    return [
-      code,
-      ...renderAttributes(blocks, planned.attributes, `autobind::class_<${type}>()`),
-    ].join("\n");
+    return [code, ...renderAttributes(blocks, planned.attributes, scope, { enumType: type })].join(
+      "\n",
+    );
   });
 }
 

@@ -41,7 +41,7 @@ export function moduleUnits(
     })),
     // After all the overloads, which the function must be built-in to take.
     ...functions.flatMap(({ name, attributes, conditions }) =>
-      renderAttributes(blocks, attributes, "scope", name).map((text) => ({
+      renderAttributes(blocks, attributes, "scope", { owner: name }).map((text) => ({
         name,
         text: renderAnnotated(blocks, { conditions }, () => text),
       })),

@@ -101,7 +101,7 @@ export const blockVariables = {
   buffer_fmt: ["class_name", "data", "shape", "strides"],
   message_fmt: ["class_name", "expression"],
   pickle_fmt: ["attributes", "by_constructor"],
-  attribute_fmt: ["scope", "name", "value", "owner"],
+  attribute_fmt: ["scope", "name", "value", "owner", "enum_type"],
   extension_fmt: ["class_name", "function"],
   module_hook_fmt: ["name", "scope", "defs"],
   tracking_fmt: [],

@@ -115,6 +115,7 @@ export function enumeration(
       allowing(`${value.name} = ...`, hides(inside, value.name)),
       ...docstring(value.doc),
     ]),
+    ...attributes(inside, planned.attributes),
     ...functions(inside, operators),
   ];
   const base = around.types.standard(isInteger ? "enum.IntEnum" : "enum.Enum");
