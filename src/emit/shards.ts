@@ -2,8 +2,7 @@
  * Spreads the bindings over source files.
  *
  * Each file costs seconds to compile before its first binding, so few are used. An item's file
- * follows from its name, so that adding one leaves the other files as they were. Only as many
- * items move as it takes to even out the files.
+ * follows from its name, so that adding one leaves the other files as they were.
  */
 import { createHash } from "node:crypto";
 
@@ -25,16 +24,16 @@ export function partCount(cost: number, most: number): number {
   );
 }
 
-export function spread<Item>(
-  items: readonly Item[],
-  buckets: number,
-  nameOf: (item: Item) => string,
-): Item[][] {
+interface Named {
+  readonly name: string;
+}
+
+export function spread<Item extends Named>(items: readonly Item[], buckets: number): Item[][] {
   const spreadItems = Array.from({ length: buckets }, (): Item[] => []);
-  for (const item of items)
-    spreadItems[createHash("sha256").update(nameOf(item)).digest().readUInt32BE() % buckets]?.push(
-      item,
-    );
+  for (const item of items) {
+    const hash = createHash("sha256").update(item.name).digest().readUInt32BE();
+    spreadItems[hash % buckets]?.push(item);
+  }
   return spreadItems;
 }
 
@@ -49,12 +48,12 @@ export function costOf(items: readonly Costed[]): number {
   return items.reduce((sum, { cost }) => sum + cost, 0);
 }
 
-/** A build waits for its largest part. The items of each part keep the order that they have in `items`. */
-export function spreadEvenly<Item extends Costed & { readonly name: string }>(
+/** A build waits for its largest part, so a few items move. Each part keeps the order of `items`. */
+export function spreadEvenly<Item extends Costed & Named>(
   items: readonly Item[],
   count: number,
 ): Item[][] {
-  const parts = spread(items, count, ({ name }) => name).map((own) => ({
+  const parts = spread(items, count).map((own) => ({
     own: new Set(own),
     cost: costOf(own),
   }));

@@ -7,7 +7,7 @@ import type { Blocks } from "../blocks/blocks.ts";
 import type { BlockName } from "../blocks/catalogue.ts";
 import type { FileNames, OutputFile } from "../files.ts";
 import { include } from "../headers.ts";
-import { costOf, largestPart, partCount, spreadEvenly } from "../shards.ts";
+import { costOf, largestPart, partCount, spread, spreadEvenly } from "../shards.ts";
 import { classUnit } from "./classes.ts";
 import { enumOperatorsUnit } from "./enums.ts";
 import { hookUnits } from "./hooks.ts";
@@ -26,7 +26,7 @@ export interface Layout {
   readonly includes: readonly string[];
   /** The headers may be included by one source file only. */
   readonly singleFile: boolean;
-  /** The user chose the number of parts, so a small module does not leave any empty. */
+  /** The user chose the number of parts, so a small module leaves none empty, and no class ever moves. */
   readonly fillsAllParts: boolean;
 }
 
@@ -40,7 +40,7 @@ export function emitBindings(
   const units = unitsOf(plan, blocks);
   const cost = costOf(units);
   const count = fillsAllParts ? files.parts.length : partCount(cost, files.parts.length);
-  const shards = spreadEvenly(units, singleFile ? 1 : count);
+  const shards = (fillsAllParts ? spread : spreadEvenly)(units, singleFile ? 1 : count);
   if (cost / shards.length > largestPart) {
     diagnostics.warn({
       code: "large-part",

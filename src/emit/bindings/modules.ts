@@ -52,17 +52,15 @@ export function moduleUnits(
     })),
     ...aliases.map((alias) => ({ name: alias.name, text: renderAlias(blocks, alias, "scope") })),
   ];
-  return spread(all, bucketCount(all.length, definitionsPerFunction), ({ name }) => name).map(
-    (definitions) => {
-      const name = names.take(path);
-      const binds = `bind_${name}`;
-      const defs = definitions.map(({ text }) => text).join("\n");
-      return {
-        name,
-        binds,
-        code: blocks.render("cppbody_fmt", { name: binds, scope: renderScope(blocks, path), defs }),
-        cost: definitions.length,
-      };
-    },
-  );
+  return spread(all, bucketCount(all.length, definitionsPerFunction)).map((definitions) => {
+    const name = names.take(path);
+    const binds = `bind_${name}`;
+    const defs = definitions.map(({ text }) => text).join("\n");
+    return {
+      name,
+      binds,
+      code: blocks.render("cppbody_fmt", { name: binds, scope: renderScope(blocks, path), defs }),
+      cost: definitions.length,
+    };
+  });
 }
