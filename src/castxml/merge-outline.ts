@@ -68,7 +68,7 @@ export function mergeOutline(
     const exact = candidates.find(({ location }) => location && isAt([location], decl));
     const outline = exact ?? candidates.find(({ specialised }) => !specialised);
     if (!outline) return;
-    decl.destructorMayFree = outline.destructorMayFree;
+    decl.destructor = outline.destructor;
     if (decl.template && outline.location) {
       decl.doc ??= comments.near(outline.location, outline.name);
       // A specialisation's parameters do not line up with the instance's arguments.

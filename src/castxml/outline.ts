@@ -2,7 +2,7 @@
  * An outline of the preprocessed headers, for what CastXML leaves out: templates and, before 0.6,
  * functions that take or return an rvalue reference.
  */
-import type { Access, Location, UnparsedDecl } from "../model/declarations.ts";
+import type { Access, Destructor, Location, UnparsedDecl } from "../model/declarations.ts";
 
 export interface OutlineItem {
   readonly what: UnparsedDecl["what"];
@@ -33,7 +33,7 @@ export interface OutlineScope {
   readonly items: OutlineItem[];
   /** For a class, its default member initialisers, which CastXML shows only from 0.5. */
   readonly initialisers: Map<string, string>;
-  destructorMayFree?: boolean;
+  destructor?: Destructor;
   /** For a namespace, the files that declare something directly in it. */
   readonly files: Set<string>;
 }

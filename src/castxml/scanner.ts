@@ -6,6 +6,7 @@
  */
 import type { Access, Location } from "../model/declarations.ts";
 import { isLibraryNamespace } from "../model/lookup.ts";
+import { readDestructor } from "./destructors.ts";
 import { afterBrackets, classHead, functionHead, initialisers, type ClassHead } from "./heads.ts";
 import { addItem, addMember, parameterNames } from "./outline-items.ts";
 import { innerNamespace, templateKey, type Outline, type OutlineScope } from "./outline.ts";
@@ -32,13 +33,6 @@ function newScope(kind: OutlineScope["kind"], name: string): OutlineScope {
 
 function isDestructor(head: readonly Token[], className: string): boolean {
   return head.some(({ text }, index) => text === "~" && head[index + 1]?.text === className);
-}
-
-const freeing = /delet|free|close|release|destr|dispose|dealloc|clean|clear|unref|decref|reset/i;
-
-function mayFree(body: readonly Token[], head: readonly Token[]): boolean {
-  if (body.length > 0) return body.some(({ text }) => freeing.test(text));
-  return head.at(-1)?.text !== "default";
 }
 
 class Scanner implements Outline {
@@ -101,7 +95,7 @@ class Scanner implements Outline {
         scope.initialisers.set(name, joinTokens(tokens));
     }
     if (scope.kind === "class" && isDestructor(head, scope.name))
-      scope.destructorMayFree = mayFree(this.tokens.slice(start + head.length, this.next), head);
+      scope.destructor = readDestructor(head, this.tokens.slice(start + head.length, this.next));
     if (this.peek() === ";") this.next++;
     this.noteFunctionTemplate(head, templates.length);
     // What follows a braced member initialiser of a constructor is no declaration.

@@ -48,8 +48,8 @@ export interface ClassDecl extends Declared {
   readonly members: readonly Declaration[];
   readonly hiddenFriends: readonly FunctionDecl[];
   readonly inheritsConstructors: boolean;
-  /** Its destructor is written by hand, and either seems to free something or is not in the class. */
-  readonly destructorMayFree?: boolean;
+  /** Only one that is written by hand. */
+  readonly destructor?: Destructor;
   readonly template?: {
     readonly name: string;
     readonly arguments: readonly Type[];
@@ -58,6 +58,13 @@ export interface ClassDecl extends Declared {
     /** The header defines this instance itself, as an explicit specialisation. */
     readonly isWrittenOut?: boolean;
   };
+}
+
+export interface Destructor {
+  /** It seems to free something, or its body is not in the class. */
+  readonly mayFree: boolean;
+  /** The names of what it seems to free. */
+  readonly frees: ReadonlySet<string>;
 }
 
 /** What a class has of which only the name is known. */

@@ -100,8 +100,22 @@ export function partFreedTwice(
   const parts = partsOf(decl);
   const isOwnable = (part: Type): boolean =>
     part.kind === "pointer" && part.to.kind !== "function" && !part.to.const;
-  if (decl.destructorMayFree && parts.some(isOwnable)) return decl;
+  if (decl.destructor?.mayFree && parts.some(isOwnable)) return decl;
   return parts.map((part) => partFreedTwice(part, ability, seen)).find(Boolean);
+}
+
+/** Whether the destructor would free what Python stores in the field. A rule may allow storing anyway. */
+export function isFreedWithOwner(context: Context, field: FieldDecl, owner: ClassDecl): boolean {
+  const pointsAtData = (type: Type): boolean =>
+    type.kind === "class" && isFromLibrary(type.decl)
+      ? partsOf(type.decl).some(pointsAtData)
+      : type.kind === "pointer" && type.to.kind !== "function";
+  const access = context.selection.rules.of({ decl: field, owner }).get("access") ?? "read_only";
+  return (
+    access === "read_only" &&
+    pointsAtData(elementOf(field.type)) &&
+    withAncestors(owner).some(({ destructor }) => destructor?.frees.has(field.name))
+  );
 }
 
 /** What a class holds by value: its bases and fields, or a standard container's elements. */

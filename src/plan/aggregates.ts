@@ -8,7 +8,7 @@ import type { ClassDecl, FieldDecl } from "../model/declarations.ts";
 import { braces, call, member, text, type Expression } from "../model/expression.ts";
 import { declaredConstructors, isCopyConstructor, withAncestors } from "../model/lookup.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../model/types.ts";
-import { can, isPolymorphic, partFreedTwice } from "./abilities.ts";
+import { can, isFreedWithOwner, isPolymorphic, partFreedTwice } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import { noneDefault, planDefault, spellDefault, valueInitialised } from "./defaults.ts";
 import { arrayAsValue } from "./fields.ts";
@@ -73,7 +73,8 @@ function planInStyle(context: Context, owner: ClassDecl, style: number): Callabl
     const name = pythonName(field).replace(/^(self|made)$/, "$1_");
     const isOffered =
       !parameters.some((other) => other.name === name) &&
-      !context.selection.exclusion({ decl: field, owner });
+      !context.selection.exclusion({ decl: field, owner }) &&
+      !isFreedWithOwner(context, field, owner);
     return isOffered ? name : undefined;
   };
 

@@ -15,7 +15,7 @@ import {
   withoutReference,
   type Type,
 } from "../model/types.ts";
-import { can } from "./abilities.ts";
+import { can, isFreedWithOwner } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import type { Subject } from "./ledger.ts";
 import { nameFor, stylesOf } from "./names.ts";
@@ -62,6 +62,8 @@ interface Place {
   readonly copies?: boolean;
   /** The name of the class that shows this container uncopied. */
   readonly container?: string;
+  /** The object's destructor frees what it points at. */
+  readonly isFreed?: boolean;
 }
 
 function getterOf(
@@ -108,10 +110,11 @@ function getterOf(
 
 function setterOf(
   context: Context,
-  { name, type, access, owner, container }: Place,
+  { name, type, access, owner, container, isFreed }: Place,
 ): Callable | Skip | undefined {
   const value = withoutReference(type);
   if (elementOf(value).const) return undefined;
+  if (isFreed) return new Skip("read-only", "the destructor seems to free what it points at");
   const isShared = container !== undefined || isOpaque(context, value);
   if (isShared) context.features.add("containers").add("ownership");
   const given = container === undefined ? arrayAsValue(value) : helperType("Elements", value);
@@ -231,7 +234,8 @@ export function planField(
     !type.volatile &&
     type.kind !== "array" &&
     type.kind !== "reference";
-  const place = { type, access: member(self, field.name), owner };
+  const isFreed = isFreedWithOwner(context, field, owner);
+  const place = { type, access: member(self, field.name), owner, isFreed };
   return propertyOf(
     context,
     { decl: field, owner },
