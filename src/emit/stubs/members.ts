@@ -27,6 +27,15 @@ export function functions(scope: Scope, callables: readonly Callable[]): string[
   const { types } = scope;
   return [...groupBy(callables, ({ name }) => name)].map(([name, group]) => {
     const overloads = overloadsOf(types, group);
+    // An expression library's `==` builds an object, where that of `object` gives a `bool`.
+    const buildsEquation =
+      /^__(eq|ne)__$/.test(name) &&
+      overloads.some(({ result }) => result !== types.standard("bool"));
+    const ofGroup = [
+      ...hides(scope, name),
+      ...(pairedOperator.test(name) ? ["misc"] : []),
+      ...(buildsEquation ? ["override"] : []),
+    ];
     return overloads.flatMap((overload, index) => {
       const { callable, parameters, result } = overload;
       const { role, policy, selfStubType, doc } = callable;
@@ -38,7 +47,6 @@ export function functions(scope: Scope, callables: readonly Callable[]): string[
       const self = selfStubType ? `self: ${types.namer.written(selfStubType)}` : "self";
       const first = role === "class" ? ["cls"] : role === "static" || !scope.isClass ? [] : [self];
       const list = [...first, ...parameters.map(spellParameter)].join(", ");
-      const ofGroup = [...hides(scope, name), ...(pairedOperator.test(name) ? ["misc"] : [])];
       return [
         ...decorators.map((each, line) => allowing(`@${each}`, index + line === 0 ? ofGroup : [])),
         ...suite(
