@@ -50,6 +50,7 @@ export function modelOf(
     macros,
     inlineNamespaces: outline.inlineNamespaces,
     specialisesHash: outline.specialisesHash,
+    declaresPy: outline.declaresPy,
     replyTo: (request) => replies.get(requestKey(request)),
   };
 }

@@ -43,6 +43,7 @@ export interface Outline {
   readonly inlineNamespaces: ReadonlySet<string>;
   readonly hasGlobalOperator: boolean;
   readonly specialisesHash: boolean;
+  readonly declaresPy: boolean;
   /** Each line that declares, defines or specialises a function template, by `templateKey`. */
   readonly functionTemplates: ReadonlyMap<string, readonly Location[]>;
 }

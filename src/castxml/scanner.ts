@@ -35,11 +35,22 @@ function isDestructor(head: readonly Token[], className: string): boolean {
   return head.some(({ text }, index) => text === "~" && head[index + 1]?.text === className);
 }
 
+/** Whether `name` may be a namespace or a type here, which a following `::` would find. */
+function declaresScope(head: readonly Token[], name: string): boolean {
+  return (
+    head.some(({ text }) => text === name) &&
+    head
+      .slice(0, 2)
+      .some(({ text }) => /^(namespace|class|struct|union|enum|using|typedef)$/.test(text))
+  );
+}
+
 class Scanner implements Outline {
   readonly global = newScope("namespace", "");
   readonly inlineNamespaces = new Set<string>();
   readonly functionTemplates = new Map<string, Location[]>();
   hasGlobalOperator = false;
+  declaresPy = false;
   private next = 0;
 
   constructor(private readonly tokens: readonly Token[]) {}
@@ -85,6 +96,7 @@ class Scanner implements Outline {
     const hasBody = this.peek() === "{";
     const words = head.slice(0, 2).map(({ text }) => text);
     const type = hasBody ? classHead(head) : undefined;
+    this.declaresPy ||= scope === this.global && declaresScope(head, "py");
     if (hasBody && words.includes("namespace")) return this.namespace(scope, head);
     if (hasBody && words[0] === "extern" && head.length === 2) return this.enter(scope, access);
     if (head[0] && !template && words[1] !== "namespace") scope.files.add(head[0].file);

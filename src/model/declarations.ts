@@ -206,6 +206,8 @@ export interface Model {
   readonly inlineNamespaces: ReadonlySet<string>;
   /** False where no header outside the standard library mentions `hash<`. */
   readonly specialisesHash: boolean;
+  /** The headers have a global namespace or type `py`. */
+  readonly declaresPy: boolean;
   /** Undefined for what was not asked. */
   readonly replyTo: (request: Request) => Reply | undefined;
 }

@@ -25,8 +25,10 @@ export function templateName(decl: ClassDecl): string {
 export function spellName(scope: Scope, name: string): string {
   const prefix =
     scope.kind === "class" ? spellName(scope.parent, scope.name) : qualifiedName(scope);
+  // A plain `py` is the binding library.
+  const spelled = withShortStrings(`${prefix}::${name}`).replace(/(?<![\w:])py\b/g, "::py");
   // The parser prints `size_t(-1)` as a number that is too large for any signed type.
-  return withShortStrings(`${prefix}::${name}`).replace(/\b\d{19,20}\b/g, (digits) =>
+  return spelled.replace(/\b\d{19,20}\b/g, (digits) =>
     BigInt(digits) >= 2n ** 63n ? `${digits}U` : digits,
   );
 }

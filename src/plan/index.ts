@@ -98,6 +98,7 @@ export function makePlan(
     shapeOf: (type) => [passingOf({ ...context, ask: () => undefined }, type)].find(isKept)?.shape,
     classOf: (decl) => byDeclaration.get(decl),
     hasFileState: hasFileState(context),
+    declaresPy: context.model.declaresPy,
     rows: ledger.rows(explainer(context)),
     diagnostics: diagnostics.all,
   };

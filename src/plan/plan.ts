@@ -167,6 +167,8 @@ export interface Plan {
   })[];
   /** The headers have state that each source file would get its own copy of. */
   readonly hasFileState: boolean;
+  /** The headers have a global `py`, which is also what the bindings call the binding library. */
+  readonly declaresPy: boolean;
   readonly rows: readonly ReportRow[];
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -30,6 +30,8 @@ export interface Layout {
   readonly fillsAllParts: boolean;
 }
 
+const phases = ["starts", "declares", "binds", "ends"] as const;
+
 export function emitBindings(
   plan: Plan,
   blocks: Blocks,
@@ -51,9 +53,9 @@ export function emitBindings(
     });
   }
   const runtime = runtimeFiles(plan.features, backend.name);
-  const functions = (["starts", "declares", "binds", "ends"] as const).flatMap((phase) =>
-    units.flatMap((unit) => unit[phase] ?? []),
-  );
+  const functions = phases.flatMap((phase) => units.flatMap((unit) => unit[phase] ?? []));
+  const withOwnNames = (code: string): string =>
+    plan.declaresPy ? blocks.render("own_names_fmt", { code }) : code;
   // Our header sets up the library, so it must come before any that an override includes.
   const first = (block: BlockName): string =>
     blocks.isOverridden(block) ? `${include(blocks, files.runtimeHeader)}\n` : "";
@@ -65,7 +67,9 @@ export function emitBindings(
       includes: [files.runtimeHeader, files.runtime]
         .map((file) => include(blocks, file))
         .join("\n"),
-      forwards: functions.map((name) => blocks.render("init_fun_forward_fmt", { name })).join("\n"),
+      forwards: withOwnNames(
+        functions.map((name) => blocks.render("init_fun_forward_fmt", { name })).join("\n"),
+      ),
       defs: [
         ...functions.map((name) => blocks.render("init_fun_signature_fmt", { name })),
         blocks.render("finish_fmt", {}),
@@ -85,7 +89,10 @@ export function emitBindings(
           .join("\n\n"),
         trampoline_str: joined(({ trampoline }) => trampoline),
         publicist_str: joined(({ publicist }) => publicist),
-        defs: joined(({ code }) => code),
+        // A unit without functions is the user's, and stays where its declarations are.
+        defs: joined((unit) =>
+          phases.some((phase) => unit[phase]) ? withOwnNames(unit.code) : unit.code,
+        ),
       });
     return { name, text };
   });

@@ -78,6 +78,7 @@ export const blockVariables = {
   publicist_fmt: ["name", "class_name", "members"],
   condition_fmt: ["condition", "code", "otherwise"],
   absent_function_fmt: ["name"],
+  own_names_fmt: ["code"],
   body_lambda_fmt: ["class_name", "trampoline", "parameters", "result", "statements"],
   custom_override_fmt: [
     "declaration",
