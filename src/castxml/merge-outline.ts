@@ -15,7 +15,7 @@ import { templateKey, type Outline, type OutlineItem, type OutlineScope } from "
 import type { Draft, NamespaceDraft, Table } from "./table.ts";
 
 export function mergeOutline(
-  { global, functionTemplates }: Outline,
+  { global, functionTemplates, plainFunctions }: Outline,
   table: Table,
   mangled: ReadonlyMap<FunctionDecl, string>,
   comments: Comments,
@@ -31,7 +31,9 @@ export function mergeOutline(
     const symbol = mangled.get(decl);
     if (symbol && isIdentifier(decl.name))
       return new RegExp(`\\d${decl.name}(B\\d+cxx11)?I`).test(symbol);
-    return !decl.implicit && isAt(places, decl);
+    // A macro puts all that it declares on one line. Binding an instance does less harm than losing a function.
+    const sharesLine = isAt(plainFunctions.get(templateKey(decl.name)) ?? [], decl);
+    return !decl.implicit && isAt(places, decl) && !sharesLine;
   };
 
   const membersOf = (scope: Scope, outline: OutlineScope): Declaration[] => {

@@ -51,6 +51,7 @@ export function modelOf(
     inlineNamespaces: outline.inlineNamespaces,
     specialisesHash: outline.specialisesHash,
     declaresPy: outline.declaresPy,
+    words: outline.words,
     replyTo: (request) => replies.get(requestKey(request)),
   };
 }

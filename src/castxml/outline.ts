@@ -44,8 +44,11 @@ export interface Outline {
   readonly hasGlobalOperator: boolean;
   readonly specialisesHash: boolean;
   readonly declaresPy: boolean;
+  readonly words: ReadonlySet<string>;
   /** Each line that declares, defines or specialises a function template, by `templateKey`. */
   readonly functionTemplates: ReadonlyMap<string, readonly Location[]>;
+  /** The same for functions that are no templates. */
+  readonly plainFunctions: ReadonlyMap<string, readonly Location[]>;
 }
 
 /** A conversion's name depends on its instance, so all conversions share a key. */

@@ -49,11 +49,15 @@ class Scanner implements Outline {
   readonly global = newScope("namespace", "");
   readonly inlineNamespaces = new Set<string>();
   readonly functionTemplates = new Map<string, Location[]>();
+  readonly plainFunctions = new Map<string, Location[]>();
   hasGlobalOperator = false;
   declaresPy = false;
+  readonly words = new Set<string>();
   private next = 0;
 
-  constructor(private readonly tokens: readonly Token[]) {}
+  constructor(private readonly tokens: readonly Token[]) {
+    for (const { text } of tokens) this.words.add(text);
+  }
 
   /** This looks inside `namespace std` too, where the scanner does not go. */
   get specialisesHash(): boolean {
@@ -109,7 +113,7 @@ class Scanner implements Outline {
     if (scope.kind === "class" && isDestructor(head, scope.name))
       scope.destructor = readDestructor(head, this.tokens.slice(start + head.length, this.next));
     if (this.peek() === ";") this.next++;
-    this.noteFunctionTemplate(head, templates.length);
+    this.noteFunction(head, templates.length);
     // What follows a braced member initialiser of a constructor is no declaration.
     if (/^(,|typedef|extern|static_assert)$/.test(words[0] ?? ",") && !template) return;
     if (scope === this.global) this.noteGlobalOperator(head);
@@ -131,17 +135,20 @@ class Scanner implements Outline {
     return heads;
   }
 
-  private noteFunctionTemplate(head: readonly Token[], templateHeads: number): void {
+  private noteFunction(head: readonly Token[], templateHeads: number): void {
     const callee = functionHead(head);
     if (!callee) return;
     // In `template <class T> Box<T>::Box()`, the one template head is the class's.
     const classHeads = Number(
       callee.qualified && head[head.indexOf(callee.nameToken) - 2]?.text === ">",
     );
-    if (templateHeads <= classHeads && !callee.parameters.some(({ text }) => text === "auto"))
-      return;
+    const isTemplate =
+      templateHeads > classHeads || callee.parameters.some(({ text }) => text === "auto");
+    const byKey = isTemplate ? this.functionTemplates : this.plainFunctions;
     const key = templateKey(callee.name);
-    this.functionTemplates.set(key, [...(this.functionTemplates.get(key) ?? []), callee.nameToken]);
+    const places = byKey.get(key) ?? [];
+    places.push(callee.nameToken);
+    byKey.set(key, places);
   }
 
   private head(): Token[] {

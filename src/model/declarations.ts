@@ -208,6 +208,8 @@ export interface Model {
   readonly specialisesHash: boolean;
   /** The headers have a global namespace or type `py`. */
   readonly declaresPy: boolean;
+  /** Every word of the preprocessed headers. */
+  readonly words: ReadonlySet<string>;
   /** Undefined for what was not asked. */
   readonly replyTo: (request: Request) => Reply | undefined;
 }

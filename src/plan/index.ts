@@ -99,6 +99,7 @@ export function makePlan(
     classOf: (decl) => byDeclaration.get(decl),
     hasFileState: hasFileState(context),
     declaresPy: context.model.declaresPy,
+    takenWords: context.model.words,
     rows: ledger.rows(explainer(context)),
     diagnostics: diagnostics.all,
   };

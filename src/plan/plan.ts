@@ -169,6 +169,8 @@ export interface Plan {
   readonly hasFileState: boolean;
   /** The headers have a global `py`, which is also what the bindings call the binding library. */
   readonly declaresPy: boolean;
+  /** The words of the headers, which the names of helpers must avoid. */
+  readonly takenWords: ReadonlySet<string>;
   readonly rows: readonly ReportRow[];
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,4 +1,5 @@
 /** The C++ that compiles and links exactly if a question's answer is yes. */
+import { anchoredIn } from "../model/anchor.ts";
 import type { ClassDecl } from "../model/declarations.ts";
 import { spellExpression, spellList } from "../model/expression.ts";
 import {
@@ -67,22 +68,23 @@ export function codeFor(question: Question): string {
       const parameters = method.parameters.map(({ type }) => ({ name: "", type }));
       return probed(
         owner,
-        `struct Derived : Probed { ${spellOverride(method, parameters, noexcept)} override; };`,
+        `struct Derived : Probed { ${anchoredIn(owner, spellOverride(method, parameters, noexcept))} override; };`,
       );
     }
     case "falls-back": {
       const { method, parameters, fallback } = question.override;
       const head = `autobind_probe(${spellVariables(parameters)})${spellQualifiers(method)} -> ${spellType(method.result)}`;
       const body = fallback ? `return ${spellExpression(fallback)};` : "throw 0;";
+      const inside = (code: string): string => anchoredIn(question.owner, code);
       return probed(
         question.owner,
-        `struct Derived : Probed { auto ${head}; }; auto Derived::${head} { ${body} }`,
+        `struct Derived : Probed { auto ${inside(head)}; }; auto Derived::${inside(head)} { ${inside(body)} }`,
       );
     }
     case "trampoline": {
       const methods = question.overrides.map(
         ({ method, parameters, noexcept }) =>
-          `${spellOverride(method, parameters, noexcept)} override { throw 0; }`,
+          `${anchoredIn(question.owner, spellOverride(method, parameters, noexcept))} override { throw 0; }`,
       );
       // Defining a virtual method out of line emits the vtable, and so needs all that it names.
       const derived = `struct Derived : Probed { ${methods.join(" ")} virtual void autobind_key(); }; void Derived::autobind_key() {}`;
@@ -104,7 +106,7 @@ function codeForCall(callable: Callable): string {
       const { callee, owner, accessThrough } = target;
       const name = accessThrough ? `Derived::${callee.name}` : target.name;
       const access = accessThrough
-        ? `struct Derived : ${spellClass(accessThrough)} { using ${target.name}; }; `
+        ? `struct Derived : ${spellClass(accessThrough)} { using ${anchoredIn(accessThrough, target.name)}; }; `
         : "";
       return `${access}auto probe = static_cast<${spellAddressType(callee, owner)}>(&${name});`;
     }
@@ -117,9 +119,10 @@ function codeForCall(callable: Callable): string {
           target.owner,
           `Probed* probe(${parameters}) { return new Probed(${operands}); }`,
         );
+      const head = anchoredIn(target.owner, `Derived(${parameters})`);
       return probed(
         target.owner,
-        `struct Derived : Probed { Derived(${parameters}); }; Derived::Derived(${parameters}) : Probed(${operands}) {}`,
+        `struct Derived : Probed { ${head}; }; Derived::${head} : Probed(${anchoredIn(target.owner, operands)}) {}`,
       );
     }
     case "body":

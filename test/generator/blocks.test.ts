@@ -55,7 +55,7 @@ test("every block takes effect, and the module still works", async () => {
   const rules = path.join(root, "test/fixtures/rules");
   workspace.write({
     "user.hpp":
-      '#include "tour.hpp"\ninline int watts(const tour::Lamp& lamp) { return lamp.getWatts(); }',
+      '#include "tour.hpp"\nnamespace py {}\ninline int watts(const tour::Lamp& lamp) { return lamp.getWatts(); }',
     "commands.json": JSON.stringify([{ directory: ".", file: "a.cpp", command: "c++ -c a.cpp" }]),
     "config.yml": "{compile_commands: commands.json, defines: [FAST]}",
     "local.yml": "{discover: {headers: [tour.hpp]}, customization: {module_local: true}}",

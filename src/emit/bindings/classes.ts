@@ -1,4 +1,5 @@
 /** Renders a class: its declaration, its members, and the helper classes that they need. */
+import { anchoredIn } from "../../model/anchor.ts";
 import { spellCode, spellExpression } from "../../model/expression.ts";
 import { spellClass, spellType } from "../../model/spell.ts";
 import { typeOf, voidType } from "../../model/types.ts";
@@ -72,19 +73,19 @@ export function classUnit(
   const members = [
     ...new Set(
       callables.flatMap(({ target }) =>
-        target.kind === "address" && target.accessThrough ? [target.name] : [],
+        target.kind === "address" && target.accessThrough ? [anchoredIn(decl, target.name)] : [],
       ),
     ),
   ];
   const methods = overrides && [
     ...overrides.map((override) =>
       renderAnnotated(blocks, within(planned, override), (own) =>
-        renderOverride(own, override, className),
+        renderOverride(own, override, decl),
       ),
     ),
     ...(trampolineCode ? [spellCode(trampolineCode)] : []),
   ];
-  const helper = { class_name: spellClass(decl) };
+  const helper = { class_name: anchoredIn(decl, spellClass(decl)) };
   return {
     name,
     declares,

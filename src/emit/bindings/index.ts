@@ -111,7 +111,7 @@ export function emitBindings(
 
 function unitsOf(plan: Plan, blocks: Blocks): Unit[] {
   const { classes, enums, modules } = plan;
-  const names = new UnitNames();
+  const names = new UnitNames(plan.takenWords);
   const nested = groupBy(enums, ({ outer }) => outer);
   const byModule = groupBy(nested.get(undefined) ?? [], ({ path }) => path.slice(0, -1).join("."));
   return [

@@ -1,13 +1,17 @@
 /** Renders the methods of a trampoline. */
+import { anchoredIn } from "../../model/anchor.ts";
+import type { ClassDecl } from "../../model/declarations.ts";
 import { spellCode, spellExpression, spellList, spellStatement } from "../../model/expression.ts";
 import { qualifiedName, spellOverride, spellType } from "../../model/spell.ts";
+import { typeOf } from "../../model/types.ts";
 import type { Override } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
 import { stringLiteral } from "../literal.ts";
 
-export function renderOverride(blocks: Blocks, override: Override, className: string): string {
+export function renderOverride(blocks: Blocks, override: Override, owner: ClassDecl): string {
   const { method, parameters, noexcept, python, code, fallback } = override;
-  const declaration = spellOverride(method, parameters, noexcept);
+  const inside = (spelling: string): string => anchoredIn(owner, spelling);
+  const declaration = inside(spellOverride(method, parameters, noexcept));
   if (code) return blocks.render("own_override_fmt", { declaration, code: spellCode(code) });
   if (!python)
     return blocks.render("unavailable_override_fmt", { declaration, name: qualifiedName(method) });
@@ -15,15 +19,17 @@ export function renderOverride(blocks: Blocks, override: Override, className: st
   const result = around?.result ?? { name: "result", type: { ...method.result, const: false } };
   const common = {
     declaration,
-    class_name: className,
-    signature: spellType({
-      kind: "function",
-      result: result.type,
-      parameters: python.arguments.map(({ type }) => type),
-    }),
+    class_name: inside(spellType(typeOf(owner))),
+    signature: inside(
+      spellType({
+        kind: "function",
+        result: result.type,
+        parameters: python.arguments.map(({ type }) => type),
+      }),
+    ),
     arguments: spellList(python.arguments.map(({ value }) => value)),
     noexcept,
-    fallback: fallback ? spellExpression(fallback) : "",
+    fallback: fallback ? inside(spellExpression(fallback)) : "",
   };
   if (!around)
     return blocks.render("override_fmt", { ...common, name, other_name: otherName ?? "" });
@@ -31,7 +37,7 @@ export function renderOverride(blocks: Blocks, override: Override, className: st
     ...common,
     names: [name, ...(otherName === undefined ? [] : [otherName])].map(stringLiteral).join(", "),
     before: around.before.map(spellStatement).join("\n"),
-    result: result.type.kind === "void" ? "" : spellType(result.type, result.name),
+    result: result.type.kind === "void" ? "" : inside(spellType(result.type, result.name)),
     after: around.after.map(spellStatement).join("\n"),
   });
 }

@@ -1,6 +1,6 @@
 /** The header that every part includes, so that all of them convert a type in the same way. */
+import { spellAnchored } from "../../model/anchor.ts";
 import { spellCode, spellExpression } from "../../model/expression.ts";
-import { spellType } from "../../model/spell.ts";
 import { referenceTo, typeOf, withConst } from "../../model/types.ts";
 import type { CustomConversion, Plan } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
@@ -21,7 +21,7 @@ export function renderSharedHeader(
     ...plan.boundTypes.map((each) =>
       renderAnnotated(blocks, each, (own) =>
         own.render("type_caster_fmt", {
-          type: spellType(typeOf(each.decl)),
+          type: spellAnchored(typeOf(each.decl)),
           is_enum: each.decl.kind === "enum",
         }),
       ),
@@ -29,21 +29,21 @@ export function renderSharedHeader(
     ...plan.uncopyable.map((each) =>
       renderAnnotated(blocks, each, (own) =>
         own.render("uncopyable_fmt", {
-          class_name: spellType(typeOf(each.decl)),
+          class_name: spellAnchored(typeOf(each.decl)),
           movable: each.movable,
         }),
       ),
     ),
     ...plan.opaque.map((each) =>
       renderAnnotated(blocks, each, (own) =>
-        own.render("opaque_fmt", { type: spellType(each.type) }),
+        own.render("opaque_fmt", { type: spellAnchored(each.type) }),
       ),
     ),
     ...plan.holders.map((each) =>
       renderAnnotated(blocks, each, (own) =>
         own.render("holder_caster_fmt", {
-          holder: spellType(each.type),
-          class_name: spellType(each.pointee),
+          holder: spellAnchored(each.type),
+          class_name: spellAnchored(each.pointee),
           intrusive: each.intrusive,
         }),
       ),
@@ -70,7 +70,10 @@ function declareConversion(
   { type, through, caster = "" }: CustomConversion,
 ): string {
   return through
-    ? blocks.render("conversion_fmt", { type: spellType(type), through: spellType(through) })
+    ? blocks.render("conversion_fmt", {
+        type: spellAnchored(type),
+        through: spellAnchored(through),
+      })
     : includeAsWritten(blocks, caster);
 }
 
@@ -86,10 +89,10 @@ function defineConversion(
     .flatMap(({ name, value, from, to }) =>
       value
         ? blocks.render("conversion_function_fmt", {
-            type: spellType(type),
+            type: spellAnchored(type),
             name,
-            parameter: spellType(referenceTo(withConst(from)), "value"),
-            result: spellType(to),
+            parameter: `${spellAnchored(referenceTo(withConst(from)))} value`,
+            result: spellAnchored(to),
             expression: spellExpression(value),
           })
         : [],

@@ -23,16 +23,27 @@ export interface Unit {
   readonly cost: number;
 }
 
+/** What stands before a unit's name in those of its functions and classes. */
+const prefixes = ["declare", "bind", "run", "Trampoline", "Publicist"];
+
 /** C++ identifiers from Python paths. `a_b.c` and `a.b_c` must not get the same one. */
 export class UnitNames {
   private readonly taken = new Set<string>();
 
+  constructor(private readonly headerWords: ReadonlySet<string>) {}
+
   take(path: PythonPath): string {
     const plain = path.join("_") || "module";
     let name = plain;
-    for (let number = 2; this.taken.has(name); number++) name = `${plain}_${number}`;
+    for (let number = 2; !this.isFree(name); number++) name = `${plain}_${number}`;
     this.taken.add(name);
     return name;
+  }
+
+  private isFree(name: string): boolean {
+    return (
+      !this.taken.has(name) && !prefixes.some((prefix) => this.headerWords.has(`${prefix}_${name}`))
+    );
   }
 }
 
