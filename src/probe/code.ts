@@ -2,6 +2,7 @@
 import { anchoredIn } from "../model/anchor.ts";
 import type { ClassDecl } from "../model/declarations.ts";
 import { spellExpression, spellList } from "../model/expression.ts";
+import { reservedWords } from "../model/reserved-words.ts";
 import {
   spellAddressType,
   spellClass,
@@ -24,6 +25,9 @@ export const preamble = `#include <math.h>
 template <class T> void autobind_delete(T* object) {
     if constexpr (std::is_destructible_v<T>) delete object;
 }`;
+
+/** The bindings see none of these macros either. */
+export const postamble = reservedWords.map((word) => `#undef ${word}\n`).join("");
 
 /** `Probed` is the type in question. */
 const abilities: Record<Ability, string> = {

@@ -7,7 +7,7 @@ import { marker, stopAtHeaderErrors } from "../toolchain/messages.ts";
 import { run, type Finished } from "../toolchain/run.ts";
 import type { Workbench } from "../toolchain/workbench.ts";
 import { probePrefix } from "./assembly.ts";
-import { preamble } from "./code.ts";
+import { postamble, preamble } from "./code.ts";
 
 /** Precompiling the headers costs about two compilations, and most runs end after as few. */
 const compilationsBeforePrecompiling = 5;
@@ -22,7 +22,7 @@ export class ProbeCompiler {
 
   constructor(private readonly bench: Workbench) {
     const { compiler, scratch, source } = bench;
-    this.header = scratch.write("headers.hpp", `${preamble}\n${source()}`);
+    this.header = scratch.write("headers.hpp", `${preamble}\n${source()}\n${postamble}`);
     const allErrors = compiler.isClang
       ? ["-ferror-limit=0", "-fno-caret-diagnostics"]
       : ["-fmax-errors=0", "-fno-diagnostics-show-caret"];

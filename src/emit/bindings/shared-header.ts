@@ -1,6 +1,7 @@
 /** The header that every part includes, so that all of them convert a type in the same way. */
 import { spellAnchored } from "../../model/anchor.ts";
 import { spellCode, spellExpression } from "../../model/expression.ts";
+import { reservedWords } from "../../model/reserved-words.ts";
 import { referenceTo, typeOf, withConst } from "../../model/types.ts";
 import type { CustomConversion, Plan } from "../../plan/plan.ts";
 import type { Blocks } from "../blocks/blocks.ts";
@@ -61,6 +62,7 @@ export function renderSharedHeader(
     module,
     runtime: [include(blocks, files.runtimeHeader), ...casters].join("\n"),
     includes: include(blocks, files.headers),
+    reserved_words: reservedWords,
     traits: traits.filter(Boolean).join("\n"),
   });
 }

@@ -7,7 +7,7 @@ export const blockVariables = {
   wrap_header_fmt: ["includes", "instantiations"],
   include_fmt: ["path", "system"],
   define_fmt: ["name", "head", "value"],
-  bindings_header_fmt: ["module", "runtime", "includes", "traits"],
+  bindings_header_fmt: ["module", "runtime", "includes", "reserved_words", "traits"],
   type_caster_fmt: ["type", "is_enum"],
   uncopyable_fmt: ["class_name", "movable"],
   common_cpp_body_fmt: ["module", "includes", "forwards", "defs"],
