@@ -109,6 +109,8 @@ void assign_given(Field& field, const std::optional<Value>& value) {
     if (!value) return;
     if constexpr (std::is_array_v<Field>) {
         assign_array(field, *value);
+    } else if constexpr (std::is_enum_v<Field>) {
+        field = static_cast<Field>(*value);
     } else {
         field = *value;
     }

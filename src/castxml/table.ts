@@ -13,6 +13,7 @@ import { qualifiedName, withShortStrings } from "../model/spell.ts";
 import { splitOutsideBrackets } from "../model/tokens.ts";
 import { fundamental, typeOf, voidType, withConst, type Type } from "../model/types.ts";
 import { childrenOf, has, wordsOf, type Element } from "./elements.ts";
+import { lentNames, type LentName } from "./lent-names.ts";
 import { realPath } from "./preprocessed.ts";
 import { parseTypeName, splitTemplateName } from "./type-name.ts";
 
@@ -29,19 +30,15 @@ export class Table {
   readonly enums = new Map<Element, Draft<EnumDecl>>();
   private readonly elements: ReadonlyMap<string | undefined, Element>;
   private readonly byName = new Map<string, ClassDecl | EnumDecl>();
-  private readonly typedefNames = new Map<Element, string>();
+  private readonly lentNames: ReadonlyMap<Element, LentName>;
   private readonly files = new Map<string | undefined, string>();
 
   constructor(readonly all: readonly Element[]) {
     this.elements = new Map(all.map((element) => [element.attributes["id"], element]));
-    for (const element of all) {
-      const { id, name = "", type, context } = element.attributes;
-      if (element.tag === "File") this.files.set(id, realPath(name) ?? name);
-      if (element.tag !== "Typedef") continue;
-      let target = this.element(type);
-      if (target?.tag === "ElaboratedType") target = this.element(target.attributes["type"]);
-      if (target && target.attributes["context"] === context && !this.typedefNames.has(target))
-        this.typedefNames.set(target, name);
+    this.lentNames = lentNames(all, (id) => this.element(id));
+    for (const { tag, attributes } of all) {
+      const { id, name = "" } = attributes;
+      if (tag === "File") this.files.set(id, realPath(name) ?? name);
     }
     for (const element of all) {
       const decl = element.tag === "Enumeration" ? this.enumOf(element) : this.classOf(element);
@@ -67,7 +64,7 @@ export class Table {
   ): Pick<ClassDecl, "name" | "parent" | "location" | "access" | "deprecation"> {
     const { name, line, access, context } = element.attributes;
     return {
-      name: name || (this.typedefNames.get(element) ?? ""),
+      name: name || (this.lentNames.get(element)?.name ?? ""),
       parent: this.scopeOf(this.element(context)),
       location: { file: this.file(element), line: Number(line ?? 0) },
       access: accessOf(access),
@@ -109,6 +106,7 @@ export class Table {
       ...emptyClass,
       ...this.common(element),
       keyword,
+      typeOfField: this.lentNames.get(element)?.typeOfField,
       complete: wordsOf(element, "members").length > 0,
       abstract: has(element, "abstract"),
     };

@@ -41,6 +41,8 @@ export interface ClassDecl extends Declared {
   readonly keyword: "class" | "struct" | "union";
   /** A function or variable has the same name, as with `struct stat`. */
   readonly needsKeyword: boolean;
+  /** For a class that C++ gives no name: the field whose type it is, or whose array's or const type. */
+  readonly typeOfField?: { readonly name: string; readonly isExact: boolean };
   readonly complete: boolean;
   readonly abstract: boolean;
   readonly bases: readonly Base[];

@@ -23,8 +23,7 @@ export function templateName(decl: ClassDecl): string {
 
 /** A name for generated code. A global one starts with `::`, so that no local name hides it. */
 export function spellName(scope: Scope, name: string): string {
-  const prefix =
-    scope.kind === "class" ? spellName(scope.parent, scope.name) : qualifiedName(scope);
+  const prefix = scope.kind === "class" ? spellClass(scope) : qualifiedName(scope);
   // A plain `py` is the binding library.
   const spelled = withShortStrings(`${prefix}::${name}`).replace(/(?<![\w:])py\b/g, "::py");
   // The parser prints `size_t(-1)` as a number that is too large for any signed type.
@@ -60,9 +59,7 @@ export function spellType(type: Type, declarator = ""): string {
       return named(type.alias ?? type.name);
     case "class": {
       const { decl } = type;
-      return named(
-        (decl.needsKeyword ? `${decl.keyword} ` : "") + spellName(decl.parent, decl.name),
-      );
+      return named((decl.needsKeyword ? `${decl.keyword} ` : "") + spellClass(decl));
     }
     case "enum":
       return named(spellName(type.decl.parent, type.decl.name));
@@ -123,8 +120,13 @@ export function spellOverride(
 }
 
 /** A class's name where a keyword may not stand before it, as in a list of bases. */
-export function spellClass(decl: ClassDecl): string {
-  return spellName(decl.parent, decl.name);
+export function spellClass({ parent, name, typeOfField }: ClassDecl): string {
+  if (!typeOfField) return spellName(parent, name);
+  // The fields of an anonymous union belong to the class around it.
+  let owner = parent;
+  while (owner.kind === "class" && owner.name === "") owner = owner.parent;
+  const type = `decltype(${spellName(owner, typeOfField.name)})`;
+  return typeOfField.isExact ? type : `std::remove_cv_t<std::remove_all_extents_t<${type}>>`;
 }
 
 /** A type for people to read, in the style of compilers' messages: `const geo::Grid &`. */

@@ -11,7 +11,7 @@ import { elementOf, referenceTo, typeOf, voidType, withConst } from "../model/ty
 import { can, isFreedWithOwner, isPolymorphic, partFreedTwice } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import { noneDefault, planDefault, spellDefault, valueInitialised } from "./defaults.ts";
-import { arrayAsValue } from "./fields.ts";
+import { anonymousEnumAsInteger, arrayAsValue } from "./places.ts";
 import { argumentPolicy } from "./lifetimes.ts";
 import { nameFor, stylesOf } from "./names.ts";
 import { argumentFor, makeParameter } from "./parameters.ts";
@@ -85,7 +85,9 @@ function planInStyle(context: Context, owner: ClassDecl, style: number): Callabl
     const stored = elementOf(type);
     if (!name || stored.const || type.kind === "reference" || field.bitField) return;
     if (stored.kind === "class" && !can(context, "assign", stored)) return;
-    const optional = referenceTo(withConst(standardType("optional", arrayAsValue(type))));
+    const optional = referenceTo(
+      withConst(standardType("optional", arrayAsValue(anonymousEnumAsInteger(type)))),
+    );
     const passing = inputOf(context, optional);
     if (passing instanceof Skip) return;
     parameters.push(makeParameter(name, optional, { ...passing, by: "value" }, noneDefault));
