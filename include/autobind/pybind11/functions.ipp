@@ -60,20 +60,36 @@ py::handle call_overload(py::detail::function_call& dispatched) {
 using FastCall = PyObject* (*)(PyObject* self, PyObject* const* arguments, std::size_t count, PyObject* keywords);
 FastCall stock_dispatcher = nullptr;
 
+const py::detail::function_record& record_in(PyObject* self) {
+    return *reinterpret_cast<py::detail::function_record_PyObject*>(self)->cpp_func_rec;
+}
+
 PyObject* dispatch(PyObject* self, PyObject* const* arguments, std::size_t count, PyObject* keywords) {
-    const auto* record = reinterpret_cast<py::detail::function_record_PyObject*>(self)->cpp_func_rec;
-    const Overload& overload = *static_cast<const Overload*>(record->data[0]);
-    PyObject* result = record->next ? nullptr : try_vectorcall(overload, arguments, count, keywords);
+    const auto& record = record_in(self);
+    const Overload& overload = *static_cast<const Overload*>(record.data[0]);
+    PyObject* result = record.next ? nullptr : try_vectorcall(overload, arguments, count, keywords);
     return result || PyErr_Occurred() ? result : stock_dispatcher(self, arguments, count, keywords);
 }
 
-void allow_plain_calls(const Overload& overload) {
+/// pybind11 ends the process if `Base.__init__` gets an object of a derived C++ class.
+PyObject* dispatch_constructor(PyObject* self, PyObject* const* arguments, std::size_t count, PyObject* keywords) {
+    auto* type = reinterpret_cast<PyTypeObject*>(record_in(self).scope.ptr());
+    PyObject* object = count > 0 ? arguments[0] : nullptr;
+    if (object && Py_TYPE(object) != type && PyObject_TypeCheck(object, type) &&
+        !instance_of(object)->get_value_and_holder(py::detail::get_type_info(type), false).inst) {
+        return PyErr_Format(PyExc_TypeError, "%s.__init__() cannot make the C++ object of a %s", type->tp_name, Py_TYPE(object)->tp_name);
+    }
+    return stock_dispatcher(self, arguments, count, keywords);
+}
+
+void replace_dispatcher(const Overload& overload) {
     py::detail::function_record& record = *overload.record;
     const bool has_marks = record.nargs_pos != record.nargs || record.nargs_pos_only > overload.has_self;
+    const FastCall own = record.is_constructor ? &dispatch_constructor : overload.is_plain && !has_marks ? &dispatch : nullptr;
     // Only the first overload has a definition, and early pybind11 3.0 passes a tuple instead.
-    if (!overload.is_plain || has_marks || record.is_constructor || !record.def || !(record.def->ml_flags & METH_FASTCALL)) return;
+    if (!own || !record.def || !(record.def->ml_flags & METH_FASTCALL)) return;
     stock_dispatcher = reinterpret_cast<FastCall>(reinterpret_cast<void (*)()>(record.def->ml_meth));
-    record.def->ml_meth = reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(&dispatch));
+    record.def->ml_meth = reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(own));
 }
 
 class FunctionObject : public py::cpp_function {
@@ -108,7 +124,7 @@ public:
         describe_result(*overload);
         const Signature signature = signature_of(*overload);
         initialize_generic(std::move(record), signature.text.c_str(), signature.types.data(), count);
-        allow_plain_calls(*overload);
+        replace_dispatcher(*overload);
     }
 
     Overload* overload;
