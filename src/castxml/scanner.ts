@@ -100,7 +100,8 @@ class Scanner implements Outline {
     const hasBody = this.peek() === "{";
     const words = head.slice(0, 2).map(({ text }) => text);
     const type = hasBody ? classHead(head) : undefined;
-    this.declaresPy ||= scope === this.global && declaresScope(head, "py");
+    // `using namespace` can make it global from any namespace.
+    this.declaresPy ||= scope.kind === "namespace" && declaresScope(head, "py");
     if (hasBody && words.includes("namespace")) return this.namespace(scope, head);
     if (hasBody && words[0] === "extern" && head.length === 2) return this.enter(scope, access);
     if (head[0] && !template && words[1] !== "namespace") scope.files.add(head[0].file);

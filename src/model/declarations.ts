@@ -208,7 +208,7 @@ export interface Model {
   readonly inlineNamespaces: ReadonlySet<string>;
   /** False where no header outside the standard library mentions `hash<`. */
   readonly specialisesHash: boolean;
-  /** The headers have a global namespace or type `py`. */
+  /** The headers have a namespace or type `py`. */
   readonly declaresPy: boolean;
   /** Every word of the preprocessed headers. */
   readonly words: ReadonlySet<string>;

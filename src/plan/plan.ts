@@ -167,7 +167,7 @@ export interface Plan {
   })[];
   /** The headers have state that each source file would get its own copy of. */
   readonly hasFileState: boolean;
-  /** The headers have a global `py`, which is also what the bindings call the binding library. */
+  /** The headers have a namespace or type `py`, which is also what the bindings call the binding library. */
   readonly declaresPy: boolean;
   /** The words of the headers, which the names of helpers must avoid. */
   readonly takenWords: ReadonlySet<string>;

@@ -1,6 +1,6 @@
 /** Renders a class: its declaration, its members, and the helper classes that they need. */
 import { anchoredIn } from "../../model/anchor.ts";
-import { spellCode, spellExpression } from "../../model/expression.ts";
+import { spellCode, spellExpression, type Code } from "../../model/expression.ts";
 import { spellClass, spellType } from "../../model/spell.ts";
 import { typeOf, voidType } from "../../model/types.ts";
 import type { Annotated, Callable, PlannedClass, PlannedEnum } from "../../plan/plan.ts";
@@ -65,7 +65,8 @@ export function classUnit(
     name: binds,
     defs: defs.join("\n"),
   });
-  const code = [declaration, body, ...(injected?.fileEnd ?? []).map(spellCode)].join("\n\n");
+  const userCode = (pieces: readonly Code[] = []): string | undefined =>
+    pieces.length > 0 ? conditional(pieces.map(spellCode).join("\n")) : undefined;
   const absent = [declares, binds]
     .map((each) => blocks.render("absent_function_fmt", { name: each }))
     .join("\n");
@@ -90,10 +91,9 @@ export function classUnit(
     name,
     declares,
     binds,
-    preamble: injected?.fileStart.length
-      ? conditional(injected.fileStart.map(spellCode).join("\n"))
-      : undefined,
-    code: conditional(code, absent),
+    preamble: userCode(injected?.fileStart),
+    code: conditional(`${declaration}\n\n${body}`, absent),
+    ending: userCode(injected?.fileEnd),
     trampoline:
       methods &&
       conditional(

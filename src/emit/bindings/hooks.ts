@@ -55,7 +55,7 @@ function extrasUnits(
       ? [
           {
             name: names.take([...path, "file_end"]),
-            code: fileEnd.map(spellCode).join("\n"),
+            ending: fileEnd.map(spellCode).join("\n"),
             cost: 1,
           },
         ]

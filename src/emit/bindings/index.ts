@@ -30,8 +30,6 @@ export interface Layout {
   readonly fillsAllParts: boolean;
 }
 
-const phases = ["starts", "declares", "binds", "ends"] as const;
-
 export function emitBindings(
   plan: Plan,
   blocks: Blocks,
@@ -53,7 +51,9 @@ export function emitBindings(
     });
   }
   const runtime = runtimeFiles(plan.features, backend.name);
-  const functions = phases.flatMap((phase) => units.flatMap((unit) => unit[phase] ?? []));
+  const functions = (["starts", "declares", "binds", "ends"] as const).flatMap((phase) =>
+    units.flatMap((unit) => unit[phase] ?? []),
+  );
   const withOwnNames = (code: string): string =>
     plan.declaresPy ? blocks.render("own_names_fmt", { code }) : code;
   // Our header sets up the library, so it must come before any that an override includes.
@@ -89,9 +89,8 @@ export function emitBindings(
           .join("\n\n"),
         trampoline_str: joined(({ trampoline }) => trampoline),
         publicist_str: joined(({ publicist }) => publicist),
-        // A unit without functions is the user's, and stays where its declarations are.
-        defs: joined((unit) =>
-          phases.some((phase) => unit[phase]) ? withOwnNames(unit.code) : unit.code,
+        defs: joined(({ code, ending }) =>
+          [code && withOwnNames(code), ending].filter(Boolean).join("\n\n"),
         ),
       });
     return { name, text };

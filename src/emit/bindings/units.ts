@@ -16,7 +16,10 @@ export interface Unit {
   readonly binds?: string;
   /** It stands before the helper classes. */
   readonly preamble?: string;
-  readonly code: string;
+  /** Its functions. */
+  readonly code?: string;
+  /** The user's code that follows them. */
+  readonly ending?: string;
   readonly trampoline?: string;
   readonly publicist?: string;
   /** Roughly, the number of functions to compile. */
