@@ -12,7 +12,7 @@ import {
 import { can, isHashable } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import type { Passing, Shape } from "./plan.ts";
-import { contains, shapeOf, shapesIn, unsupported } from "./shapes.ts";
+import { canStartEmpty, contains, shapeOf, shapesIn, unsupported } from "./shapes.ts";
 import { firstSkip, isKept, Skip } from "./skip.ts";
 
 export interface Returning extends Passing {
@@ -95,11 +95,13 @@ export function inputOf(context: Context, type: Type): Passing | Skip {
   );
 }
 
-/** A const element must be copied, even where its container is moved. */
+/** A const element must be copied, even where its container is moved. A tuple moves each element. */
 function isImmovable(context: Context, shape: Shape): boolean {
   if (shape.kind !== "container") return false;
   const hasConst = classOf(shape.type)?.template?.arguments.some((argument) => argument.const);
-  return hasConst === true && !can(context, "move", shape.type);
+  const holdsObject =
+    shape.family === "tuple" && shape.elements.some(({ kind }) => kind === "object");
+  return (hasConst === true || holdsObject) && !can(context, "move", shape.type);
 }
 
 function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefined {
@@ -125,8 +127,9 @@ function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefin
   if (isImmovable(context, shape)) return unsupported(whole, "cannot be moved");
   // Casters build these by assigning to a default-constructed container.
   const assigns = family === "array" || family === "variant";
-  const isBuilt =
-    !assigns || (can(context, "default-construct", type) && can(context, "assign", type));
+  const isBuilt = assigns
+    ? can(context, "default-construct", type) && can(context, "assign", type)
+    : canStartEmpty(context, type, elements.length);
   const templateArguments = classOf(type)?.template?.arguments ?? [];
   const hasTwins =
     family === "variant" && new Set(templateArguments.map(typeKey)).size < elements.length;
@@ -143,7 +146,8 @@ function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefin
     elements.map((element) => {
       if (element.kind === "c-string" || (element.kind === "matrix" && element.view))
         return unsupported(whole, "would point at temporary values");
-      return element.kind === "object" && !can(context, "copy", element.decl)
+      return element.kind === "object" &&
+        !(can(context, "copy", element.decl) && can(context, "copy-mutable", element.decl))
         ? notCopyable(element.decl)
         : undefined;
     }),

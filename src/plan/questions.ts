@@ -8,6 +8,8 @@ export type Ability =
   /** It can be named, identified at run time and, if it has a public destructor, deleted. */
   | "bind"
   | "copy"
+  /** A constructor template may win over the copy constructor for an object that is not const. */
+  | "copy-mutable"
   | "move"
   | "assign"
   | "move-assign"

@@ -9,6 +9,7 @@ import {
   typeIdentity,
 } from "../model/spell.ts";
 import {
+  classOf,
   isCharacter,
   isFloating,
   isInteger,
@@ -17,6 +18,7 @@ import {
   unqualified,
   type Type,
 } from "../model/types.ts";
+import { can } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import type { Shape } from "./plan.ts";
 import { planCustomConversion } from "./rules/conversions.ts";
@@ -43,7 +45,6 @@ const containers = new Map<string, [Family, number]>([
 
 const plainValues = new Map<string, "none" | "complex" | "time" | "path">([
   ["std::monostate", "none"],
-  ["std::nullopt_t", "none"],
   ["std::complex", "complex"],
   ["std::chrono::duration", "time"],
   ["std::chrono::time_point", "time"],
@@ -120,6 +121,29 @@ function holderShape(context: Context, decl: ClassDecl): Shape | Skip | undefine
   return { kind: "shared", decl: held, holder };
 }
 
+function isConvertibleComplex(decl: ClassDecl): boolean {
+  return (
+    templateName(decl) === "std::complex" && (decl.template?.arguments ?? []).every(isFloating)
+  );
+}
+
+/** The casters split a date with `%`, and so need whole ticks of the system clock. */
+function isConvertibleTime(type: Type, needsWholeTicks = false): boolean {
+  if (type.kind !== "class") return false;
+  const [first, duration] = type.decl.template?.arguments ?? [];
+  if (!first) return false;
+  if (templateName(type.decl) === "std::chrono::duration")
+    return isInteger(first) || (isFloating(first) && !needsWholeTicks);
+  return !duration || isConvertibleTime(duration, describeType(first).endsWith("::system_clock"));
+}
+
+/** Casters start from an empty value, which an allocator of the user's may not allow. */
+export function canStartEmpty(context: Context, type: Type, ownArguments: number): boolean {
+  const rest = classOf(type)?.template?.arguments.slice(ownArguments) ?? [];
+  const isStandard = rest.every((each) => each.kind !== "class" || isFromLibrary(each.decl));
+  return isStandard || can(context, "default-construct", type);
+}
+
 function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
   const name = templateName(decl);
   const type = typeOf(decl);
@@ -127,7 +151,9 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
   const [first, second] = templateArguments;
   const plain = plainValues.get(name);
   if (plain) {
-    if (plain === "complex" && !(first && isFloating(first))) return unsupported(type);
+    if (plain === "complex" && !isConvertibleComplex(decl)) return unsupported(type);
+    if (plain === "time" && !isConvertibleTime(type))
+      return unsupported(type, "counts in a type that the binding library cannot convert");
     if (plain !== "none") context.conversions.add(plain);
     return { kind: plain };
   }
@@ -166,9 +192,10 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
     case "std::basic_string":
     case "std::basic_string_view": {
       const view = name.endsWith("view");
-      return isCharacter(first) && (!view || isNamed(first, "char"))
-        ? { kind: "string", view }
-        : unsupported(type);
+      const isConverted = view
+        ? describeType(unqualified(type)) === "std::string_view"
+        : isCharacter(first) && canStartEmpty(context, type, 1);
+      return isConverted ? { kind: "string", view } : unsupported(type);
     }
     case "std::unique_ptr":
     case "std::shared_ptr":
@@ -178,6 +205,8 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
       const pointee = elementShape(context, first);
       if (pointee instanceof Skip) return pointee;
       if (pointee.kind !== "object") return unsupported(type, "does not point at a bound class");
+      if (name === "std::unique_ptr" && !can(context, "delete", type))
+        return unsupported(type, "cannot delete its object");
       return {
         kind:
           name === "std::unique_ptr" ? "unique" : name === "std::shared_ptr" ? "shared" : "pointer",
@@ -190,13 +219,15 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
         : unsupported(type);
     case "Eigen::Matrix":
     case "Eigen::Array": {
-      const isComplex = first.kind === "class" && templateName(first.decl) === "std::complex";
+      const isComplex = first.kind === "class" && isConvertibleComplex(first.decl);
       if (!isNumber(first) && !isComplex) return unsupported(type, "is not a matrix of numbers");
       context.conversions.add("matrix");
       return { kind: "matrix", scalar: first };
     }
     case "Eigen::Ref":
     case "Eigen::Map": {
+      if (name === "Eigen::Ref" && second && describeType(second) !== "0")
+        return unsupported(type, "needs an alignment that an array may not have");
       const matrix = shapeOf(context, unqualified(first));
       return isKept(matrix) && matrix.kind === "matrix"
         ? { ...matrix, view: name === "Eigen::Ref" ? "ref" : "map" }

@@ -33,6 +33,7 @@ export const postamble = reservedWords.map((word) => `#undef ${word}\n`).join(""
 const abilities: Record<Ability, string> = {
   bind: "const std::type_info& probe(Probed* object) { static_assert(sizeof *object); autobind_delete(object); return typeid(Probed); }",
   copy: "Probed* probe(const Probed& value, void (*take)(Probed)) { take(value); return new Probed(value); }",
+  "copy-mutable": "Probed* probe(Probed& value) { return new Probed(value); }",
   move: "Probed* probe(Probed& value, void (*take)(Probed)) { take(std::move(value)); return new Probed(std::move(value)); }",
   assign: "void probe(Probed& target, const Probed& value) { target = value; }",
   "move-assign": "void probe(Probed& target, Probed& value) { target = std::move(value); }",

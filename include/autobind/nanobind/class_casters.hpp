@@ -53,7 +53,7 @@ struct ClassCaster : py::detail::type_caster_base_tag {
                 if constexpr (std::is_same_v<Given, T> && is_movable<T>) {
                     return wrap_new(new T(std::move(given)), typeid(T)).release();
                 } else if constexpr (is_copyable<T>) {
-                    return wrap_new(new T(given), typeid(T)).release();
+                    return wrap_new(new T(std::as_const(given)), typeid(T)).release();
                 } else {
                     throw py::type_error("cannot copy a " + cpp_name(typeid(T)));
                 }
@@ -114,7 +114,13 @@ struct UniqueCaster {
     }
 
     template <class A>
-    bool fits() const { return !object || can_take_object(wrapper); }
+    bool fits() const { return !object || std::is_lvalue_reference_v<A> || can_take_object(wrapper); }
+
+    /// For a const reference, which only looks at the object.
+    operator Value&() {
+        loan.reset(new Value(object));
+        return *loan;
+    }
 
     operator Value&&() {
         if (object) take_object(wrapper);
@@ -128,6 +134,14 @@ struct UniqueCaster {
     py::object wrapper;
     T* object = nullptr;
     Value value;
+
+    struct GiveBack {
+        void operator()(Value* lent) const {
+            lent->release();
+            delete lent;
+        }
+    };
+    std::unique_ptr<Value, GiveBack> loan;
 };
 
 }  // namespace autobind

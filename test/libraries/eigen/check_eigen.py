@@ -4,6 +4,7 @@ import unittest
 import numpy as np
 
 import m
+from rows import row
 
 motion = m.motion
 
@@ -84,3 +85,7 @@ class Internals(unittest.TestCase):
 
     def test_method_with_an_unconvertible_result_is_skipped(self):
         self.assertFalse(hasattr(motion.Body, "attitude"))
+
+
+def test_a_matrix_that_no_array_can_stand_for_is_skipped():
+    assert [row(f"motion::{name}")["code"] for name in ("aligned", "gaussian")] == 2 * ["unsupported-type"]
