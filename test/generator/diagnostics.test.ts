@@ -21,6 +21,14 @@ const failures: Record<string, [Record<string, string>, ...string[]]> = {
   "a tab": [{ "wrapper_input.yml": "geo:\n\tclasses: {}\n" }],
   "a no-break space": [{ "wrapper_input.yml": "files:\u00a0[geo.hpp]\nclasses: {A: }\n" }],
   "an empty wrapper file": [{ "wrapper_input.yml": "# nothing\n" }],
+  "an opaque set of unusable keys": [
+    {
+      "geo.hpp": "#include <memory>\n#include <set>\n#include <string_view>\nstruct Cell {};",
+      ...ruled(
+        "containers:\n  Cells: std::set<std::unique_ptr<Cell>>\n  Names: std::set<std::string_view>",
+      ),
+    },
+  ],
   "no wrapper file": [{}, "-y", "missing.yml"],
   "unknown keys": [
     {

@@ -100,7 +100,9 @@ export class TypeWriter {
     ];
     const name = nameOf(planned);
     const bases = this.basesOf(around.types, planned);
-    const allowed = around.inherits(name) || planned.bases.length > 1 ? ["misc", "assignment"] : [];
+    // A container lacks the methods of its protocol that its elements do not allow.
+    const mayDiffer = around.inherits(name) || planned.bases.length > 1 || container !== undefined;
+    const allowed = mayDiffer ? ["misc", "assignment"] : [];
     return suite(`class ${name}(${bases.join(", ")})`, spaced(body), allowed);
   }
 

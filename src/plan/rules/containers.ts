@@ -19,7 +19,7 @@ import { argumentPolicy, type Effect } from "../lifetimes.ts";
 import { makeParameter } from "../parameters.ts";
 import { inputOf } from "../passing.ts";
 import type { Callable, PlannedClass, PythonPath, Variable } from "../plan.ts";
-import { contains, shapeOf } from "../shapes.ts";
+import { contains, shapeOf, unsupported } from "../shapes.ts";
 import { firstSkip, isKept, Skip } from "../skip.ts";
 import { helperType, indexType, pythonType, sizeType } from "../standard-types.ts";
 import { synthesise, type Recipe } from "../synthesis.ts";
@@ -52,7 +52,8 @@ export function planContainer(
   const hasBuffer = isContiguous && fitsBuffer(first);
   methods.addCommon(kind !== "array");
   if (family === "sequence") methods.addSequence(kind, first, hasBuffer);
-  else methods.addKeyed(first, elements[1]);
+  else if (!methods.addKeyed(first, elements[1]))
+    return unsupported(first, "cannot be a key, since Python needs copies that own their data");
   return {
     decl,
     path,
@@ -239,15 +240,16 @@ class Methods {
     this.all.push(...made);
   }
 
-  addKeyed(keyType: Type, mapped: Type | undefined): void {
+  /** False if the keys cannot travel both ways. */
+  addKeyed(keyType: Type, mapped: Type | undefined): boolean {
     const key = this.given("key", keyType);
-    if (!key) return;
+    if (!key || (keyType.kind === "class" && !can(this.context, "copy", keyType))) return false;
     this.add("_has", "contains", key, bool);
     this.add("_keys", "keys", [], listOf(keyType));
     if (!mapped) {
       this.add("add", "insert", key, voidType, stores);
       this.add("discard", "discard", key);
-      return;
+      return true;
     }
     const value = this.given("value", mapped);
     this.add("__getitem__", "find", key, this.shown(mapped));
@@ -256,5 +258,6 @@ class Methods {
     this.add("__delitem__", "erase", key);
     if (mapped.kind !== "class" || can(this.context, "move", mapped))
       this.add("_take", "take", key, unqualified(mapped));
+    return true;
   }
 }

@@ -28,6 +28,7 @@ export function planContainers(
       context.diagnostics.error({
         code: "bad-rule",
         message: `cannot bind the container \`${name}\`: ${skip.reason}`,
+        position: context.selection.types.containers.find((each) => each.name === name)?.position,
       });
     if (planned instanceof Skip) continue;
     classes.push(planned);

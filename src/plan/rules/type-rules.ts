@@ -1,6 +1,7 @@
 /** The rules that are about a type wherever it occurs: conversions, containers, holders and sharing. */
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { SharedType } from "../../diagnostics/report.ts";
+import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { ClassDecl, Declaration, EnumDecl, Model } from "../../model/declarations.ts";
 import { isFromLibrary, withPublicAncestors } from "../../model/lookup.ts";
 import { spellClass, templateName, typeIdentity } from "../../model/spell.ts";
@@ -26,7 +27,11 @@ export function identityOf(decl: ClassDecl | EnumDecl): string {
 
 export class TypeRules {
   readonly conversions = new Map<string, WrittenConversion>();
-  readonly containers: { readonly name: string; readonly decl: ClassDecl }[] = [];
+  readonly containers: {
+    readonly name: string;
+    readonly decl: ClassDecl;
+    readonly position: Position;
+  }[] = [];
   private readonly linked: ReadonlyMap<string, SharedType>;
   private readonly opaque = new Set<string>();
   private readonly hasHolders: boolean;
@@ -59,7 +64,7 @@ export class TypeRules {
     )) {
       const type = meanings.type(written, global, position);
       if (type?.kind === "class" && bindableContainer.test(templateName(type.decl))) {
-        this.containers.push({ name: text, decl: type.decl });
+        this.containers.push({ name: text, decl: type.decl, position });
         this.opaque.add(identityOf(type.decl));
       } else if (type) {
         const hint = "it must be a standard vector, deque, list, array, map or set";
