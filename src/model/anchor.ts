@@ -17,9 +17,8 @@ export function spellAnchored(type: Type): string {
 
 /** For code in a class derived from `owner`: inside `log::log`, `log::` starts at the class. */
 export function anchoredIn(owner: ClassDecl, code: string): string {
+  const family = withAncestors(owner);
   const isHidden = (name: string): boolean =>
-    withAncestors(owner).some(
-      (decl) => bareName(decl) === name || membersNamed(decl, name).length > 0,
-    );
+    family.some((decl) => bareName(decl) === name || membersNamed(decl, name).length > 0);
   return code.replace(/(?<![\w:])\w+(?=::)/g, (name) => (isHidden(name) ? `::${name}` : name));
 }

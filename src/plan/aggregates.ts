@@ -11,11 +11,11 @@ import { elementOf, referenceTo, typeOf, voidType, withConst } from "../model/ty
 import { can, isFreedWithOwner, isPolymorphic, partFreedTwice } from "./abilities.ts";
 import type { Context } from "./context.ts";
 import { noneDefault, planDefault, spellDefault, valueInitialised } from "./defaults.ts";
-import { anonymousEnumAsInteger, arrayAsValue } from "./places.ts";
 import { argumentPolicy } from "./lifetimes.ts";
 import { nameFor, stylesOf } from "./names.ts";
 import { argumentFor, makeParameter } from "./parameters.ts";
 import { inputOf, isInOut } from "./passing.ts";
+import { anonymousEnumAsInteger, arrayAsValue } from "./places.ts";
 import type { Callable, Parameter } from "./plan.ts";
 import { annotated } from "./rules/annotations.ts";
 import { withoutInference } from "./rules/ownership.ts";

@@ -78,12 +78,16 @@ export function codeFor(question: Question): string {
     }
     case "falls-back": {
       const { method, parameters, fallback } = question.override;
-      const head = `autobind_probe(${spellVariables(parameters)})${spellQualifiers(method)} -> ${spellType(method.result)}`;
-      const body = fallback ? `return ${spellExpression(fallback)};` : "throw 0;";
-      const inside = (code: string): string => anchoredIn(question.owner, code);
+      const head = anchoredIn(
+        question.owner,
+        `autobind_probe(${spellVariables(parameters)})${spellQualifiers(method)} -> ${spellType(method.result)}`,
+      );
+      const body = fallback
+        ? `return ${anchoredIn(question.owner, spellExpression(fallback))};`
+        : "throw 0;";
       return probed(
         question.owner,
-        `struct Derived : Probed { auto ${inside(head)}; }; auto Derived::${inside(head)} { ${inside(body)} }`,
+        `struct Derived : Probed { auto ${head}; }; auto Derived::${head} { ${body} }`,
       );
     }
     case "trampoline": {

@@ -52,8 +52,11 @@ export function planContainer(
   const hasBuffer = isContiguous && fitsBuffer(first);
   methods.addCommon(kind !== "array");
   if (family === "sequence") methods.addSequence(kind, first, hasBuffer);
-  else if (!methods.addKeyed(first, elements[1]))
-    return unsupported(first, "cannot be a key, since Python needs copies that own their data");
+  else {
+    const key = methods.givenKey(first);
+    if (key instanceof Skip) return key;
+    methods.addKeyed(first, key, elements[1]);
+  }
   return {
     decl,
     path,
@@ -240,16 +243,21 @@ class Methods {
     this.all.push(...made);
   }
 
-  /** False if the keys cannot travel both ways. */
-  addKeyed(keyType: Type, mapped: Type | undefined): boolean {
-    const key = this.given("key", keyType);
-    if (!key || (keyType.kind === "class" && !can(this.context, "copy", keyType))) return false;
+  /** How a key is passed in, if it can travel both ways. */
+  givenKey(type: Type): Variable[] | Skip {
+    const key = this.given("key", type);
+    return key && (type.kind !== "class" || can(this.context, "copy", type))
+      ? key
+      : unsupported(type, "cannot be a key, since Python needs copies that own their data");
+  }
+
+  addKeyed(keyType: Type, key: readonly Variable[], mapped: Type | undefined): void {
     this.add("_has", "contains", key, bool);
     this.add("_keys", "keys", [], listOf(keyType));
     if (!mapped) {
       this.add("add", "insert", key, voidType, stores);
       this.add("discard", "discard", key);
-      return true;
+      return;
     }
     const value = this.given("value", mapped);
     this.add("__getitem__", "find", key, this.shown(mapped));
@@ -258,6 +266,5 @@ class Methods {
     this.add("__delitem__", "erase", key);
     if (mapped.kind !== "class" || can(this.context, "move", mapped))
       this.add("_take", "take", key, unqualified(mapped));
-    return true;
   }
 }

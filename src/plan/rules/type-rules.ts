@@ -1,7 +1,6 @@
 /** The rules that are about a type wherever it occurs: conversions, containers, holders and sharing. */
-import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostics, Position } from "../../diagnostics/diagnostic.ts";
 import type { SharedType } from "../../diagnostics/report.ts";
-import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { ClassDecl, Declaration, EnumDecl, Model } from "../../model/declarations.ts";
 import { isFromLibrary, withPublicAncestors } from "../../model/lookup.ts";
 import { spellClass, templateName, typeIdentity } from "../../model/spell.ts";
