@@ -35,7 +35,7 @@ export default {
       from: { path: `^src/${folder}/` },
       to: {
         path: "^src/",
-        pathNot: `^src/(${[folder, ...allowed, "backends.ts", "collections.ts", "package-root.ts"].join("|")})`,
+        pathNot: `^src/(${[folder, ...allowed, "backends.ts", "collections.ts", "package-root.ts", "versions.ts"].join("|")})`,
       },
     })),
     onlyIn("xml2js", "castxml"),

@@ -5,6 +5,8 @@ import { packageRoot } from "../package-root.ts";
 import type { Settings } from "../spec/settings.ts";
 import { programsNamed } from "../toolchain/programs.ts";
 import { run } from "../toolchain/run.ts";
+import { isNewer } from "../versions.ts";
+import { installAdvice } from "./packages.ts";
 
 export interface CastXml {
   readonly program: string;
@@ -28,16 +30,18 @@ async function identify(program: string): Promise<CastXml | undefined> {
   return { program, version, clang: Number(/clang version (\d+)/.exec(stdout)?.[1]) };
 }
 
+/** PyPI's is old, and in a venv it comes before the system's on the PATH. */
+export async function newestCastXml(programs = installed()): Promise<CastXml | undefined> {
+  const answers = (await Promise.all(programs.map(identify))).filter((each) => each !== undefined);
+  return answers.find(({ version }) => !answers.some((other) => isNewer(other.version, version)));
+}
+
 export async function findCastXml(
   settings: Settings,
   diagnostics: Diagnostics,
 ): Promise<CastXml | undefined> {
   const named = settings.castxml_path;
-  const answers = await Promise.all((named === undefined ? installed() : [named]).map(identify));
-  // PyPI's is old, and in a venv it comes before the system's on the PATH.
-  const [newest] = answers
-    .filter((answer) => answer !== undefined)
-    .sort((a, b) => b.version.localeCompare(a.version, "en", { numeric: true }));
+  const newest = await newestCastXml(named === undefined ? undefined : [named]);
   if (newest) return newest;
   diagnostics.error({
     code: "no-castxml",
@@ -46,7 +50,7 @@ export async function findCastXml(
         ? "cannot find CastXML on the PATH"
         : `cannot run CastXML as \`${named}\``,
     position: settings.positionOf("castxml_path"),
-    hint: "install it with `apt install castxml`, `brew install castxml` or `pip install castxml`, or give its path with `-g`",
+    hint: `${installAdvice()}, or give its path with \`-g\``,
   });
   return undefined;
 }

@@ -1,7 +1,7 @@
 /** Which part of the translation unit a wrapper file is about. The rest is never read. */
 import { pathMatcher, type Spec } from "../spec/spec.ts";
 import type { Headers } from "../toolchain/headers.ts";
-import { innerNamespace, type Outline, type OutlineScope } from "./outline.ts";
+import { followNamespaces, innerNamespace, type Outline, type OutlineScope } from "./outline.ts";
 
 export interface Focus {
   /** Top-level namespaces. */
@@ -17,10 +17,11 @@ export function focusOf(
   outline: Outline,
   linked: readonly string[],
 ): Focus {
-  const { global, inlineNamespaces } = outline;
-  const outermost = (name: string): string =>
-    name.split("::").find((part) => !inlineNamespaces.has(part) || innerNamespace(global, part)) ??
-    "";
+  const { global } = outline;
+  const outermost = (name: string): string => {
+    const { path, rest } = followNamespaces(outline, name.split("::").filter(Boolean));
+    return path[0] ?? rest[0] ?? "";
+  };
   const listed = new Set(headers.values());
   const paths = spec.discoveries
     .flatMap((discovery) => discovery.paths)

@@ -88,6 +88,22 @@ export function classHead(head: readonly Token[]): ClassHead | undefined {
   return { keyword, name: names.pop(), qualifiers: names.map(({ text }) => text), specialised };
 }
 
+/** The name of an enum that is defined in its own scope, and those of its enumerators. */
+export function enumDefinition(
+  head: readonly Token[],
+  body: readonly Token[],
+): { typeName: Token; enumerators: Token[] } | undefined {
+  const colon = head.findIndex(({ text }) => text === ":");
+  const [before, typeName] = head.slice(0, colon < 0 ? undefined : colon).slice(-2);
+  if (!head.some(({ text }) => text === "enum") || !isIdentifier(typeName?.text)) return undefined;
+  if (before?.text === "::" || typeName.text === "enum") return undefined;
+  // A `<` in a value may be a comparison, so any word after a comma counts.
+  const enumerators = body.filter(
+    ({ text }, index) => isIdentifier(text) && /^[{,]$/.test(body[index - 1]?.text ?? ""),
+  );
+  return { typeName, enumerators };
+}
+
 export interface FunctionHead {
   readonly name: string;
   readonly nameToken: Token;

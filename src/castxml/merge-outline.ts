@@ -2,6 +2,7 @@
 import type {
   ClassDecl,
   Declaration,
+  EnumDecl,
   FunctionDecl,
   Location,
   Scope,
@@ -11,15 +12,21 @@ import { signatureTypes } from "../model/lookup.ts";
 import { bareName } from "../model/spell.ts";
 import { isIdentifier } from "../model/tokens.ts";
 import type { Comments } from "./comments.ts";
+import { reconciled, reconciledEnumerators, type Views } from "./disagreements.ts";
 import { templateKey, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
 import type { Draft, NamespaceDraft, Table } from "./table.ts";
 
 export function mergeOutline(
-  { global, functionTemplates, plainFunctions }: Outline,
+  { global, functionTemplates, plainFunctions, words }: Outline,
   table: Table,
   mangled: ReadonlyMap<FunctionDecl, string>,
   comments: Comments,
+  parserLines: Views["parserLines"],
 ): void {
+  const views = { parserLines, compilerWords: words };
+  const enums = new Map<Declaration, Draft<EnumDecl>>(
+    [...table.enums.values()].map((decl) => [decl, decl]),
+  );
   const drafts = new Map<ClassDecl, Draft<ClassDecl>>(
     [...table.classes.values()].map((decl) => [decl, decl]),
   );
@@ -57,8 +64,16 @@ export function mergeOutline(
       const draft = decl.kind === "class" && decl.parent === scope ? drafts.get(decl) : undefined;
       if (draft) mergeClass(draft, outline);
     }
+    const unseenEnumerators = parsed.flatMap((decl) => {
+      const draft = decl.parent === scope ? enums.get(decl) : undefined;
+      if (!draft) return [];
+      const { agreed, others } = reconciledEnumerators(draft, outline, views);
+      draft.enumerators = agreed;
+      return others;
+    });
     return [
-      ...parsed,
+      ...reconciled(parsed, scope, outline, views),
+      ...unseenEnumerators,
       ...outline.items.filter((item) => !isParsed(item)).map((item) => unparsed(item, scope)),
     ];
   };
@@ -87,6 +102,7 @@ export function mergeOutline(
 
   const mergeNamespace = (namespace: NamespaceDraft, outline: OutlineScope): void => {
     const members = membersOf(namespace, outline);
+    namespace.aliases = outline.aliases;
     namespace.members.length = 0;
     for (const member of members) namespace.members.push(member);
     for (const inner of outline.scopes) {

@@ -2,6 +2,7 @@
 import type { FunctionDecl, Macro, Model, Namespace, Reply } from "../model/declarations.ts";
 import { requestKey } from "../model/declarations.ts";
 import { functionsOf, innerScope, membersNamed } from "../model/lookup.ts";
+import { spellType } from "../model/spell.ts";
 import { classOf, type Type } from "../model/types.ts";
 import type { Comments } from "./comments.ts";
 import type { Element } from "./elements.ts";
@@ -10,6 +11,7 @@ import type { Outline, OutlineScope } from "./outline.ts";
 import { Records } from "./records.ts";
 import { requestNamespace, type Piece } from "./requests.ts";
 import { Table } from "./table.ts";
+import type { TemplateParameter } from "./template-heads.ts";
 
 export interface Dump {
   readonly root: Element;
@@ -17,10 +19,12 @@ export interface Dump {
   readonly pieces: readonly Piece[];
   /** The compiler's reason for each request that did not, by its key. */
   readonly failures: ReadonlyMap<string, string>;
+  /** The lines of the headers that the parser's `#if`s leave in. */
+  readonly seenLines: ReadonlySet<string> | undefined;
 }
 
 export function modelOf(
-  { root, pieces, failures }: Dump,
+  { root, pieces, failures, seenLines }: Dump,
   outline: Outline,
   comments: Comments,
   macros: readonly Macro[],
@@ -28,7 +32,7 @@ export function modelOf(
   const table = new Table(withQualifiedTemplates(root.children, outline));
   const records = new Records(table, comments);
   records.fill();
-  mergeOutline(outline, table, records.mangled, comments);
+  mergeOutline(outline, table, records.mangled, comments, seenLines);
 
   const { global } = table;
   const answers = table.namespaceIn(global, requestNamespace);
@@ -52,6 +56,7 @@ export function modelOf(
     specialisesHash: outline.specialisesHash,
     declaresPy: outline.declaresPy,
     words: outline.words,
+    hasComputedDefault: (template) => outline.computedDefaults.has(template),
     replyTo: (request) => replies.get(requestKey(request)),
   };
 }
@@ -87,7 +92,7 @@ function withQualifiedTemplates(elements: readonly Element[], outline: Outline):
 }
 
 function replyOf(
-  { request, template, path }: Piece,
+  { request, template, path, parameters }: Piece,
   answer: Namespace,
   global: Namespace,
   comments: Comments,
@@ -96,6 +101,7 @@ function replyOf(
     membersNamed(answer, name).find((decl) => decl.kind === "alias")?.type;
   const [type, result] = [aliased("type"), aliased("result")];
   if (!type) return { kind: "error", message: "CastXML does not describe it" };
+  if (parameters && result) return argumentsReply(type, result, parameters);
   if (!template || request.kind !== "function-instance") return { kind: "type", type };
 
   const helper = classOf(type);
@@ -124,4 +130,20 @@ function replyOf(
     template: { parameters: template.templateParameters, arguments: request.arguments },
   };
   return { kind: "functions", functions: [instance] };
+}
+
+function argumentsReply(all: Type, same: Type, parameters: readonly TemplateParameter[]): Reply {
+  const argumentsOf = (type: Type): readonly Type[] => classOf(type)?.template?.arguments ?? [];
+  // Passed through `auto`, a value is printed with its type.
+  const list = argumentsOf(all).map((type) =>
+    type.kind === "opaque" ? { ...type, spelling: type.spelling.replace(/^\([\w ]+\)/, "") } : type,
+  );
+  const suffices = argumentsOf(same).findIndex((flag) => spellType(flag) === "true");
+  const fewest = suffices < 0 ? list.length : suffices;
+  const computed = parameters.findLastIndex((parameter) => parameter.default === "computed") + 1;
+  return {
+    kind: "arguments",
+    long: list.slice(0, Math.max(fewest, computed)),
+    short: list.slice(0, fewest),
+  };
 }

@@ -3,6 +3,8 @@
  * functions that take or return an rvalue reference.
  */
 import type { Access, Destructor, Location, UnparsedDecl } from "../model/declarations.ts";
+import type { Token } from "./preprocessed.ts";
+import type { TemplateHeads } from "./template-heads.ts";
 
 export interface OutlineItem {
   readonly what: UnparsedDecl["what"];
@@ -22,6 +24,15 @@ export interface OutlineItem {
   readonly places: Location[];
 }
 
+/** A declaration that is no template. Its head is read only if the parser turns out not to see it. */
+export interface PlainDeclaration {
+  readonly head: readonly Token[];
+  readonly access: Access;
+  /** For the definition of a class or an enum. */
+  readonly typeName?: Token;
+  readonly enumerators?: readonly Token[];
+}
+
 export interface OutlineScope {
   readonly kind: "namespace" | "class";
   readonly name: string;
@@ -31,6 +42,9 @@ export interface OutlineScope {
   readonly isFullySpecialised?: boolean;
   readonly scopes: OutlineScope[];
   readonly items: OutlineItem[];
+  readonly declarations: PlainDeclaration[];
+  /** From each namespace alias to the path of what it names. */
+  readonly aliases: Map<string, readonly string[]>;
   /** For a class, its default member initialisers, which CastXML shows only from 0.5. */
   readonly initialisers: Map<string, string>;
   destructor?: Destructor;
@@ -45,6 +59,7 @@ export interface Outline {
   readonly specialisesHash: boolean;
   readonly declaresPy: boolean;
   readonly words: ReadonlySet<string>;
+  readonly computedDefaults: TemplateHeads;
   /** Each line that declares, defines or specialises a function template, by `templateKey`. */
   readonly functionTemplates: ReadonlyMap<string, readonly Location[]>;
   /** The same for functions that are no templates. */
@@ -58,4 +73,22 @@ export function templateKey(name: string): string {
 
 export function innerNamespace(scope: OutlineScope, name: string): OutlineScope | undefined {
   return scope.scopes.find((inner) => inner.kind === "namespace" && inner.name === name);
+}
+
+/** Follows a qualified name as far as it names namespaces. The path has no alias or inline namespace. */
+export function followNamespaces(
+  { global, inlineNamespaces }: Pick<Outline, "global" | "inlineNamespaces">,
+  parts: readonly string[],
+): { path: readonly string[]; scope: OutlineScope; rest: readonly string[] } {
+  let [scope, path]: [OutlineScope, readonly string[]] = [global, []];
+  for (const [index, part] of parts.entries()) {
+    const next = scope.aliases.get(part) ?? [...path, part];
+    const inner = next.reduce<OutlineScope | undefined>(
+      (outer, name) => outer && innerNamespace(outer, name),
+      global,
+    );
+    if (inner) [scope, path] = [inner, next];
+    else if (!inlineNamespaces.has(part)) return { path, scope, rest: parts.slice(index) };
+  }
+  return { path, scope, rest: [] };
 }

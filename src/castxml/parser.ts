@@ -1,46 +1,38 @@
 /** Runs CastXML on a wrapper file's headers. */
 import { readFileSync } from "node:fs";
-import { requestKey, type Macro, type Model, type Request } from "../model/declarations.ts";
+import { requestKey, type Model, type Request } from "../model/declarations.ts";
 import { choicesOf } from "../spec/rules/rule.ts";
 import type { Spec } from "../spec/spec.ts";
-import type { Compiler } from "../toolchain/compiler.ts";
 import type { Headers } from "../toolchain/headers.ts";
 import { parseErrors, stopAtHeaderErrors } from "../toolchain/messages.ts";
 import { run, type Finished } from "../toolchain/run.ts";
 import type { Workbench } from "../toolchain/workbench.ts";
 import { Comments } from "./comments.ts";
 import { parseElements } from "./elements.ts";
+import { parseFailure } from "./failure.ts";
 import type { CastXml } from "./find.ts";
 import { focusOf, type Focus } from "./focus.ts";
 import { modelOf } from "./model.ts";
 import type { Outline } from "./outline.ts";
-import { readPreprocessed } from "./preprocessed.ts";
+import { linesWithText, readPreprocessed, type Preprocessed } from "./preprocessed.ts";
 import { prune } from "./prune.ts";
 import { piecesFor, requestNamespace, spellPieces, type Piece } from "./requests.ts";
 import { outlineOf } from "./scanner.ts";
+import { flagsFor, type Strategy } from "./strategies.ts";
+import { strategiesFor } from "./trial.ts";
 
 interface ParserSetup extends Workbench {
   readonly castxml: CastXml;
 }
 
-/** Imported CMake targets are system headers, whose comments clang otherwise drops. */
-const parserFlags = [
-  "-fretain-comments-from-system-headers",
-  "-ferror-limit=0",
-  "-fno-caret-diagnostics",
-  "-w",
-];
-
-const sharedFlag =
-  /^(-[IDUF]|-i|--sysroot|-std=|-stdlib=|-f(no-)?(char8_t|(un)?signed-char|ms-extensions))/;
-
-/** Where clang, imitating g++, disagrees with libstdc++ and glibc. */
-function imitationFixes({ clang }: CastXml, { flags }: Compiler): string[] {
-  const hasConcepts = !flags.some(([flag]) => /^-std=.*17$/.test(flag));
-  // g++'s value makes std::variant use constrained destructors, which clang has only from 16.
-  const concepts =
-    hasConcepts && clang < 16 ? ["-U__cpp_concepts", "-D__cpp_concepts=201907L"] : [];
-  return ["-fsized-deallocation", "-U__SIZEOF_FLOAT80__", ...concepts];
+/** What holds only for one strategy. */
+interface Attempt {
+  readonly flags: readonly string[];
+  /** The lines of the headers that the parser's `#if`s leave in. */
+  readonly seenLines: Promise<ReadonlySet<string> | undefined>;
+  readonly failures: Map<string, string>;
+  /** Requests keep their order, so a piece has the same name in every round. */
+  readonly failedPieces: Set<string>;
 }
 
 const fixHeader =
@@ -48,15 +40,16 @@ const fixHeader =
 
 export class Parser {
   private readonly comments = new Comments();
-  private readonly failures = new Map<string, string>();
-  /** Requests keep their order, so a piece has the same name in every round. */
-  private readonly failedPieces = new Set<string>();
+  private attempt: Attempt | undefined;
+  /** What each strategy that was given up has printed. */
+  private readonly refusals: string[] = [];
 
   private constructor(
     private readonly setup: ParserSetup,
+    private readonly strategies: readonly Strategy[],
+    private readonly preprocessed: Preprocessed,
     private readonly outline: Outline,
     private readonly focus: Focus,
-    private readonly macros: readonly Macro[],
     /** Every file that the headers include. */
     readonly includedFiles: readonly string[],
   ) {}
@@ -70,22 +63,21 @@ export class Parser {
   ): Promise<Parser> {
     const { compiler, scratch, diagnostics } = setup;
     const input = scratch.write("headers.cpp", setup.source());
-    const { ok, stdout, stderr } = await run(compiler.program, [
-      ...compiler.flags.flat(),
-      "-w",
-      "-E",
-      ...(choicesOf(spec.rules, "macros").length > 0 ? ["-dD"] : []),
-      input,
+    const macros = choicesOf(spec.rules, "macros").length > 0 ? ["-dD"] : [];
+    const [{ ok, stdout, stderr }, strategies] = await Promise.all([
+      run(compiler.program, [...compiler.flags.flat(), "-w", "-E", ...macros, input]),
+      strategiesFor(setup),
     ]);
     if (!ok) stopAtHeaderErrors(stderr, fixHeader, diagnostics);
-    const { tokens, files, macros } = readPreprocessed(stdout);
-    const outline = outlineOf(tokens);
+    const preprocessed = readPreprocessed(stdout);
+    const outline = outlineOf(preprocessed.tokens);
     return new Parser(
       setup,
+      strategies,
+      preprocessed,
       outline,
       focusOf(spec, headers, outline, linked),
-      macros,
-      files.filter((file) => !file.endsWith(input)),
+      preprocessed.files.filter((file) => !file.endsWith(input)),
     );
   }
 
@@ -93,80 +85,83 @@ export class Parser {
   async parse(requests: readonly Request[]): Promise<Model> {
     const { scratch, timings } = this.setup;
     const all = piecesFor(requests, this.outline);
-    for (const request of requests) {
-      if (!all.some((piece) => piece.request === request))
-        this.failures.set(requestKey(request), "it is not a function template in a namespace");
-    }
     for (;;) {
-      const pieces = all.filter(({ name }) => !this.failedPieces.has(name));
+      const attempt = (this.attempt ??= await this.nextAttempt());
+      const pieces = all.filter(({ name }) => !attempt.failedPieces.has(name));
       const output = scratch.path("dump.xml");
-      const finished = await timings.measure("parse", () => this.run(pieces, output));
-      if (finished.ok) return timings.measure("read", () => this.read(output, pieces));
-      if (!this.blame(pieces, finished)) await this.stop(finished);
+      const finished = await timings.measure("parse", () => this.run(attempt, pieces, output));
+      if (!finished.ok) {
+        if (!blame(attempt, pieces, finished)) await this.giveUp(attempt, finished);
+        continue;
+      }
+      for (const request of requests) {
+        if (!all.some((piece) => piece.request === request))
+          attempt.failures.set(requestKey(request), "it is not a function template in a namespace");
+      }
+      return timings.measure("read", () => this.read(attempt, output, pieces));
     }
   }
 
-  private async read(output: string, pieces: readonly Piece[]): Promise<Model> {
+  private async nextAttempt(): Promise<Attempt> {
+    const { castxml, scratch, diagnostics, source } = this.setup;
+    const strategy =
+      this.strategies[this.refusals.length] ??
+      diagnostics.stop(await parseFailure(this.setup, this.refusals));
+    const flags = await flagsFor(strategy, this.setup, this.preprocessed.includers);
+    const input = scratch.write("headers.cpp", source());
+    const seenLines = run(castxml.program, [...flags, "-E", input]).then(({ ok, stdout }) =>
+      ok ? linesWithText(stdout) : undefined,
+    );
+    return { flags, seenLines, failures: new Map(), failedPieces: new Set() };
+  }
+
+  private async read(attempt: Attempt, output: string, pieces: readonly Piece[]): Promise<Model> {
     const root = await parseElements(prune(readFileSync(output, "utf8"), this.focus));
     return modelOf(
-      { root, pieces, failures: this.failures },
+      { root, pieces, failures: attempt.failures, seenLines: await attempt.seenLines },
       this.outline,
       this.comments,
-      this.macros,
+      this.preprocessed.macros,
     );
   }
 
-  private run(pieces: readonly Piece[], output: string): Promise<Finished> {
-    const { castxml, compiler, scratch, source } = this.setup;
+  private run({ flags }: Attempt, pieces: readonly Piece[], output: string): Promise<Finished> {
+    const { castxml, scratch, source } = this.setup;
     const input = scratch.write("parse.cpp", source(spellPieces(pieces)));
     const start = this.focus.needsGlobal
       ? []
       : ["--castxml-start", [...this.focus.namespaces, requestNamespace].join()];
-    const imitated = compiler.flags.filter(([flag]) => !/^-([IDUF]|i(?!sysroot))/.test(flag));
-    const imitation = ["--castxml-cc-gnu", "(", compiler.program, ...imitated.flat(), ")"];
-    const shared = compiler.flags.filter(([flag]) => sharedFlag.test(flag)).flat();
-    const flags = [
-      ...imitation,
-      ...start,
-      ...shared,
-      ...imitationFixes(castxml, compiler),
-      ...compiler.parserOnly,
-      ...parserFlags,
-    ];
-    return run(castxml.program, ["--castxml-output=1", ...flags, "-o", output, input]);
+    return run(castxml.program, ["--castxml-output=1", ...start, ...flags, "-o", output, input]);
   }
 
-  /** Drops the pieces that the errors name, and says whether there were any. */
-  private blame(pieces: readonly Piece[], { stderr }: Finished): boolean {
-    const before = this.failedPieces.size;
-    for (const error of parseErrors(stderr)) {
-      const piece = pieces[error.piece ?? -1];
-      if (!piece || this.failedPieces.has(piece.name)) continue;
-      this.failedPieces.add(piece.name);
-      this.failures.set(
-        requestKey(piece.request),
-        error.message.replace("class template 'instance'", "the template"),
-      );
-    }
-    return this.failedPieces.size > before;
-  }
-
-  /** The user's own compiler tells whether the header or the parser is at fault. */
-  private async stop({ stderr }: Finished): Promise<never> {
-    const { castxml, compiler, scratch, diagnostics, source } = this.setup;
-    const own = await run(compiler.program, [
-      ...compiler.flags.flat(),
-      "-w",
-      "-fsyntax-only",
-      scratch.write("headers.cpp", source()),
-    ]);
+  /** The user's own compiler tells whether the header or the strategy is at fault. */
+  private async giveUp({ seenLines }: Attempt, { stderr }: Finished): Promise<void> {
+    const { compiler, scratch, diagnostics, source } = this.setup;
+    await seenLines;
+    this.attempt = undefined;
+    if (this.refusals.push(stderr) > 1) return;
+    const input = scratch.write("headers.cpp", source());
+    const words = [...compiler.flags.flat(), "-w", "-fsyntax-only", input];
+    const own = await run(compiler.program, words);
     if (!own.ok) stopAtHeaderErrors(own.stderr, fixHeader, diagnostics);
-    const [first] = parseErrors(stderr);
-    return diagnostics.stop({
-      code: "castxml-failed",
-      message: `CastXML ${castxml.version} cannot parse what ${compiler.program} accepts: ${first?.message ?? stderr.trim()}`,
-      position: first && { file: first.file, line: first.line, column: first.column },
-      hint: "use a newer CastXML, or hide this code from it with `#ifndef __castxml__`",
-    });
   }
+}
+
+/** Drops the pieces that the errors name, and says whether there were any. */
+function blame(
+  { failures, failedPieces }: Attempt,
+  pieces: readonly Piece[],
+  { stderr }: Finished,
+): boolean {
+  const before = failedPieces.size;
+  for (const error of parseErrors(stderr)) {
+    const piece = pieces[error.piece ?? -1];
+    if (!piece || failedPieces.has(piece.name)) continue;
+    failedPieces.add(piece.name);
+    failures.set(
+      requestKey(piece.request),
+      error.message.replace("class template 'instance'", "the template"),
+    );
+  }
+  return failedPieces.size > before;
 }

@@ -1,7 +1,7 @@
 /** The preprocessor's output, as tokens that know where they came from. */
-import { realpathSync } from "node:fs";
-import type { Macro } from "../model/declarations.ts";
+import type { Location, Macro } from "../model/declarations.ts";
 import { tokenPattern } from "../model/tokens.ts";
+import { realPath } from "../toolchain/includes.ts";
 
 export interface Token {
   readonly text: string;
@@ -15,22 +15,19 @@ export interface Preprocessed {
   readonly tokens: readonly Token[];
   /** The real path of every file that was included. */
   readonly files: readonly string[];
+  /** For each of them, the file that included it first. */
+  readonly includers: ReadonlyMap<string, string>;
   /** Empty unless the preprocessor ran with `-dD`. */
   readonly macros: readonly Macro[];
 }
 
-export function realPath(file: string): string | undefined {
-  try {
-    return realpathSync(file);
-  } catch {
-    return undefined;
-  }
-}
+const lineMarker = /^# (\d+) "(.*)"/;
 
 export function readPreprocessed(output: string): Preprocessed {
   const tokens: Token[] = [];
   const files = new Map<string, string | undefined>();
   const macros = new Map<string, Macro>();
+  const includers = new Map<string, string>();
   let [file, line, end] = ["", 1, 0];
   for (const match of output.matchAll(new RegExp(`^#.*|\\n|${tokenPattern.source}`, "gm"))) {
     const [text] = match;
@@ -42,11 +39,13 @@ export function readPreprocessed(output: string): Preprocessed {
       if (directive === "undef") macros.delete(macro);
       if (directive === "define" && file !== "<built-in>")
         macros.set(macro, { name: macro, body: body.trim(), location: { file, line } });
-      const [, number, quoted] = /^# (\d+) "(.*)"/.exec(text) ?? [];
+      const [, number, quoted] = lineMarker.exec(text) ?? [];
       if (quoted === undefined) continue;
       const name = unescapeName(quoted);
       if (!files.has(name)) files.set(name, name.endsWith("/") ? undefined : realPath(name));
-      file = files.get(name) ?? name;
+      const entered = files.get(name) ?? name;
+      if (!includers.has(entered)) includers.set(entered, file);
+      file = entered;
       line = Number(number) - 1;
     } else {
       tokens.push({ text, file, line, spaced: match.index > end });
@@ -56,9 +55,33 @@ export function readPreprocessed(output: string): Preprocessed {
   }
   return {
     tokens,
+    includers,
     macros: [...macros.values()],
     files: [...new Set(files.values())].filter((real) => real !== undefined),
   };
+}
+
+/** `line:file` for each line that leaves text in the output. It is quicker than reading the tokens. */
+export function linesWithText(output: string): Set<string> {
+  const lines = new Set<string>();
+  const files = new Map<string, string>();
+  let [file, line] = ["", 1];
+  for (const text of output.split("\n")) {
+    const [, number, quoted] = text.startsWith("# ") ? (lineMarker.exec(text) ?? []) : [];
+    if (quoted === undefined) {
+      if (text.trim() !== "") lines.add(lineKey({ file, line }));
+      line++;
+      continue;
+    }
+    file = files.get(quoted) ?? realPath(unescapeName(quoted)) ?? quoted;
+    files.set(quoted, file);
+    line = Number(number);
+  }
+  return lines;
+}
+
+export function lineKey({ file, line }: Location): string {
+  return `${line}:${file}`;
 }
 
 /** Compilers write `\` before a quote or backslash, and some write other bytes in octal. */

@@ -6,7 +6,7 @@
  */
 import { isLibraryNamespace } from "../model/lookup.ts";
 import type { Focus } from "./focus.ts";
-import { realPath } from "./preprocessed.ts";
+import { realPath } from "../toolchain/includes.ts";
 import { requestNamespace } from "./requests.ts";
 
 const references = / (?:type|original_type|basetype|returns|context|comment)="([^"]*)"/g;

@@ -1,7 +1,8 @@
 /** The C++ that makes CastXML show what it otherwise would not. */
 import type { Request } from "../model/declarations.ts";
 import { marker } from "../toolchain/messages.ts";
-import { innerNamespace, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
+import { followNamespaces, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
+import type { TemplateParameter } from "./template-heads.ts";
 
 export const requestNamespace = "autobind_request";
 
@@ -14,11 +15,13 @@ export interface Piece {
   readonly path: readonly string[];
   readonly body: string;
   readonly template?: OutlineItem;
+  readonly parameters?: readonly TemplateParameter[];
 }
 
 const helpers = `namespace ${requestNamespace} {
 template <class T> T&& value();
 template <class T> T decayed(T);
+template <class A, class B> struct autobind_same { static constexpr bool value = __is_same(A, B); };
 template <class T> auto element(int) -> decltype(*value<T&>().begin());
 template <class T> void element(...);
 }`;
@@ -36,7 +39,7 @@ export function piecesFor(requests: readonly Request[], outline: Outline): Piece
     .map((piece, index) => ({ ...piece, name: `${requestNamespace}_${index}` }));
 }
 
-function bodiesOf(request: Request, outline: Outline): Pick<Piece, "path" | "body" | "template">[] {
+function bodiesOf(request: Request, outline: Outline): Omit<Piece, "request" | "name">[] {
   const defined = (type: string): string =>
     `using type = ${type}; enum : decltype(sizeof 0) { size = sizeof(type) };`;
   const value = (type: string): string => `::${requestNamespace}::value<${type}>()`;
@@ -45,6 +48,14 @@ function bodiesOf(request: Request, outline: Outline): Pick<Piece, "path" | "bod
       return [{ path: [], body: defined(request.type) }];
     case "meaning":
       return [{ path: [], body: `using type = ${request.type};` }];
+    case "arguments": {
+      const heads = outline.computedDefaults.get(request.name.replace(/.*::/s, "")) ?? [];
+      return heads.map((parameters) => ({
+        path: [],
+        parameters,
+        body: allArguments(request.name, request.type, parameters),
+      }));
+    }
     case "element":
       return [
         {
@@ -86,18 +97,31 @@ function bodiesOf(request: Request, outline: Outline): Pick<Piece, "path" | "bod
 function namespaceOf(
   name: string,
   outline: Outline,
-): { path: string[]; scope: OutlineScope; rest: string } {
+): { path: readonly string[]; scope: OutlineScope; rest: string } {
   const parts = name.split("::");
-  const path: string[] = [];
-  let scope = outline.global;
-  for (; parts.length > 1; parts.shift()) {
-    const [part = ""] = parts;
-    const inner = innerNamespace(scope, part);
-    if (!inner && !outline.inlineNamespaces.has(part)) break;
-    if (inner) path.push(part);
-    scope = inner ?? scope;
-  }
-  return { path, scope, rest: parts.join("::") };
+  const { path, scope, rest } = followNamespaces(outline, parts.slice(0, -1));
+  return { path, scope, rest: [...rest, ...parts.slice(-1)].join("::") };
+}
+
+/**
+ * A template without defaults is printed with all of its arguments. `same` has a flag for each
+ * number of arguments that may be written, which says whether that many mean this instance.
+ */
+function allArguments(
+  name: string,
+  type: string,
+  parameters: readonly TemplateParameter[],
+): string {
+  const names = parameters.map((_, index) => `A${index}`);
+  const head = `template <${parameters.map(({ kind }, index) => `${kind} A${index}`).join(", ")}>`;
+  const instance = (count?: number): string => `${name}<${names.slice(0, count).join(", ")}>`;
+  const flags = parameters.map((parameter, count) =>
+    parameter.default ? `autobind_same<${instance(count)}, ${instance()}>::value` : "false",
+  );
+  const object = `static_cast<${type}*>(nullptr)`;
+  return `${head} struct all; ${head} all<${names.join(", ")}> expand(${instance()}*);
+template <bool...> struct same; ${head} same<${flags.join(", ")}> compare(${instance()}*);
+using type = decltype((expand)(${object})); using result = decltype((compare)(${object}));`;
 }
 
 export function spellPieces(pieces: readonly Piece[]): string {

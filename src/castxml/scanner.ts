@@ -7,10 +7,24 @@
 import type { Access, Location } from "../model/declarations.ts";
 import { isLibraryNamespace } from "../model/lookup.ts";
 import { readDestructor } from "./destructors.ts";
-import { afterBrackets, classHead, functionHead, initialisers, type ClassHead } from "./heads.ts";
+import {
+  afterBrackets,
+  classHead,
+  enumDefinition,
+  functionHead,
+  initialisers,
+  type ClassHead,
+} from "./heads.ts";
 import { addItem, addMember, parameterNames } from "./outline-items.ts";
-import { innerNamespace, templateKey, type Outline, type OutlineScope } from "./outline.ts";
+import {
+  followNamespaces,
+  innerNamespace,
+  templateKey,
+  type Outline,
+  type OutlineScope,
+} from "./outline.ts";
 import { joinTokens, type Token } from "./preprocessed.ts";
+import { headsWithComputedDefaults, type TemplateHeads } from "./template-heads.ts";
 
 export function outlineOf(tokens: readonly Token[]): Outline {
   const scanner = new Scanner(tokens);
@@ -26,6 +40,8 @@ function newScope(kind: OutlineScope["kind"], name: string): OutlineScope {
     specialised: false,
     scopes: [],
     items: [],
+    declarations: [],
+    aliases: new Map(),
     initialisers: new Map(),
     files: new Set(),
   };
@@ -54,6 +70,9 @@ class Scanner implements Outline {
   declaresPy = false;
   readonly words = new Set<string>();
   private next = 0;
+  /** The namespaces around the next token. */
+  private path: readonly string[] = [];
+  private heads: TemplateHeads | undefined;
 
   constructor(private readonly tokens: readonly Token[]) {
     for (const { text } of tokens) this.words.add(text);
@@ -65,6 +84,10 @@ class Scanner implements Outline {
       ({ text, file }, index) =>
         text === "hash" && this.tokens[index + 1]?.text === "<" && !file.includes("/c++/"),
     );
+  }
+
+  get computedDefaults(): TemplateHeads {
+    return (this.heads ??= headsWithComputedDefaults(this.tokens));
   }
 
   get done(): boolean {
@@ -104,15 +127,21 @@ class Scanner implements Outline {
     this.declaresPy ||= scope.kind === "namespace" && declaresScope(head, "py");
     if (hasBody && words.includes("namespace")) return this.namespace(scope, head);
     if (hasBody && words[0] === "extern" && head.length === 2) return this.enter(scope, access);
+    if (words[0] === "namespace" && head[2]?.text === "=") this.namespaceAlias(scope, head);
     if (head[0] && !template && words[1] !== "namespace") scope.files.add(head[0].file);
+    if (type?.name && !template && type.qualifiers.length === 0)
+      scope.declarations.push({ head, access, typeName: type.name });
     if (type) return this.class(scope, access, type, template);
     if (hasBody) this.next = afterBrackets(this.tokens, this.next);
+    const body = this.tokens.slice(start + head.length, this.next);
+    if (!template)
+      scope.declarations.push({ head, access, ...(hasBody ? enumDefinition(head, body) : {}) });
     if (scope.kind === "class" && !template && !functionHead(head)) {
       for (const [name, tokens] of initialisers(this.tokens.slice(start, this.next)))
         scope.initialisers.set(name, joinTokens(tokens));
     }
     if (scope.kind === "class" && isDestructor(head, scope.name))
-      scope.destructor = readDestructor(head, this.tokens.slice(start + head.length, this.next));
+      scope.destructor = readDestructor(head, body);
     if (this.peek() === ";") this.next++;
     this.noteFunction(head, templates.length);
     // What follows a braced member initialiser of a constructor is no declaration.
@@ -165,7 +194,20 @@ class Scanner implements Outline {
     this.body(scope, access);
   }
 
+  private namespaceAlias(scope: OutlineScope, head: readonly Token[]): void {
+    const [name = "", , ...words] = head.slice(1).map(({ text }) => text);
+    const parts = words.filter((word) => word !== "::");
+    // As in C++, the target is looked for from the innermost namespace outwards.
+    for (let depth = words[0] === "::" ? 0 : this.path.length; depth >= 0; depth--) {
+      const { path, rest } = followNamespaces(this, [...this.path.slice(0, depth), ...parts]);
+      if (rest.length > 0) continue;
+      scope.aliases.set(name, path);
+      return;
+    }
+  }
+
   private namespace(outer: OutlineScope, head: readonly Token[]): void {
+    const around = this.path;
     const path = joinTokens(head).replace(/__attribute__.*|\[\[.*?\]\]|\bnamespace\b/g, "");
     let scope = outer;
     for (const part of path.split("::")) {
@@ -182,9 +224,11 @@ class Scanner implements Outline {
       const inner = known ?? newScope("namespace", name);
       if (!known) scope.scopes.push(inner);
       scope = inner;
+      this.path = [...this.path, name];
     }
     if (head[0]) scope.files.add(head[0].file);
     this.enter(scope, "public");
+    this.path = around;
   }
 
   private class(

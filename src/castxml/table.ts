@@ -14,12 +14,15 @@ import { splitOutsideBrackets } from "../model/tokens.ts";
 import { fundamental, typeOf, voidType, withConst, type Type } from "../model/types.ts";
 import { childrenOf, has, wordsOf, type Element } from "./elements.ts";
 import { lentNames, type LentName } from "./lent-names.ts";
-import { realPath } from "./preprocessed.ts";
+import { realPath } from "../toolchain/includes.ts";
 import { parseTypeName, splitTemplateName } from "./type-name.ts";
 
 /** Records refer to each other, so they are made first and filled in later. */
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
-export type NamespaceDraft = Namespace & { namespaces: NamespaceDraft[]; members: Declaration[] };
+export type NamespaceDraft = Draft<Namespace> & {
+  namespaces: NamespaceDraft[];
+  members: Declaration[];
+};
 
 const standardAlias = /^(size_t|ptrdiff_t|u?int(8|16|32|64|ptr)_t)$/;
 const nowhere: Location = { file: "", line: 0 };

@@ -10,6 +10,7 @@ export const reportCodes = [
   "variadic",
   "rvalue-qualified",
   "rvalue-reference",
+  "parser-disagrees",
   "template-not-listed",
   "no-python-operator",
   "does-not-compile",

@@ -27,6 +27,8 @@ export interface Namespace {
   /** Absent for the global namespace. */
   readonly parent?: Namespace;
   readonly namespaces: readonly Namespace[];
+  /** From each namespace alias in it to the path of what that names. */
+  readonly aliases?: ReadonlyMap<string, readonly string[]>;
   readonly members: readonly Declaration[];
 }
 
@@ -155,7 +157,14 @@ export interface AliasDecl extends Declared {
 /** What CastXML does not describe, and is known only from the text of the header. */
 export interface UnparsedDecl extends Declared {
   readonly kind: "unparsed";
-  readonly what: "class-template" | "function-template" | "other-template" | "rvalue-function";
+  readonly what:
+    | "class-template"
+    | "function-template"
+    | "other-template"
+    | "rvalue-function"
+    /** An `#if` hides it from the other of the two. */
+    | "compiler-only"
+    | "parser-only";
   readonly signature: string;
   /** A function with its result and qualifiers, and without a template head. */
   readonly declaration: string;
@@ -178,6 +187,8 @@ export type Request =
   | { readonly kind: "definition"; readonly type: string }
   /** What a type's name in a rule means. */
   | { readonly kind: "meaning"; readonly type: string }
+  /** All the arguments of `type`, which is an instance of the template `name`. */
+  | { readonly kind: "arguments"; readonly name: string; readonly type: string }
   /** The type of `*object.begin()`. */
   | { readonly kind: "element"; readonly type: string }
   /** The result of a template instance's `auto` method, which is deduced only on use. */
@@ -191,6 +202,8 @@ export type Request =
 export type Reply =
   | { readonly kind: "type"; readonly type: Type }
   | { readonly kind: "functions"; readonly functions: readonly FunctionDecl[] }
+  /** `short` leaves out all the defaults at the end, and `long` only those that are plain types. */
+  | { readonly kind: "arguments"; readonly long: readonly Type[]; readonly short: readonly Type[] }
   | { readonly kind: "error"; readonly message: string };
 
 export interface Macro {
@@ -212,6 +225,8 @@ export interface Model {
   readonly declaresPy: boolean;
   /** Every word of the preprocessed headers. */
   readonly words: ReadonlySet<string>;
+  /** Whether a class template of this name has a default that is a value, or a type worked out from others. */
+  readonly hasComputedDefault: (template: string) => boolean;
   /** Undefined for what was not asked. */
   readonly replyTo: (request: Request) => Reply | undefined;
 }

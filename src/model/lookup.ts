@@ -46,9 +46,33 @@ export function membersNamed(scope: Scope, name: string): readonly Declaration[]
   return index.get(name) ?? [];
 }
 
+export function innerNamespace(outer: Namespace, name: string): Namespace | undefined {
+  const alias = outer.aliases?.get(name);
+  if (!alias) return outer.namespaces.find((inner) => inner.name === name);
+  let global = outer;
+  while (global.parent) global = global.parent;
+  return alias.reduce<Namespace | undefined>(
+    (found, part) => found?.namespaces.find((inner) => inner.name === part),
+    global,
+  );
+}
+
+/** The namespaces that the parts at the start of a qualified name stand for. */
+export function namespacesAlong(global: Namespace, parts: readonly string[]): Namespace[] {
+  const [first = "", ...rest] = parts;
+  const inner = parts.length > 0 ? innerNamespace(global, first) : undefined;
+  return inner ? [inner, ...namespacesAlong(inner, rest)] : [];
+}
+
+/** A qualified name or a pattern, with each namespace under its own name and not an alias. */
+export function withoutNamespaceAliases(global: Namespace, parts: readonly string[]): string[] {
+  const along = namespacesAlong(global, parts);
+  const names = enclosingScopes(along.at(-1) ?? global).map(({ name }) => name);
+  return [...names.reverse().slice(1), ...parts.slice(along.length)];
+}
+
 export function innerScope(scope: Scope, name: string): Scope | undefined {
-  const namespace =
-    scope.kind === "namespace" ? scope.namespaces.find((inner) => inner.name === name) : undefined;
+  const namespace = scope.kind === "namespace" ? innerNamespace(scope, name) : undefined;
   if (namespace) return namespace;
   for (const member of membersNamed(scope, name)) {
     const decl = member.kind === "alias" ? classOf(member.type) : member;
@@ -80,6 +104,11 @@ export function ancestorsOf(decl: ClassDecl): ClassDecl[] {
 
 export function publicAncestorsOf(decl: ClassDecl): ClassDecl[] {
   return withPublicAncestors(decl).slice(1);
+}
+
+/** An `#if` shows it to only one of the parser and the compiler. */
+export function isDisputed(decl: Declaration): boolean {
+  return decl.kind === "unparsed" && (decl.what === "compiler-only" || decl.what === "parser-only");
 }
 
 export function functionsOf(scope: Scope): FunctionDecl[] {

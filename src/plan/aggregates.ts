@@ -34,6 +34,8 @@ function isAggregate(context: Context, decl: ClassDecl): boolean {
   const mayBe =
     !isPolymorphic(decl) &&
     !decl.inheritsConstructors &&
+    // With a field that the parser has not shown, the braces would fill the wrong ones.
+    !decl.members.some((each) => each.kind === "unparsed" && each.what === "compiler-only") &&
     fieldsOf(decl).every(({ access }) => access === "public") &&
     constructors.every(
       (constructor) => constructor.parameters.length === 0 || isCopyConstructor(constructor),

@@ -86,6 +86,10 @@ export function planClass(
       members.bind(members.subject(method), outcome);
   }
 
+  for (const [inner, names] of context.selection.instanceNames)
+    if (names.length > 1 && inner.kind === "class" && outerClassOf(context, inner) === decl)
+      members.addSpareNames(inner);
+
   const subclassing = exception ? undefined : planSubclassing(context, decl);
   if (subclassing) reportSubclassing(context, decl, subclassing);
   const overrides = subclassing?.overrides ?? new Skip("not-overridable", "it is an exception");

@@ -16,6 +16,10 @@ import { shapeOf } from "./shapes.ts";
 import { Skip } from "./skip.ts";
 
 export function unparsedSkip(decl: UnparsedDecl): Skip {
+  if (decl.what === "compiler-only")
+    return new Skip("parser-disagrees", "an `#if` hides it from CastXML, which is a clang");
+  if (decl.what === "parser-only")
+    return new Skip("parser-disagrees", "an `#if` hides it from the compiler");
   const hint = unparsedHint(decl);
   if (decl.what === "rvalue-function")
     return new Skip(

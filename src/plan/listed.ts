@@ -6,6 +6,7 @@ import type { Declaration, Model, Reply, Request, Scope } from "../model/declara
 import {
   allNamespaces,
   innerScope,
+  isDisputed,
   isFromLibrary,
   isLibraryNamespace,
   membersNamed,
@@ -47,10 +48,10 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
   const { scope, rest } = resolveScope(model, parts);
   const members = rest.length === 0 ? membersNamed(scope, name) : [];
   const matching = members.filter(
-    (decl) => groupOf(decl) === entry.group && decl.access === "public",
+    (decl) => (groupOf(decl) === entry.group || isDisputed(decl)) && decl.access === "public",
   );
   const templates = matching.filter(
-    (decl) => decl.kind === "unparsed" && decl.what !== "rvalue-function",
+    (decl) => decl.kind === "unparsed" && decl.what.endsWith("template"),
   );
   const plain = matching.filter((decl) => !templates.includes(decl));
   if (matching.length === 0) {
@@ -137,7 +138,7 @@ function instanceOf(
   if (!reply) return "CastXML gave no answer";
   if (reply.kind === "error") return reply.message;
   if (reply.kind === "functions") return reply.functions.map((decl) => ({ decl }));
-  if (reply.type.kind !== "class" || isFromLibrary(reply.type.decl))
+  if (reply.kind !== "type" || reply.type.kind !== "class" || isFromLibrary(reply.type.decl))
     return `it is not a ${nouns[entry.group]} that can be bound`;
   return [{ decl: reply.type.decl, name: instanceName(name, instance.arguments) }];
 }

@@ -9,7 +9,7 @@ import type { Context } from "./context.ts";
 import { planEnumerator, planField, planVariable, type PlannedProperty } from "./fields.ts";
 import { nameOf, type Subject } from "./ledger.ts";
 import { aliasSkip, hasInstance, unparsedSkip } from "./leftovers.ts";
-import { chosenName, nameFor, stylesOf, type Claims } from "./names.ts";
+import { chosenName, nameFor, spareNamesOf, stylesOf, type Claims } from "./names.ts";
 import { planConversion, planOperator } from "./operators.ts";
 import { isHiddenBy } from "./overloads.ts";
 import type { Alias, Callable, Property, PythonPath } from "./plan.ts";
@@ -226,6 +226,12 @@ export class Members {
     } else if (decl.kind === "unparsed" && !hasInstance(context, decl)) {
       this.skip(subject, unparsedSkip(decl));
     }
+  }
+
+  /** It comes after all else, so that these give way. */
+  addSpareNames(instance: ClassDecl): void {
+    for (const name of spareNamesOf(this.context, this.claims, instance))
+      this.addAlias(name, instance, instance);
   }
 
   addAlias(name: string, target: Alias["target"], decl: Declaration): Skip | undefined {

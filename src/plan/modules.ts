@@ -14,7 +14,7 @@ import type { ModuleExtras, PlannedModule } from "./plan.ts";
 import { attributesOf, documented, variablesIn } from "./rules/annotations.ts";
 import { injectedBy } from "./rules/injections.ts";
 import { firstSkip, Skip } from "./skip.ts";
-import { exclusionOf, isOwn } from "./types.ts";
+import { exclusionOf, isOwn, outerClassOf } from "./types.ts";
 
 /** An operator with a Python name is an ordinary function. */
 function operatorsIn(context: Context, declarations: Iterable<Declaration>): FunctionDecl[] {
@@ -87,6 +87,10 @@ export function planModules(context: Context, claims: Claims): PlannedModule[] {
     )
       continue;
     for (const name of names) moduleOf(decl).addAlias(name, decl, decl);
+  }
+  for (const decl of selection.instanceNames.keys()) {
+    if (decl.kind === "class" && bound.has(decl) && !outerClassOf(context, decl))
+      moduleOf(decl).addSpareNames(decl);
   }
   return [...modules.values()]
     .map(({ path, callables, properties, aliases }) => ({

@@ -2,13 +2,7 @@
 import { startOfLine } from "../diagnostics/position.ts";
 import type { ClassDecl, Declaration, Namespace, Scope } from "../model/declarations.ts";
 import { enclosingScopes } from "../model/lookup.ts";
-import {
-  describeSignature,
-  describeType,
-  nameIn,
-  parametersKey,
-  qualifiedName,
-} from "../model/spell.ts";
+import { describeSignature, nameIn, parametersKey, qualifiedName } from "../model/spell.ts";
 import type { Context } from "./context.ts";
 import type { Subject } from "./ledger.ts";
 import type { PythonPath } from "./plan.ts";
@@ -44,11 +38,16 @@ export function instanceName(template: string, templateArguments: readonly strin
   return [template, ...(words.match(/[\p{L}\d_]+/gu) ?? [])].join("_");
 }
 
-export function className(decl: ClassDecl): string {
-  const { template } = decl;
-  return template
-    ? instanceName(template.name, template.arguments.map(describeType))
-    : pythonName(decl.name);
+export function className({ selection }: Context, decl: ClassDecl): string {
+  return selection.instanceNames.get(decl)?.[0] ?? pythonName(decl.name);
+}
+
+/** The other names of an instance, where nothing else has them. */
+export function spareNamesOf(context: Context, claims: Claims, decl: ClassDecl): string[] {
+  const path = context.bound.get(decl);
+  const [own, ...others] = context.selection.instanceNames.get(decl) ?? [];
+  if (!path || path.at(-1) !== own || context.foreign.has(decl)) return [];
+  return others.filter((name) => claims.isFree([...path.slice(0, -1), name]));
 }
 
 /** `parseXMLFile` is `parse_xml_file`. */
@@ -81,7 +80,8 @@ export function pathOf(context: Context, scope: Scope): PythonPath {
   const { bound, options, selection } = context;
   if (scope.kind === "class") return bound.get(scope) ?? placeOf(context, scope);
   if (!options.namespacesAreModules || !scope.parent || scope === options.rootNamespace) return [];
-  const name = pythonName(selection.rules.of(scope).get("name")?.[0] ?? scope.name);
+  const chosen = selection.rules.of(scope).get("name")?.[0] ?? selection.namespaceNames.get(scope);
+  const name = pythonName(chosen ?? scope.name);
   return [...pathOf(context, scope.parent), name].filter(Boolean);
 }
 
@@ -104,6 +104,10 @@ export class Claims {
   private readonly taken = new Map<string, Claim[]>();
 
   constructor(private readonly context: Context) {}
+
+  isFree(path: PythonPath): boolean {
+    return !this.taken.has(path.join("."));
+  }
 
   /** Takes the last name of `path`, and the submodules on the way to it. */
   claim(path: PythonPath, owner: Declaration, label = qualifiedName(owner)): Skip | undefined {

@@ -1,13 +1,14 @@
 /** Decides which declarations the module is about: listed, discovered, nested, and instances. */
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { SharedType } from "../diagnostics/report.ts";
-import type { Declaration, Model, Request, Scope } from "../model/declarations.ts";
-import { allNamespaces } from "../model/lookup.ts";
+import type { Declaration, Model, Namespace, Request, Scope } from "../model/declarations.ts";
+import { allNamespaces, namespacesAlong } from "../model/lookup.ts";
 import { limits, pastLimit } from "../spec/limits.ts";
 import { choicesOf } from "../spec/rules/rule.ts";
 import type { Entry, Spec } from "../spec/spec.ts";
 import { Closure } from "./closure.ts";
 import { discover } from "./discover.ts";
+import { instanceNames } from "./instance-names.ts";
 import type { Subject } from "./ledger.ts";
 import { findListed } from "./listed.ts";
 import { Additions } from "./rules/additions.ts";
@@ -23,6 +24,10 @@ export interface Selection {
   /** Everything that gets a row, apart from the members of classes. Nested types are included. */
   readonly declarations: ReadonlySet<Declaration>;
   readonly names: ReadonlyMap<Declaration, readonly string[]>;
+  /** For each template instance that has none of `names`: its name, and then its aliases. */
+  readonly instanceNames: ReadonlyMap<Declaration, readonly string[]>;
+  /** The alias by which the wrapper file names a namespace. */
+  readonly namespaceNames: ReadonlyMap<Namespace, string>;
   readonly listed: ReadonlyMap<Entry, readonly Declaration[]>;
   readonly isListed: (decl: Declaration) => boolean;
   /** The members that rules give to classes. */
@@ -68,7 +73,14 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
   const dropped = new Rulebook(spec.dropped, model, meanings);
   const types = new TypeRules(model, rules, meanings, options.linked, diagnostics);
   const patterns = spec.discoveries.flatMap(({ exclude }) => exclude);
-  const exclusions = new Exclusions({ ...options, rules, dropped, patterns, listed: byName });
+  const exclusions = new Exclusions({
+    ...options,
+    global: model.global,
+    rules,
+    dropped,
+    patterns,
+    listed: byName,
+  });
   const exclusion = (subject: Subject): Skip | undefined => exclusions.of(subject);
 
   const isClosed = (decl: Declaration): boolean =>
@@ -110,9 +122,15 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
   }
   exclusions.warnOfUnused(diagnostics);
   for (const book of [rules, dropped]) warnOfUnmatched(book, candidates, diagnostics);
+  const namesOf = (decl: Declaration): string[] =>
+    decl.kind === "class" && !names.has(decl)
+      ? instanceNames(decl, model, (request) => meanings.reply(request))
+      : [];
   return {
     declarations,
     names,
+    instanceNames: new Map(instances.map((decl) => [decl, namesOf(decl)])),
+    namespaceNames: aliasesUsed(spec, model),
     listed,
     isListed: (decl) => byName.has(decl),
     added,
@@ -126,4 +144,18 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
     requests: [...meanings.open.values()],
     diagnostics: diagnostics.all,
   };
+}
+
+function aliasesUsed({ entries, discoveries }: Spec, model: Model): Map<Namespace, string> {
+  const written = [
+    ...entries.map(({ name }) => name),
+    ...discoveries.flatMap(({ namespaces }) => namespaces.map(({ text }) => text)),
+  ];
+  const uses = written.flatMap((name) => {
+    const parts = name.split("::").filter(Boolean);
+    return namespacesAlong(model.global, parts).map(
+      (namespace, index) => [namespace, parts[index] ?? ""] as const,
+    );
+  });
+  return new Map(uses.filter(([namespace, name]) => namespace.name !== name));
 }

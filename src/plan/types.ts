@@ -79,7 +79,7 @@ export function admitTypes(context: Context, claims: Claims): void {
     if (ledger.outcome({ decl })) return;
     const name =
       chosenName(context, { decl }) ??
-      (decl.kind === "class" ? className(decl) : pythonName(decl.name));
+      (decl.kind === "class" ? className(context, decl) : pythonName(decl.name));
     const path = [...placeOf(context, decl), name];
     const skip =
       exclusionOf(context, decl) ?? obstacleTo(context, decl) ?? claims.claim(path, decl);

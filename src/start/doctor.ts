@@ -11,7 +11,7 @@ import { programsNamed } from "../toolchain/programs.ts";
 import { run } from "../toolchain/run.ts";
 import { withScratch } from "../toolchain/scratch.ts";
 import { findPython } from "./python.ts";
-import { tryStandardLibrary } from "./standard-library.ts";
+import { checkStandardLibrary } from "./standard-library.ts";
 
 export interface Finding {
   readonly subject: string;
@@ -26,7 +26,7 @@ export async function examine(settings: Settings, diagnostics: Diagnostics): Pro
   const python = findPython();
   const [library, ...others] = await Promise.all([
     castxml && compiler
-      ? tryStandardLibrary(castxml, compiler, diagnostics)
+      ? withScratch((scratch) => checkStandardLibrary({ castxml, compiler, scratch }, diagnostics))
       : { text: "not tried" },
     compilerFinding(compiler),
     pythonFinding(python, diagnostics),

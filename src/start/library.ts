@@ -1,7 +1,14 @@
 /** Works out from a library's folders what `autobind init` must tell CMake. */
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { codeOf, cxxSource, headerFile, includesOf, isFile } from "../toolchain/includes.ts";
+import {
+  codeOf,
+  cxxSource,
+  headerFile,
+  includesOf,
+  isFile,
+  isWithin,
+} from "../toolchain/includes.ts";
 
 const sourceFolder = /^(src|sources?|lib)$/i;
 const includeFolder = /^(include|inc|src|sources?)$/i;
@@ -12,10 +19,6 @@ const testFile = /^tests?[_.-]|[_.-](unit)?tests?\.[^.]+$/i;
 
 export function isSource(file: string): boolean {
   return cxxSource.test(file) || file.endsWith(".c");
-}
-
-export function isWithin(folder: string, file: string): boolean {
-  return path.relative(folder, file).split(path.sep)[0] !== "..";
 }
 
 /** Whether a header below `folder` looks like a part of the library's interface. */

@@ -6,12 +6,12 @@ import { readPreprocessed, type Token } from "../castxml/preprocessed.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { isLibraryNamespace } from "../model/lookup.ts";
-import type { Compiler } from "../toolchain/compiler.ts";
-import { codeOf } from "../toolchain/includes.ts";
+import { standardFlag, type Compiler } from "../toolchain/compiler.ts";
+import { codeOf, isWithin } from "../toolchain/includes.ts";
 import { parseErrors } from "../toolchain/messages.ts";
 import { run } from "../toolchain/run.ts";
 import { withScratch } from "../toolchain/scratch.ts";
-import { isPublic, isWithin } from "./library.ts";
+import { isPublic } from "./library.ts";
 
 export interface Survey {
   /** The standard, such as "20", where the headers need more than C++17. */
@@ -41,7 +41,7 @@ export async function survey(
     );
     const compile = (...words: string[]): ReturnType<typeof run> =>
       run(compiler.program, [...compiler.flags.flat(), "-w", ...words, source]);
-    const inForce = /\+\+(..)$/.exec(compiler.flags.at(-1)?.[0] ?? "")?.[1] ?? "17";
+    const inForce = /\+\+(..)$/.exec(standardFlag(compiler))?.[1] ?? "17";
     const first = await compile("-fsyntax-only");
     const needs20 =
       !first.ok && inForce === "17" && (await compile("-std=gnu++20", "-fsyntax-only")).ok;

@@ -7,6 +7,7 @@ import type { Settings } from "../spec/settings.ts";
 import { languageFlags, linkWords, type Flag } from "./commands.ts";
 import { readCommands, warnOfUnreadFiles } from "./database.ts";
 import { fittingCommand, languageOf } from "./fitting-command.ts";
+import { predefinedBy, type Macros } from "./predefined.ts";
 import { run } from "./run.ts";
 
 export interface Linker {
@@ -24,6 +25,8 @@ export interface Compiler {
   /** Macros that the recorded command lacks, and so the module would not be built with. */
   readonly ownDefines: readonly string[];
   readonly isClang: boolean;
+  /** Such as `g++ 14.2.0`, whatever the program is called. */
+  readonly release: string;
   /** Where `#include "..."` looks, in order. */
   readonly searchPath: readonly string[];
   /** Absent where the libraries are unknown, so that symbols cannot be checked. */
@@ -77,7 +80,7 @@ export async function findCompiler(
   ];
   const given = [...own, ...recordedFlags];
 
-  const answer = await run(program, [...given.flat(), "-x", "c++", "-E", "-dM", "-v", os.devNull]);
+  const answer = await predefinedBy(program, given);
   if (!answer.ok) {
     const complaint = /^.*error.*$/m.exec(answer.stderr)?.[0] ?? answer.stderr.trim();
     diagnostics.error({
@@ -92,13 +95,11 @@ export async function findCompiler(
     });
     return undefined;
   }
-  const searched =
-    /#include "\.\.\." search starts here:(.*)End of search list/s.exec(answer.stderr)?.[1] ?? "";
   return {
     program,
     flags: [
       ...given.filter(([flag]) => !flag.startsWith("-std=")),
-      [`-std=${standardOf(answer.stdout)}`],
+      [`-std=${standardOf(answer.macros)}`],
     ],
     parserOnly: parserOnly.flat(),
     ownDefines: recorded
@@ -107,10 +108,9 @@ export async function findCompiler(
           .filter((flag) => flag.startsWith("-D"))
           .map((flag) => flag.slice(2))
       : [],
-    isClang: answer.stdout.includes("#define __clang__"),
-    searchPath: [...searched.matchAll(/^ (.+?)(?: \(framework directory\))?$/gm)].map(
-      ([, folder = ""]) => path.resolve(folder),
-    ),
+    isClang: answer.macros.has("__clang__"),
+    release: releaseOf(answer.macros),
+    searchPath: answer.searchPath,
     linker: settings.check_symbols ? findLinker(settings, program, diagnostics) : undefined,
   };
 }
@@ -143,12 +143,29 @@ function wordsOf(
 }
 
 /** The standard in force, by a name that older parsers know too. Generated code needs C++17. */
-function standardOf(macros: string): string {
-  const year = Number(/#define __cplusplus (\d+)/.exec(macros)?.[1]);
-  const dialect = macros.includes("#define __STRICT_ANSI__") ? "c++" : "gnu++";
+function standardOf(macros: Macros): string {
+  const year = parseInt(macros.get("__cplusplus") ?? "");
+  const dialect = macros.has("__STRICT_ANSI__") ? "c++" : "gnu++";
   if (year > 202302) return `${dialect}2c`;
   if (year > 202002) return `${dialect}2b`;
   return dialect + (year > 201703 ? "20" : "17");
+}
+
+function releaseOf(macros: Macros): string {
+  const [name, parts] = macros.has("__clang__")
+    ? ["clang++", ["__clang_major__", "__clang_minor__", "__clang_patchlevel__"]]
+    : ["g++", ["__GNUC__", "__GNUC_MINOR__", "__GNUC_PATCHLEVEL__"]];
+  return `${name} ${parts.map((part) => macros.get(part)).join(".")}`;
+}
+
+/** The `-std=` flag in force. */
+export function standardFlag({ flags }: Compiler): string {
+  return flags.findLast(([flag]) => flag.startsWith("-std="))?.[0] ?? "";
+}
+
+export function withStandard(compiler: Compiler, standard: string): Compiler {
+  const others = compiler.flags.filter(([flag]) => !flag.startsWith("-std="));
+  return { ...compiler, flags: [...others, [standard]] };
 }
 
 function findLinker(

@@ -1,5 +1,6 @@
 /** A glance at source files, for choices that must be made before a compiler can run. */
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import path from "node:path";
 
 export const cxxSource = /\.(cpp|cc|cxx|c\+\+|cp|C|CPP|mm)$/;
 export const headerFile = /\.(h|hh|hpp|hxx|h\+\+)$/i;
@@ -14,6 +15,18 @@ export function isFile(file: string): boolean {
 
 export function isFolder(file: string): boolean {
   return existsSync(file) && !isFile(file);
+}
+
+export function isWithin(folder: string, file: string): boolean {
+  return path.relative(folder, file).split(path.sep)[0] !== "..";
+}
+
+export function realPath(file: string): string | undefined {
+  try {
+    return realpathSync(file);
+  } catch {
+    return undefined;
+  }
 }
 
 /** A file's text without its comments. It is empty if the file cannot be read. */

@@ -1,5 +1,6 @@
 /** The declarations that rules make: added functions, instances of member templates, and macros. */
 import type { Diagnostics, Position } from "../../diagnostics/diagnostic.ts";
+import { isDisputed } from "../../model/lookup.ts";
 import { theNearestAre } from "../../diagnostics/suggest.ts";
 import type {
   ClassDecl,
@@ -35,7 +36,9 @@ export class Additions {
   to(scope: Scope): Declaration[] {
     const functions = this.functions(scope);
     if (scope.kind === "namespace") return [...functions, ...this.macros(scope)];
-    const templates = scope.members.filter((decl) => decl.kind === "unparsed");
+    const templates = scope.members
+      .filter((decl) => decl.kind === "unparsed")
+      .filter((decl) => !isDisputed(decl));
     return [...functions, ...templates.flatMap((template) => this.instances(template, scope))];
   }
 

@@ -1,7 +1,7 @@
 /** What the user has chosen to leave out. */
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
-import type { Declaration } from "../../model/declarations.ts";
-import { enclosingScopes } from "../../model/lookup.ts";
+import type { Declaration, Namespace } from "../../model/declarations.ts";
+import { enclosingScopes, withoutNamespaceAliases } from "../../model/lookup.ts";
 import { qualifiedName, templateName } from "../../model/spell.ts";
 import { nameMatcher, spellingsOf, type Written } from "../../spec/spec.ts";
 import { nameOf, type Subject } from "../ledger.ts";
@@ -9,6 +9,7 @@ import { Skip } from "../skip.ts";
 import type { Rulebook } from "./rulebook.ts";
 
 export interface Grounds {
+  readonly global: Namespace;
   readonly rules: Rulebook;
   /** The rules that `--drop` stands for. */
   readonly dropped: Rulebook;
@@ -23,7 +24,9 @@ export class Exclusions {
   constructor(private readonly grounds: Grounds) {
     this.patterns = grounds.patterns.map((pattern) => ({
       pattern,
-      matcher: nameMatcher(pattern.text),
+      matcher: nameMatcher(
+        withoutNamespaceAliases(grounds.global, pattern.text.split("::")).join("::"),
+      ),
       used: false,
     }));
   }

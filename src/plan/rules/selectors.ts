@@ -1,6 +1,11 @@
 /** Which declarations a selector picks, and how exactly. */
 import type { FunctionDecl, Model, Namespace, Scope } from "../../model/declarations.ts";
-import { enclosingScopes, innerScope, membersNamed } from "../../model/lookup.ts";
+import {
+  enclosingScopes,
+  innerScope,
+  membersNamed,
+  withoutNamespaceAliases,
+} from "../../model/lookup.ts";
 import { bareName, typeIdentity, withShortStrings } from "../../model/spell.ts";
 import { classOf, type Type } from "../../model/types.ts";
 import type { Selector } from "../../spec/rules/rule.ts";
@@ -73,7 +78,8 @@ export class Matcher {
     model: Model,
     private readonly meanings: Meanings,
   ) {
-    const { path, signature } = selector;
+    const { signature } = selector;
+    const path = withoutNamespaceAliases(model.global, selector.path);
     const wildcards = path.filter((name) => /^(?!operator\b).*[*?]/.test(name.replace(/<.*/, "")));
     const isInstance = path.some((name) => name.endsWith(">"));
     this.exactness =

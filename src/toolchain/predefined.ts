@@ -1,0 +1,66 @@
+/** What a compiler knows before it has read anything: its macros and its include folders. */
+import os from "node:os";
+import path from "node:path";
+import { isProjectFlag, type Flag } from "./commands.ts";
+import type { Compiler } from "./compiler.ts";
+import { isFile, realPath } from "./includes.ts";
+import { run, type Finished } from "./run.ts";
+
+/** From each name, with its parameters if it has any, to its text. */
+export type Macros = ReadonlyMap<string, string>;
+
+export interface Predefined extends Finished {
+  readonly macros: Macros;
+  readonly searchPath: readonly string[];
+  /** Those of `searchPath` that hold macOS frameworks. */
+  readonly frameworkFolders: readonly string[];
+}
+
+export async function predefinedBy(program: string, flags: readonly Flag[]): Promise<Predefined> {
+  const answer = await run(program, [...flags.flat(), "-x", "c++", "-E", "-dM", "-v", os.devNull]);
+  const searched =
+    /#include "\.\.\." search starts here:(.*)End of search list/s.exec(answer.stderr)?.[1] ?? "";
+  const folders = [...searched.matchAll(/^ (.+?)( \(framework directory\))?$/gm)].map(
+    ([, folder = "", isFramework]) => ({ folder: path.resolve(folder), isFramework }),
+  );
+  const definitions = answer.stdout.matchAll(/^#define (\S+) ?(.*)/gm);
+  return {
+    ...answer,
+    macros: new Map([...definitions].map(([, name = "", text = ""]) => [name, text])),
+    searchPath: folders.map(({ folder }) => folder),
+    frameworkFolders: folders.filter((each) => each.isFramework).map(({ folder }) => folder),
+  };
+}
+
+/** The compiler as it is for any project, with only the flags that choose a machine and a library. */
+export function withoutProject(compiler: Compiler): Compiler {
+  return { ...compiler, flags: compiler.flags.filter((flag) => !isProjectFlag(flag)) };
+}
+
+/** What the compiler prints for a flag such as `-dumpmachine`. */
+export async function askCompiler({ program, flags }: Compiler, question: string): Promise<string> {
+  return (await run(program, [...flags.flat(), question])).stdout.trim();
+}
+
+/** Where the headers are that come with the compiler itself, such as stddef.h and omp.h. */
+export async function builtinFolderOf(compiler: Compiler): Promise<string> {
+  return path.resolve(await askCompiler(compiler, "-print-file-name=include"));
+}
+
+/** A compiler's own include folders. */
+export interface SystemFolders {
+  /** Those of the C++ standard library. */
+  readonly library: readonly string[];
+  /** Those that are searched after the built-in headers. */
+  readonly others: readonly string[];
+}
+
+export function splitSearchPath(searchPath: readonly string[], builtin: string): SystemFolders {
+  const at = searchPath.findIndex((folder) => realPath(folder) === realPath(builtin));
+  const before = at < 0 ? searchPath : searchPath.slice(0, at);
+  // CPATH and its kin put other folders first.
+  const start = before.findIndex((folder) => isFile(path.join(folder, "cstddef")));
+  const library = before.slice(Math.max(start, 0));
+  const others = searchPath.filter((folder, index) => index !== at && !library.includes(folder));
+  return { library, others };
+}
