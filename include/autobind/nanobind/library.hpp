@@ -12,8 +12,9 @@
 
 #include <nanobind/nanobind.h>
 
-#if NB_VERSION_MAJOR != 3
-#error "AutoBind needs nanobind 3. Install it with: pip install 'nanobind>=3,<4'"
+// The runtime uses private parts of nanobind, which a minor release may change.
+#if NB_VERSION_MAJOR != 3 || NB_VERSION_MINOR != 1
+#error "AutoBind needs nanobind 3.1. Install it with: pip install 'nanobind>=3.1,<3.2'"
 #endif
 #if defined(Py_GIL_DISABLED)
 #error "AutoBind's nanobind back end needs a Python with a GIL"

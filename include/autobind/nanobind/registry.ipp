@@ -78,8 +78,8 @@ struct Shared : Classes {
     Registry registry;
     /// The base of all bound classes.
     py::handle root;
-    std::unordered_map<std::type_index, ClassInfo*> by_name;
-    std::unordered_map<std::type_index, py::handle> enums;
+    std::unordered_map<TypeKey, ClassInfo*, TypeKey::Hash> by_name;
+    std::unordered_map<TypeKey, py::handle, TypeKey::Hash> enums;
 };
 
 namespace {

@@ -14,8 +14,9 @@
 #include <pybind11/stl.h>
 #include <pybind11/typing.h>
 
-#if PYBIND11_VERSION_MAJOR < 3
-#error "AutoBind needs pybind11 3.0 or later. Install it with: pip install 'pybind11>=3'"
+// The runtime uses private parts of pybind11, which a minor release may change.
+#if PYBIND11_VERSION_MAJOR != 3 || PYBIND11_VERSION_MINOR > 1
+#error "AutoBind needs pybind11 3.0 or 3.1. Install it with: pip install 'pybind11>=3.0,<3.2'"
 #endif
 
 #include "autobind/support.hpp"

@@ -116,15 +116,12 @@ private:
             loaded_[index] = library_.unfinished(source);
             return true;
         }
-        py::object interned;
         if (input.kind == Kind::smart && classes().tracker && is_wrapper(source)) argument.before = extent_of(source);
         if (parameter.kept_by_self || parameter.kept_by_result || parameter.kept_by_hook) {
             const bool borrows_text = input.kind == Kind::text || input_of<std::string_view> == &input;
             if (borrows_text && parameter.kept_by_self && PyUnicode_CheckExact(source.ptr())) {
-                // Equal strings become one object, so passing the same text again keeps nothing new.
-                PyObject* text = source.inc_ref().ptr();
-                PyUnicode_InternInPlace(&text);
-                source = interned = steal(text);
+                // Passing the same text again must keep nothing new.
+                if (!overload_.is_constructor) source = equal_text_kept_by(self(), source);
             } else if ((input.load && !borrows_text) || (is_wrapper(source) && shares_itself(source))) {
                 auto slot = std::make_unique<Slot>();
                 argument.slot = slot.get();

@@ -68,6 +68,11 @@ void EnumBuilder::finalize() {
         return fits ? member_for(cls, value) : py::none();
     });
     put(type, "_missing_", builtin("classmethod")(missing));
+    // Early releases of Python 3.11 pickle a member by its name, which not every value has.
+    static const py::handle reduce = make_method("__reduce_ex__", [](py::handle self, int) -> py::object {
+        return py::make_tuple(type_of(self), py::make_tuple(self.attr("_value_")));
+    }).release();
+    put(type, "__reduce_ex__", reduce);
 
     put(scope_, name_, type);
     if (exported_) {

@@ -72,6 +72,7 @@ void tie(py::handle result, py::handle sources, bool copies_too) {
 
 void remember(py::handle kept, py::handle object) {
     kept[steal(PyLong_FromVoidPtr(object.ptr()))] = object;
+    if (PyUnicode_CheckExact(object.ptr())) kept[object] = object;
 }
 
 /// What an object without a known owner points at can never be released.
@@ -153,6 +154,14 @@ void keep(py::handle nurse, const py::tuple& patients, bool stand_in = true) {
             if (!is_patient(owner)) remember(kept_by(owner), patient);
         }
     }
+}
+
+/// A string of the same value that is kept for `nurse` already, or else `text` itself. Interning
+/// would do the same, but Python 3.12 never frees an interned string.
+py::handle equal_text_kept_by(py::handle nurse, py::handle text) {
+    const std::vector<py::handle> owners = nurse ? possible_owners(nurse) : std::vector<py::handle>();
+    PyObject* known = PyDict_GetItem((owners.empty() ? kept_forever() : kept_by(owners.front())).ptr(), text.ptr());
+    return known ? known : text;
 }
 
 /// What a copy of the object needs: all that the object itself keeps alive.

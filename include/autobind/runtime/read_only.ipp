@@ -6,7 +6,12 @@
 
 #include <cstdint>
 
-#if defined(__linux__)
+#if defined(__APPLE__)
+#include <mach/mach.h>
+#include <mach/mach_vm.h>
+#elif defined(_WIN32)
+#include <windows.h>
+#else
 #include <link.h>
 #endif
 
@@ -15,8 +20,30 @@
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
-bool is_in_read_only_memory([[maybe_unused]] const void* object) {
-#if defined(__linux__)
+#if defined(__APPLE__)
+
+bool is_in_read_only_memory(const void* object) {
+    const auto address = reinterpret_cast<mach_vm_address_t>(object);
+    mach_vm_address_t start = address;
+    mach_vm_size_t size = 0;
+    vm_region_basic_info_data_64_t region;
+    mach_msg_type_number_t count = VM_REGION_BASIC_INFO_COUNT_64;
+    mach_port_t unused = MACH_PORT_NULL;
+    const kern_return_t outcome = mach_vm_region(mach_task_self(), &start, &size, VM_REGION_BASIC_INFO_64,
+                                                 reinterpret_cast<vm_region_info_t>(&region), &count, &unused);
+    return outcome == KERN_SUCCESS && start <= address && !(region.protection & VM_PROT_WRITE);
+}
+
+#elif defined(_WIN32)
+
+bool is_in_read_only_memory(const void* object) {
+    MEMORY_BASIC_INFORMATION region;
+    return VirtualQuery(object, &region, sizeof region) != 0 && (region.Protect & (PAGE_READONLY | PAGE_EXECUTE_READ));
+}
+
+#else
+
+bool is_in_read_only_memory(const void* object) {
     using Ranges = std::vector<std::pair<std::uintptr_t, std::uintptr_t>>;
     // The module's libraries are all loaded before its first call.
     static const Ranges* const ranges = [] {
@@ -39,9 +66,10 @@ bool is_in_read_only_memory([[maybe_unused]] const void* object) {
     for (const auto& [start, end] : *ranges) {
         if (start <= address && address < end) return true;
     }
-#endif
     return false;
 }
+
+#endif
 
 }  // namespace
 }  // namespace autobind

@@ -2,12 +2,26 @@
 #pragma once
 
 #include <map>
-#include <typeindex>
 #include <unordered_map>
 
 #include "autobind/runtime/objects.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
+
+/// A type by its name. libc++ compares addresses, and each module has its own type_info for an inline class.
+struct TypeKey {
+    TypeKey(const std::type_info& info) : type(&info) {}
+
+    bool operator==(const TypeKey& other) const {
+        // A type in an anonymous namespace is another in each module.
+        return *type == *other.type || (std::strcmp(type->name(), other.type->name()) == 0 && !std::strstr(type->name(), "_GLOBAL__N"));
+    }
+    struct Hash {
+        std::size_t operator()(const TypeKey& key) const { return std::hash<std::string_view>()(key.type->name()); }
+    };
+
+    const std::type_info* type;
+};
 
 struct Conversion {
     const Input* input;
@@ -80,8 +94,8 @@ inline Classes& classes();
 struct OwnTypes {
     std::vector<ClassInfo*> in_order;
     std::unordered_map<const std::type_info*, ClassInfo*> classes;
-    std::unordered_map<std::type_index, ClassInfo*> by_name;
-    std::unordered_map<std::type_index, py::handle> enums;
+    std::unordered_map<TypeKey, ClassInfo*, TypeKey::Hash> by_name;
+    std::unordered_map<TypeKey, py::handle, TypeKey::Hash> enums;
 };
 
 OwnTypes& own_types() {

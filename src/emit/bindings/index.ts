@@ -60,13 +60,16 @@ export function emitBindings(
   const first = (block: BlockName): string =>
     blocks.isOverridden(block) ? `${include(blocks, files.runtimeHeader)}\n` : "";
 
-  const main =
+  const mainWith = (entry: string): string =>
     first("common_cpp_body_fmt") +
     blocks.render("common_cpp_body_fmt", {
       module,
-      includes: [files.runtimeHeader, files.runtime]
-        .map((file) => include(blocks, file))
-        .join("\n"),
+      includes: [
+        include(blocks, files.runtimeHeader),
+        include(blocks, files.runtime),
+        "",
+        entry,
+      ].join("\n"),
       forwards: withOwnNames(
         functions.map((name) => blocks.render("init_fun_forward_fmt", { name })).join("\n"),
       ),
@@ -75,6 +78,10 @@ export function emitBindings(
         blocks.render("finish_fmt", {}),
       ].join("\n"),
     });
+  const guarded = mainWith(blocks.render("entry_fmt", { module }));
+  // An overridden block may define an entry point of another name or kind.
+  const hasEntry = new RegExp(`_MODULE\\s*\\(\\s*${module}\\s*,`).test(guarded);
+  const main = hasEntry ? guarded : mainWith("");
   const parts = files.parts.map((name, index) => {
     const shard = shards[index] ?? [];
     const joined = (part: (unit: Unit) => string | undefined): string =>

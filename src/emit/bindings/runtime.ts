@@ -11,6 +11,12 @@ import type { Feature } from "../../plan/plan.ts";
 
 const folder = path.join(packageRoot, "include");
 
+/** No choice of warnings can then stop a build. AutoBind's own tests define the macro. */
+const asSystemHeader = `#if defined(__GNUC__) && !defined(AUTOBIND_RUNTIME_WARNINGS)
+#pragma GCC system_header
+#endif
+`;
+
 /** Modules share their tables only if their helpers are the same to the letter. */
 function runtimeVersion(): string {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
@@ -47,7 +53,7 @@ export function runtimeFiles(
       .join("\n");
   };
   return {
-    header: `#pragma once\n${withFeatures("autobind/autobind.hpp")}`,
-    implementation: `#define AUTOBIND_RUNTIME_VERSION "${runtimeVersion()}"\n${withFeatures("autobind/runtime/runtime.ipp")}`,
+    header: `#pragma once\n${asSystemHeader}${withFeatures("autobind/autobind.hpp")}`,
+    implementation: `${asSystemHeader}#define AUTOBIND_RUNTIME_VERSION "${runtimeVersion()}"\n${withFeatures("autobind/runtime/runtime.ipp")}`,
   };
 }

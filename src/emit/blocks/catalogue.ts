@@ -12,6 +12,7 @@ export const blockVariables = {
   uncopyable_fmt: ["class_name", "movable"],
   common_cpp_body_fmt: ["module", "includes", "forwards", "defs"],
   module_cpp_fmt: ["module", "includes", "trampoline_str", "publicist_str", "defs"],
+  entry_fmt: ["module"],
   finish_fmt: [],
   init_fun_forward_fmt: ["name"],
   init_fun_signature_fmt: ["name"],
