@@ -14,7 +14,7 @@ endmacro()
 
 # Projects go on to use pybind11's own targets and functions, so its package is loaded too.
 macro(autopybind11_fetch_build_pybind11)
-  autobind_fetch_build_pybind11(${ARGN})
+  autobind_fetch_build_pybind11(PYBIND11_DIR "${PYBIND11_DIR}" ${ARGN})
   if(NOT TARGET pybind11::headers)
     get_target_property(_autobind_headers autobind::pybind11 INTERFACE_INCLUDE_DIRECTORIES)
     get_filename_component(_autobind_prefix "${_autobind_headers}" DIRECTORY)

@@ -5,6 +5,15 @@
 # expressions and the standard. Linking the twin also waits for the libraries and the headers that
 # they generate, and happens again whenever a flag or a library changes.
 
+# Sets `result` to what stands before `.json` in the twin's files. Each configuration has its own.
+function(_autobind_configuration result)
+  get_property(has_several GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+  set(${result} "" PARENT_SCOPE)
+  if(has_several)
+    set(${result} "-$<CONFIG>" PARENT_SCOPE)
+  endif()
+endfunction()
+
 # Makes the twin, which writes compile.json and link.json in `folder`.
 function(_autobind_add_twin twin folder)
   get_property(root GLOBAL PROPERTY _AUTOBIND_ROOT)
@@ -18,6 +27,11 @@ function(_autobind_add_twin twin folder)
     LIBRARY_OUTPUT_DIRECTORY "${folder}"
     EXPORT_COMPILE_COMMANDS OFF
     UNITY_BUILD OFF)
+  _autobind_configuration(configuration)
+  if(configuration)
+    target_compile_options(${twin} PRIVATE "-D_AUTOBIND_CONFIGURATION=${configuration}")
+    target_link_options(${twin} PRIVATE "-D_AUTOBIND_CONFIGURATION=${configuration}")
+  endif()
 endfunction()
 
 # Gives the twin what the project sets on the module after autobind_add_module.

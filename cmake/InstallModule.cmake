@@ -25,6 +25,36 @@ function(autobind_install_module name)
   install(TARGETS ${name} LIBRARY DESTINATION "${arg_DESTINATION}" ${component})
   # Which stubs there are is known only after the build.
   get_filename_component(folder "${report}" DIRECTORY)
-  install(DIRECTORY "${folder}/${name}" DESTINATION "${arg_DESTINATION}" ${component}
+  get_filename_component(module "${report}" NAME_WE)
+  install(DIRECTORY "${folder}/${module}" DESTINATION "${arg_DESTINATION}" ${component}
           FILES_MATCHING PATTERN "*.pyi" PATTERN "py.typed")
+  if(SKBUILD)
+    _autobind_install_libraries(${name} ${module} "${arg_DESTINATION}" "${component}")
+  endif()
+endfunction()
+
+# A wheel must run without the build folder, so it gets the project's shared libraries.
+function(_autobind_install_libraries name module destination component)
+  get_property(root GLOBAL PROPERTY _AUTOBIND_ROOT)
+  # Windows looks for them only beside the module.
+  set(libraries "${destination}")
+  if(NOT WIN32)
+    set(libraries "${destination}/${module}.libs")
+    _autobind_own_folder(origin)
+    set_property(TARGET ${name} APPEND PROPERTY INSTALL_RPATH "${origin}/${module}.libs")
+    # Those outside the project stay where they are.
+    set_target_properties(${name} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+    _autobind_now_and_last(_autobind_look_beside_themselves ${name})
+  endif()
+  get_filename_component(source "${CMAKE_SOURCE_DIR}" REALPATH)
+  get_filename_component(build "${CMAKE_BINARY_DIR}" REALPATH)
+  file(READ "${root}/cmake/InstallLibraries.cmake.in" code)
+  string(CONFIGURE "${code}" code @ONLY)
+  # Whether install(CODE) takes generator expressions depends on the project's policies.
+  _autobind_configuration(configuration)
+  string(MD5 place "${destination}")
+  set(script "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.autobind/install-${place}${configuration}.cmake")
+  file(GENERATE OUTPUT "${script}" CONTENT "${code}")
+  string(REPLACE "$<CONFIG>" "\${CMAKE_INSTALL_CONFIG_NAME}" script "${script}")
+  install(SCRIPT "${script}" ${component})
 endfunction()

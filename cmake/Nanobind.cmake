@@ -9,7 +9,7 @@ function(_autobind_find_nanobind)
   if(Python_VERSION VERSION_LESS 3.10)
     message(FATAL_ERROR "nanobind needs Python 3.10 or later, and ${Python_EXECUTABLE} is ${Python_VERSION}.")
   endif()
-  _autobind_find_library(nanobind "")
+  _autobind_find_library(nanobind 3.1 3.1 "")
 endfunction()
 
 # Sets `result` to whether the module keeps to Python's stable ABI. Reads the arguments of autobind_add_module.

@@ -10,8 +10,13 @@ const expanded = words.flatMap((word) =>
   word.startsWith("@") ? split(readFileSync(word.slice(1), "utf8")) : word,
 );
 const file = expanded.findLast((word) => word.includes("autobind_twin.cpp"));
+// A launcher cannot be given a generator expression, so the configuration comes in a flag.
+const marker = "-D_AUTOBIND_CONFIGURATION=";
+const configuration = expanded.find((word) => word.startsWith(marker))?.slice(marker.length) ?? "";
 if (file) {
-  const entry = { directory: process.cwd(), file, arguments: [program, ...expanded] };
-  writeFileSync(database, `${JSON.stringify([entry], undefined, 2)}\n`);
+  const own = expanded.filter((word) => !word.startsWith(marker));
+  const entry = { directory: process.cwd(), file, arguments: [program, ...own] };
+  const name = database.replace(/(?=\.json$)/, configuration);
+  writeFileSync(name, `${JSON.stringify([entry], undefined, 2)}\n`);
 }
 process.exitCode = spawnSync(program, words, { stdio: "inherit" }).status ?? 1;

@@ -10,6 +10,8 @@ export interface Capabilities {
 
 export interface Backend {
   readonly name: BackendName;
+  /** The minor releases that the runtime works with, oldest first. It uses their private parts. */
+  readonly releases: readonly string[];
   readonly capabilities: Capabilities;
   /** The headers of the conversions that not every module needs. */
   readonly casterHeaders: Readonly<Record<"complex" | "matrix" | "path" | "time", string>>;
@@ -20,6 +22,7 @@ export interface Backend {
 export const backends: Readonly<Record<BackendName, Backend>> = {
   pybind11: {
     name: "pybind11",
+    releases: ["3.0", "3.1"],
     capabilities: { severalBases: true },
     casterHeaders: {
       complex: "pybind11/complex.h",
@@ -30,6 +33,7 @@ export const backends: Readonly<Record<BackendName, Backend>> = {
   },
   nanobind: {
     name: "nanobind",
+    releases: ["3.1"],
     capabilities: { severalBases: false },
     casterHeaders: {
       complex: "nanobind/stl/complex.h",
@@ -40,3 +44,9 @@ export const backends: Readonly<Record<BackendName, Backend>> = {
     source: "nb_combined.cpp",
   },
 };
+
+/** The library as pip is asked for it, such as `pybind11>=3.0,<3.2`. */
+export function requirementOf({ name, releases }: Backend): string {
+  const next = releases.at(-1)?.replace(/\d+$/, (minor) => String(Number(minor) + 1));
+  return `${name}>=${releases[0]},<${next}`;
+}

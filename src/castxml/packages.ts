@@ -14,7 +14,7 @@ function systemCommand(): string | undefined {
   return Object.entries(installCommands).find(([name]) => programsNamed(name).length > 0)?.[1];
 }
 
-/** Whether PyPI has a wheel of it for this machine. setup.cfg says the same in a marker. */
+/** Whether PyPI has a wheel of it for this machine. setup.py says the same. */
 export function isOnPyPi(): boolean {
   return process.arch === "x64" && !usesMusl();
 }

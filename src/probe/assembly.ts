@@ -25,7 +25,7 @@ export class Assembly {
     for (const line of text.split("\n")) {
       const [, label] = /^([\w.$]+):/.exec(line) ?? [];
       const [, word = "", operands = ""] =
-        /^\s*(\S+)\s*(.*)/.exec(line.replace(/\s(#|\/\/) .*/, "")) ?? [];
+        /^\s*(\S+)\s*(.*)/.exec(line.replace(/(^|\s)(##?|\/\/|;) .*/, "")) ?? [];
       const [first = "", ...others] = operands.replaceAll("$", " ").match(symbolPattern) ?? [];
       if (label !== undefined) {
         // Code runs on through a local label.

@@ -6,7 +6,18 @@ import type { Scratch } from "../toolchain/scratch.ts";
 import { Assembly } from "./assembly.ts";
 
 /** The interpreter, or a sanitizer that it preloads, defines these. */
-const providedAtRunTime = /^(_?Py|__(asan|ubsan|tsan|msan|sanitizer)_)/;
+const providedAtRunTime = /^(_{0,2}Py|___?(asan|ubsan|tsan|msan|sanitizer)_)/;
+
+/** These make a linker name each undefined symbol, as the assembly spells it. */
+const checks: Record<Linker["format"], readonly string[]> = {
+  gnu: ["-Wl,--no-undefined", "-Wl,--no-demangle", "-Wl,--no-gc-sections"],
+  // The driver would otherwise tell the linker to demangle.
+  apple: ["-Wl,-undefined,error", "-Xlinker", "--no-demangle"],
+};
+
+/** As GNU ld and lld say it, or as Apple's linker does. */
+const undefinedSymbol =
+  /undefined (?:reference to (?:symbol )?[`']|(?:hidden )?symbol: )([\w.$]+)|^ +"?([\w.$]+)"?, referenced from:/gm;
 
 interface Undefined {
   readonly symbols: readonly string[];
@@ -46,7 +57,7 @@ export class LinkCheck {
       const reason = `no linked library defines \`${names[index]}\``;
       const probes = assembly.probesNeeding(symbol);
       for (const probe of probes) if (!failures.has(probe)) failures.set(probe, reason);
-      if (probes.length > 0 || !/^_Z/.test(symbol)) continue;
+      if (probes.length > 0 || !/^__?Z/.test(symbol)) continue;
       this.diagnostics.warn({
         code: "link-check-failed",
         message: `the headers themselves need a symbol, but ${reason}`,
@@ -65,9 +76,9 @@ export class LinkCheck {
   ): Promise<void> {
     const needed = this.scratch.write(
       "needed.rsp",
-      symbols.map((symbol) => `-u ${symbol}`).join("\n"),
+      symbols.map((symbol) => `-Wl,-u,${symbol}`).join("\n"),
     );
-    const missing = (await this.undefinedSymbols([empty, `-Wl,@${needed}`])).symbols.find(
+    const missing = (await this.undefinedSymbols([empty, `@${needed}`])).symbols.find(
       (symbol) => !known.has(symbol),
     );
     const [only] = symbols;
@@ -82,17 +93,16 @@ export class LinkCheck {
   }
 
   private async undefinedSymbols(inputs: readonly string[]): Promise<Undefined> {
-    const { program, words, directory } = this.linker;
-    const checks = ["-Wl,--no-undefined", "-Wl,--no-demangle", "-Wl,--no-gc-sections"];
+    const { program, words, directory, format } = this.linker;
+    const output = ["-o", this.scratch.path("probes.so")];
     const { ok, stderr } = await run(
       program,
-      [...inputs, ...words, ...checks, "-o", this.scratch.path("probes.so")],
+      [...inputs, ...words, ...checks[format], ...output],
       directory,
     );
-    const found = stderr.matchAll(
-      /undefined (?:reference to (?:symbol )?[`']|(?:hidden )?symbol: )([\w.$]+)/g,
-    );
-    const symbols = [...new Set([...found].map(([, symbol = ""]) => symbol))];
+    const symbols = [
+      ...new Set([...stderr.matchAll(undefinedSymbol)].map(([, a, b]) => a ?? b ?? "")),
+    ];
     if (!ok && symbols.length === 0) {
       const [complaint] = stderr.replaceAll(this.scratch.folder, "").trim().split("\n");
       this.diagnostics.warn({
@@ -111,6 +121,8 @@ export class LinkCheck {
 
 async function demangle(symbols: readonly string[]): Promise<readonly string[]> {
   if (symbols.length === 0) return symbols;
-  const { ok, stdout } = await run("c++filt", symbols);
+  // Mach-O puts one more underscore before each name.
+  const names = symbols.map((symbol) => symbol.replace(/^__Z/, "_Z"));
+  const { ok, stdout } = await run("c++filt", ["-n", ...names]);
   return ok ? stdout.split("\n") : symbols;
 }

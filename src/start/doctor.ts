@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { findCastXml } from "../castxml/find.ts";
-import { backendNames, type BackendName } from "../backends.ts";
+import { backendNames, backends, requirementOf, type BackendName } from "../backends.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { packageRoot, sitePackages, version } from "../package-root.ts";
 import type { Settings } from "../spec/settings.ts";
@@ -10,6 +10,7 @@ import { findCompiler, type Compiler } from "../toolchain/compiler.ts";
 import { programsNamed } from "../toolchain/programs.ts";
 import { run } from "../toolchain/run.ts";
 import { withScratch } from "../toolchain/scratch.ts";
+import { isNewer } from "../versions.ts";
 import { findPython } from "./python.ts";
 import { checkStandardLibrary } from "./standard-library.ts";
 
@@ -47,10 +48,6 @@ export async function examine(settings: Settings, diagnostics: Diagnostics): Pro
   ];
 }
 
-function isAtLeast(found: string, wanted: string): boolean {
-  return found.localeCompare(wanted, "en", { numeric: true }) >= 0;
-}
-
 async function compilerFinding(compiler: Compiler | undefined): Promise<Finding> {
   if (!compiler) return { subject: "Compiler", text: "not usable" };
   const [name] = (await run(compiler.program, ["--version"])).stdout.split("\n");
@@ -66,7 +63,7 @@ async function pythonFinding(
 print(platform.python_version()); print(sys.executable); print(sysconfig.get_path("include"))`;
   const printed = python ? (await run(python, ["-c", code])).stdout : "";
   const [found = "", program = "", include = ""] = printed.split("\n");
-  if (!found || !isAtLeast(found, "3.9")) {
+  if (!found || isNewer("3.9", found)) {
     diagnostics.error({
       code: "no-python",
       message: found ? `Python ${found} is too old` : "cannot find Python on the PATH",
@@ -106,12 +103,13 @@ async function libraryFinding(name: BackendName, python: string | undefined): Pr
     const numbers = [...text.matchAll(/^#define (?:PYBIND11|NB)_VERSION_(?:MAJOR|MINOR) (\d+)/gm)];
     return numbers.length > 0 ? `${numbers.map(([, number]) => number).join(".")} (${folder})` : [];
   });
-  const usable = found.find((text) => isAtLeast(text, "3"));
+  const { releases } = backends[name];
+  const usable = found.find((text) => releases.some((each) => text.startsWith(`${each} `)));
   if (usable) return { subject: name, text: usable };
   return {
     subject: name,
-    text: found[0] ? `${found[0]}, which is too old` : "not found",
-    note: `a build that uses it will download it; to avoid that, run \`pip install "${name}>=3"\``,
+    text: found[0] ? `${found[0]}, and AutoBind needs ${releases.join(" or ")}` : "not found",
+    note: `a build that uses it will download it; to avoid that, run \`pip install "${requirementOf(backends[name])}"\``,
   };
 }
 
@@ -119,7 +117,7 @@ async function cmakeFindings(): Promise<Finding[]> {
   const [cmake] = programsNamed("cmake");
   const found = cmake && /\d+(\.\d+)+/.exec((await run(cmake, ["--version"])).stdout)?.[0];
   const text = found ? `${found} (${cmake})` : "not found";
-  if (!found || !isAtLeast(found, "3.18")) {
+  if (!found || isNewer("3.18", found)) {
     const note =
       "`pip install .` gets its own; to run CMake 3.18 or later yourself, `pip install cmake`";
     return [{ subject: "CMake", text, note }];

@@ -15,6 +15,8 @@ export interface Linker {
   /** What follows the object file: flags and libraries. */
   readonly words: readonly string[];
   readonly directory: string;
+  /** Whose options it takes. */
+  readonly format: "gnu" | "apple";
 }
 
 export interface Compiler {
@@ -111,7 +113,9 @@ export async function findCompiler(
     isClang: answer.macros.has("__clang__"),
     release: releaseOf(answer.macros),
     searchPath: answer.searchPath,
-    linker: settings.check_symbols ? findLinker(settings, program, diagnostics) : undefined,
+    linker: settings.check_symbols
+      ? findLinker(settings, program, answer.macros, diagnostics)
+      : undefined,
   };
 }
 
@@ -171,14 +175,19 @@ export function withStandard(compiler: Compiler, standard: string): Compiler {
 function findLinker(
   settings: Settings,
   program: string,
+  macros: Macros,
   diagnostics: Diagnostics,
 ): Linker | undefined {
+  const format = macros.has("__APPLE__") ? "apple" : "gnu";
   const recorded = settings.link_commands
     ? readCommands(settings.link_commands, diagnostics)[0]
     : undefined;
   const libraries = settings.link_libraries?.map((name) =>
     name.startsWith("-") || path.isAbsolute(name) ? name : `-l${name}`,
   );
-  if (recorded) return { ...recorded, words: [...linkWords(recorded), ...(libraries ?? [])] };
-  return libraries && { program, words: ["-shared", ...libraries], directory: process.cwd() };
+  if (recorded)
+    return { ...recorded, format, words: [...linkWords(recorded), ...(libraries ?? [])] };
+  return (
+    libraries && { program, format, words: ["-shared", ...libraries], directory: process.cwd() }
+  );
 }

@@ -6,6 +6,6 @@ export function programsNamed(name: string): string[] {
   return (process.env["PATH"] ?? "")
     .split(path.delimiter)
     .filter(Boolean)
-    .map((folder) => path.resolve(folder, name))
+    .map((folder) => path.resolve(folder, process.platform === "win32" ? `${name}.exe` : name))
     .filter(existsSync);
 }

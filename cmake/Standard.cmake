@@ -1,0 +1,51 @@
+# The language that a module is compiled as. These read the arguments of autobind_add_module.
+
+# Sets `standard` and `dialect` from C_STD_FLAG, or to nothing.
+function(_autobind_read_standard)
+  set(standard "" PARENT_SCOPE)
+  set(dialect "" PARENT_SCOPE)
+  if(NOT arg_C_STD_FLAG)
+    return()
+  elseif(NOT arg_C_STD_FLAG MATCHES "^(--?std=)?((c|gnu)\\+\\+)?(98|03|0x|1[147yz]|2[036abc])$")
+    message(FATAL_ERROR "autobind_add_module(${name}): C_STD_FLAG is `${arg_C_STD_FLAG}`. Write it like -std=c++20.")
+  endif()
+  set(dialect "${CMAKE_MATCH_3}" PARENT_SCOPE)
+  string(REGEX REPLACE "^[019].$" "17" standard "${CMAKE_MATCH_4}")
+  string(REPLACE "2a" "20" standard "${standard}")
+  string(REPLACE "2b" "23" standard "${standard}")
+  string(REPLACE "2c" "26" standard "${standard}")
+  set(standard "${standard}" PARENT_SCOPE)
+endfunction()
+
+function(_autobind_set_standard target)
+  _autobind_read_standard()
+  target_compile_features(${target} PRIVATE cxx_std_17)
+  if(standard)
+    set_target_properties(${target} PROPERTIES CXX_STANDARD ${standard} CXX_STANDARD_REQUIRED ON)
+  endif()
+  if(dialect)
+    string(COMPARE EQUAL "${dialect}" "gnu" extensions)
+    set_target_properties(${target} PROPERTIES CXX_EXTENSIONS ${extensions})
+  endif()
+endfunction()
+
+# A library may be built as C++11, or without exceptions and RTTI, and bindings cannot. This makes a
+# target with the flags that undo that. Linked last, they come after those of all the libraries.
+function(_autobind_add_language_target target)
+  _autobind_read_standard()
+  if(NOT standard)
+    set(standard 17)
+  endif()
+  get_directory_property(options COMPILE_OPTIONS)
+  # add_definitions takes any flag, and keeps it where only this can read it.
+  get_directory_property(definitions DEFINITIONS)
+  set(too_old "-std=[a-z]+[+][+](98|03|0x|11|1y|14)")
+  set(is_too_old 1)
+  if(NOT "${CMAKE_CXX_FLAGS} ${options} ${definitions}" MATCHES "${too_old}")
+    set(linked "$<TARGET_PROPERTY:${name}_autobind_usage,INTERFACE_COMPILE_OPTIONS>")
+    set(is_too_old "$<BOOL:$<FILTER:${linked},INCLUDE,${too_old}>>")
+  endif()
+  add_library(${target} INTERFACE)
+  target_compile_options(${target} INTERFACE
+    "$<$<COMPILE_LANGUAGE:CXX>:-fexceptions;-frtti;$<${is_too_old}:-std=gnu++${standard}>>")
+endfunction()
