@@ -29,6 +29,7 @@ const groups: Record<string, Partial<Record<OptionName, readonly [string, string
     input_response: ["FILE", "rs"],
     compile_commands: ["PATH"],
     link_libraries: ["LIB...", "l"],
+    cmake_target: ["NAME..."],
     link_commands: ["FILE"],
     check_symbols: [""],
     compiler: ["PROGRAM"],

@@ -8,7 +8,8 @@ import { optionShape } from "../spec/options.ts";
 import { readToolSettings } from "../spec/settings.ts";
 import { describeFileError } from "../spec/text-file.ts";
 import { planProject } from "../start/init.ts";
-import { projectFiles, type Project, type ProjectFile } from "../start/project-files.ts";
+import { projectFiles, type ProjectFile } from "../start/project-files.ts";
+import type { Project } from "../start/project.ts";
 import type { Invocation } from "./commands.ts";
 import { printDiagnostics } from "./run.ts";
 
@@ -22,6 +23,7 @@ const initOptions = [
   "defines",
   "std",
   "link_libraries",
+  "cmake_target",
   "compile_commands",
   "compiler",
   "dry_run",
@@ -88,8 +90,9 @@ function textOf(file: string): string {
   }
 }
 
-function summary({ module, namespace, sources, libraries }: Project): string[] {
-  const code = [...sources, ...libraries];
+function summary({ module, namespace, sources, libraries, host }: Project): string[] {
+  const targets = host?.libraries.map((name) => `the CMake target \`${name}\``) ?? [];
+  const code = [...targets, ...sources, ...libraries];
   const more = code.length > 5 ? ` and ${code.length - 5} more` : "";
   return [
     `The module is \`${module}\`${namespace ? `, for the namespace \`${namespace}\`` : ""}.`,

@@ -57,6 +57,9 @@ export const optionShape = {
   link_libraries: textList
     .optional()
     .describe("A library that the module will link, as a path or a name"),
+  cmake_target: textList
+    .optional()
+    .describe("For `init`: the CMake target that builds the library"),
   link_commands: text
     .optional()
     .describe("Take the libraries from a link command, in the format of compile_commands.json"),

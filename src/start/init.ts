@@ -6,10 +6,12 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import type { Settings } from "../spec/settings.ts";
 import { findCompiler, type Compiler } from "../toolchain/compiler.ts";
 import { isFile, isFolder, isWithin } from "../toolchain/includes.ts";
+import { withScratch, type Scratch } from "../toolchain/scratch.ts";
+import { findHost, hostFor } from "./host.ts";
 import { headersIn, includeFoldersFor, isSource, sourcesFor } from "./library.ts";
 import { checkModuleName, moduleNameFor } from "./module-name.ts";
 import { originOf } from "./origin.ts";
-import type { Project } from "./project-files.ts";
+import type { Project } from "./project.ts";
 import { survey } from "./survey.ts";
 
 export interface Request {
@@ -19,8 +21,13 @@ export interface Request {
   readonly settings: Settings;
 }
 
-export async function planProject(
+export function planProject(request: Request, diagnostics: Diagnostics): Promise<Project> {
+  return withScratch((scratch) => plan(request, scratch, diagnostics));
+}
+
+async function plan(
   { operands, module, settings }: Request,
+  scratch: Scratch,
   diagnostics: Diagnostics,
 ): Promise<Project> {
   const given = operands.map((name) => name.replaceAll("\\", "/"));
@@ -36,13 +43,23 @@ export async function planProject(
 
   // With a library to link, the sources are built already.
   const libraries = settings.link_libraries ?? [];
-  const sources = named.length + libraries.length > 0 ? named : sourcesFor(headers, root);
+  const isGiven = named.length + libraries.length > 0;
+  const host = await findHost({ headers, root, isGiven, settings }, scratch, diagnostics);
+  const targets = host?.chosen ?? [];
+  const sources = isGiven || targets.length > 0 ? named : sourcesFor(headers, root);
   const valuesOf = (flag: string): string[] =>
     compiler.flags.flatMap(([name, value]) =>
       name.startsWith(flag) ? [value ?? name.slice(flag.length)] : [],
     );
-  const folders = [...new Set([...valuesOf("-I"), ...includeFoldersFor(headers, sources, root)])];
-  const flags = [...folders.map((folder) => ["-I", folder] as const), ...compiler.flags];
+  const guessed = includeFoldersFor(headers, sources, root);
+  const folders = [...new Set([...valuesOf("-I"), ...(targets.length > 0 ? [] : guessed)])];
+  const ofTargets = targets.flatMap((target) => target.flags);
+  const flags = [
+    ...ofTargets,
+    ...guessed.map((folder) => ["-I", folder] as const),
+    ...compiler.flags,
+    ...ofTargets.filter(([flag]) => flag.startsWith("-std=") && settings.std === undefined),
+  ];
   const found = await survey(headers, { ...compiler, flags }, root, diagnostics);
 
   const isNear = (file: string): boolean => isWithin(root, file) || isWithin(settings.output, file);
@@ -63,8 +80,10 @@ export async function planProject(
   // As a pattern, types.h would take in <sys/types.h> too. Then each header is listed.
   const isExact = paths.every((end) => !found.foreign.some((file) => file.endsWith(`/${end}`)));
   const namespace = settings.root_namespace ?? found.namespace;
+  const name = module ?? (await moduleNameFor(headers, namespace, root));
   return {
-    module: module ?? (await moduleNameFor(headers, namespace, root)),
+    module: name,
+    host: host && hostFor(name, host),
     headers: (isExact ? headers : all).map(includeName),
     paths: isExact ? paths : [],
     hidden: found.hidden,

@@ -24,10 +24,20 @@ export function isSource(file: string): boolean {
 /** Whether a header below `folder` looks like a part of the library's interface. */
 export function isPublic(folder: string, file: string): boolean {
   const between = path.relative(folder, path.dirname(file)).split(path.sep);
-  return !between.some((name) => foreignFolder.test(name) || privateFolder.test(name));
+  return (
+    !isForeign(folder, path.dirname(file)) && !between.some((name) => privateFolder.test(name))
+  );
 }
 
-function filesIn(folder: string, isRecursive: boolean): string[] {
+/** Whether `inner` looks like a folder of tests, examples or other people's code. */
+export function isForeign(folder: string, inner: string): boolean {
+  return path
+    .relative(folder, inner)
+    .split(path.sep)
+    .some((name) => foreignFolder.test(name));
+}
+
+export function filesIn(folder: string, isRecursive: boolean): string[] {
   const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
   return entries
     .flatMap((entry) => {

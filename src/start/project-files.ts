@@ -1,25 +1,17 @@
 /** The text of the files that `autobind init` writes. */
-import type { BackendName } from "../backends.ts";
+import { backends, requirementOf } from "../backends.ts";
+import { usesMusl } from "../castxml/packages.ts";
 import { wrapperSchemaText } from "../spec/schema.ts";
-import type { Origin } from "./origin.ts";
-
-/** Its paths are as they are to be written. */
-export interface Project {
-  readonly module: string;
-  readonly headers: readonly string[];
-  /** The ends of the paths of all headers to bind, if the named ones include others. */
-  readonly paths: readonly string[];
-  readonly hidden: readonly string[];
-  readonly namespace?: string;
-  readonly sources: readonly string[];
-  readonly includeFolders: readonly string[];
-  readonly systemFolders: readonly string[];
-  readonly defines: readonly string[];
-  readonly libraries: readonly string[];
-  readonly standard?: string;
-  readonly backend: BackendName;
-  readonly origin: Origin;
-}
+import { cmakeInclude, cmakeLists } from "./cmake-files.ts";
+import { buildSettings } from "./cmake-targets.ts";
+import {
+  configName,
+  includeName,
+  schemaName,
+  wrapperName,
+  type Host,
+  type Project,
+} from "./project.ts";
 
 export interface ProjectFile {
   readonly name: string;
@@ -28,21 +20,19 @@ export interface ProjectFile {
   readonly advice?: string;
 }
 
-const wrapperName = "wrapper_input.yml";
-const configName = "wrapper_config.yml";
-const schemaName = "wrapper_input.schema.json";
-
 export function projectFiles(project: Project): ProjectFile[] {
   return [
     { name: wrapperName, text: wrapperFile(project) },
     { name: configName, text: configFile(project) },
     { name: schemaName, text: wrapperSchemaText() },
+    project.host
+      ? { name: includeName, text: cmakeInclude(project, project.host) }
+      : { name: "CMakeLists.txt", text: cmakeLists(project) },
     {
-      name: "CMakeLists.txt",
-      text: cmakeFile(project),
-      advice: moduleCommands(project, "<your library, built with POSITION_INDEPENDENT_CODE>"),
+      name: "pyproject.toml",
+      text: pyprojectFile(project),
+      advice: `${buildSystem(project)}\n${buildTable(project)}`,
     },
-    { name: "pyproject.toml", text: pyprojectFile(project), advice: buildSystem(project) },
   ];
 }
 
@@ -92,73 +82,13 @@ backend: ${backend}
 `;
 }
 
-function cmakeArgument(text: string): string {
-  return /^[\w./+=:-]+$/.test(text) ? text : `"${text.replace(/[\\"$;]/g, "\\$&")}"`;
-}
-
-/** Nothing if there are no items. */
-function cmakeCommand(name: string, start: string, items: readonly string[]): string[] {
-  const separator = items.length > 1 ? "\n  " : " ";
-  const all = [start, ...items.map(cmakeArgument)].join(separator);
-  return items.length > 0 ? [`${name}(${all})`] : [];
-}
-
-function cmakeFile(project: Project): string {
-  const { module, sources, standard } = project;
-  const library = `${module}_library`;
-  const isCompiled = sources.length > 0;
-  const usage = `${library} ${isCompiled ? "PUBLIC" : "INTERFACE"}`;
-  const lines = [
-    ...(isCompiled
-      ? [
-          "# The C++ library.",
-          ...cmakeCommand("add_library", `${library} STATIC`, sources),
-          `set_target_properties(${library} PROPERTIES POSITION_INDEPENDENT_CODE ON)`,
-        ]
-      : [
-          "# The C++ library. If it has sources, list them after STATIC, write PUBLIC for the other",
-          "# INTERFACEs, and set its POSITION_INDEPENDENT_CODE. What is not defined is not bound.",
-          `add_library(${library} INTERFACE)`,
-        ]),
-    `target_compile_features(${usage} cxx_std_${standard ?? "17"})`,
-    ...cmakeCommand("target_include_directories", usage, project.includeFolders),
-    ...cmakeCommand(
-      "target_include_directories",
-      usage.replace(" ", " SYSTEM "),
-      project.systemFolders,
-    ),
-    ...cmakeCommand("target_compile_definitions", usage, project.defines),
-    ...cmakeCommand("target_link_libraries", usage, project.libraries).map((line) =>
-      // CMake takes a library's relative path for a name.
-      line.replace(/(\s"?)\.\//g, "$1${PROJECT_SOURCE_DIR}/"),
-    ),
+/** PyPI has CastXML only for x86-64, and not for musl, for which there is no marker. */
+function toolRequirements(): string[] {
+  return [
+    ...(usesMusl() ? [] : ["castxml; platform_machine == 'x86_64' or platform_machine == 'AMD64'"]),
+    requirementOf(backends.pybind11),
+    `${requirementOf(backends.nanobind)}; python_version >= '3.10'`,
   ];
-  return `cmake_minimum_required(VERSION 3.18...3.31)
-project(${module} LANGUAGES ${sources.some((file) => file.endsWith(".c")) ? "C CXX" : "CXX"})
-
-${lines.join("\n")}
-
-${moduleCommands(project, library)}`;
-}
-
-function moduleCommands({ module, origin }: Project, library: string): string {
-  const find =
-    origin.kind === "url"
-      ? "find_package(AutoBind REQUIRED)"
-      : `# CMake finds an installed AutoBind through the PATH. The folder is only a last resort.
-find_package(AutoBind REQUIRED PATHS ${cmakeArgument(origin.folder)})`;
-  return `${find}
-
-# The Python module. It goes into python/ in the build folder, with its stubs and its report.
-autobind_add_module(${module}
-  YAML_INPUT ${wrapperName}
-  CONFIG_INPUT ${configName}
-  DESTINATION python
-  LINK_LIBRARIES ${library})
-
-# What the wheel holds: the module, its stubs and py.typed.
-autobind_install_module(${module} DESTINATION .)
-`;
 }
 
 function buildSystem({ origin }: Project): string {
@@ -166,9 +96,9 @@ function buildSystem({ origin }: Project): string {
     origin.kind === "url"
       ? `# AutoBind must be given by URL. The name alone would fetch an unrelated package.
 requires = ["scikit-build-core>=0.10", ${quoted(`autobind @ ${origin.url}`)}]`
-      : `# CMakeLists.txt finds the AutoBind that is installed. To build where there is none, add
+      : `# CMake finds the AutoBind that is installed. To build where there is none, add
 # "autobind @ git+<its URL>" here. The name alone would fetch an unrelated package.
-requires = ["scikit-build-core>=0.10", "castxml", "pybind11>=3,<4", "nanobind>=3,<4; python_version >= '3.10'"]`;
+requires = [${["scikit-build-core>=0.10", ...toolRequirements()].map((each) => `\n  ${quoted(each)},`).join("")}\n]`;
   return `[build-system]
 ${requires}
 build-backend = "scikit_build_core.build"
@@ -185,12 +115,28 @@ requires-python = ">=${project.backend === "nanobind" ? "3.10" : "3.9"}"
 # Functions that take or return arrays need NumPy.
 # dependencies = ["numpy"]
 
-[tool.scikit-build]
+${buildTable(project)}`;
+}
+
+function buildTable({ host }: Project): string {
+  return `[tool.scikit-build]
 minimum-version = "build-system.requires"
 # The build is kept, so that \`autobind explain\` can read its report.
 build-dir = "build/{wheel_tag}"
 sdist.exclude = ["/build"]
 # CMake installs all that the wheel holds, so no folder is taken for a Python package.
 wheel.packages = []
-`;
+${host ? hostSettings(host) : ""}`;
+}
+
+function hostSettings({ target, component }: Host): string {
+  const defines = Object.entries({ CMAKE_PROJECT_INCLUDE: includeName, ...buildSettings });
+  return `# Of the CMake project, only the module and what it links are built, and only the module is installed.
+build.targets = [${quoted(target)}]
+install.components = [${quoted(component)}]
+sdist.include = [${[includeName, wrapperName, configName].map((name) => quoted(`/${name}`)).join(", ")}]
+cmake.version = ">=3.19"
+
+[tool.scikit-build.cmake.define]
+${defines.map(([name, value]) => `${name} = ${quoted(value)}\n`).join("")}`;
 }
