@@ -1,6 +1,6 @@
-# The language that a module is compiled as. These read the arguments of autobind_add_module.
+# The language that a module is compiled as.
 
-# Sets `standard` and `dialect` from C_STD_FLAG, or to nothing.
+# Sets `standard` and `dialect` from the C_STD_FLAG of autobind_add_module, or to nothing.
 function(_autobind_read_standard)
   set(standard "" PARENT_SCOPE)
   set(dialect "" PARENT_SCOPE)
@@ -32,20 +32,30 @@ endfunction()
 # A library may be built as C++11, or without exceptions and RTTI, and bindings cannot. This makes a
 # target with the flags that undo that. Linked last, they come after those of all the libraries.
 function(_autobind_add_language_target target)
-  _autobind_read_standard()
-  if(NOT standard)
-    set(standard 17)
-  endif()
-  get_directory_property(options COMPILE_OPTIONS)
-  # add_definitions takes any flag, and keeps it where only this can read it.
-  get_directory_property(definitions DEFINITIONS)
-  set(too_old "-std=[a-z]+[+][+](98|03|0x|11|1y|14)")
-  set(is_too_old 1)
-  if(NOT "${CMAKE_CXX_FLAGS} ${options} ${definitions}" MATCHES "${too_old}")
-    set(linked "$<TARGET_PROPERTY:${name}_autobind_usage,INTERFACE_COMPILE_OPTIONS>")
-    set(is_too_old "$<BOOL:$<FILTER:${linked},INCLUDE,${too_old}>>")
-  endif()
   add_library(${target} INTERFACE)
-  target_compile_options(${target} INTERFACE
-    "$<$<COMPILE_LANGUAGE:CXX>:-fexceptions;-frtti;$<${is_too_old}:-std=gnu++${standard}>>")
+  target_compile_options(${target} INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:-fexceptions;-frtti>")
+endfunction()
+
+# CMake's own flag for the standard gives way to one that the project has written out.
+function(_autobind_undo_old_standard name)
+  set(twin ${name}_autobind_twin)
+  get_target_property(folder ${twin} BINARY_DIR)
+  get_directory_property(flags DIRECTORY "${folder}" DEFINITION CMAKE_CXX_FLAGS)
+  # add_definitions takes any flag, and keeps it where only this can read it.
+  get_directory_property(definitions DIRECTORY "${folder}" DEFINITIONS)
+  get_property(options TARGET ${twin} PROPERTY COMPILE_OPTIONS)
+  list(APPEND flags ${definitions} ${options})
+  _autobind_linked_targets(targets ${twin})
+  list(REMOVE_ITEM targets ${name}_autobind_language)
+  foreach(target IN LISTS targets)
+    get_property(options TARGET ${target} PROPERTY INTERFACE_COMPILE_OPTIONS)
+    list(APPEND flags ${options})
+  endforeach()
+  if(flags MATCHES "-std=[a-z]+[+][+](98|03|0x|11|1y|14)" AND NOT flags MATCHES "-std=[a-z]+[+][+](17|1z|2)")
+    get_target_property(standard ${twin} CXX_STANDARD)
+    if(NOT standard MATCHES "^2")
+      set(standard 17)
+    endif()
+    target_compile_options(${name}_autobind_language INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:-std=gnu++${standard}>")
+  endif()
 endfunction()

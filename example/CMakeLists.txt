@@ -2,7 +2,6 @@ cmake_minimum_required(VERSION 3.18)
 project(geo_example CXX)
 
 add_library(geometry STATIC geo.cpp)
-set_target_properties(geometry PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
 find_package(AutoBind REQUIRED)
 autobind_add_module(geo

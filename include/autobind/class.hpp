@@ -10,6 +10,20 @@ namespace autobind AUTOBIND_HIDDEN {
 
 using Cast = void* (*)(void* object);
 
+/// Gives the thrown object, if it is of some class.
+using Catch = const void* (*)(const std::exception_ptr& thrown);
+
+template <class T>
+const void* caught_as(const std::exception_ptr& thrown) {
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const T& object) {
+        return std::addressof(object);
+    } catch (...) {
+        return nullptr;
+    }
+}
+
 struct BaseTraits {
     const std::type_info* type;
     Cast upcast;
@@ -26,8 +40,7 @@ struct ClassTraits : LibraryTraits {
     void (*destroy)(void* object) = nullptr;
     /// For a polymorphic class: the complete object and its type.
     const void* (*complete)(const void* object, const std::type_info*& type) = nullptr;
-    /// The thrown object, if it is of this class.
-    const void* (*caught)(const std::exception_ptr& thrown) = nullptr;
+    Catch caught = nullptr;
     /// For a class derived from std::exception.
     const char* (*what)(const void* object) = nullptr;
     bool is_local = false, has_dynamic_attributes = false, has_buffer = false;
@@ -78,15 +91,7 @@ private:
         traits.destroy = []([[maybe_unused]] void* object) {
             if constexpr (std::is_destructible_v<T>) delete static_cast<T*>(object);
         };
-        traits.caught = [](const std::exception_ptr& thrown) -> const void* {
-            try {
-                std::rethrow_exception(thrown);
-            } catch (const T& object) {
-                return std::addressof(object);
-            } catch (...) {
-                return nullptr;
-            }
-        };
+        traits.caught = &caught_as<T>;
         if constexpr (std::is_polymorphic_v<T>) {
             traits.complete = [](const void* object, const std::type_info*& type) {
                 const T& typed = *static_cast<const T*>(object);

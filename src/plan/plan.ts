@@ -118,6 +118,7 @@ export interface LinkedModule {
   readonly name: string;
   /** Its module-local types that this module uses. */
   readonly adopted: readonly (Annotated & { readonly type: Type; readonly python: string })[];
+  readonly exceptions: readonly (Annotated & { readonly type: Type })[];
 }
 
 /** The parts of a back end's support code that not every module needs. */

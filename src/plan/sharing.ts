@@ -37,6 +37,9 @@ export function planSharing(
     adopted: all
       .filter(([{ local }]) => local)
       .map(([{ python, conditions }, decl]) => ({ type: typeOf(decl), python, conditions })),
+    exceptions: all
+      .filter(([{ exception }]) => exception !== undefined)
+      .map(([{ conditions }, decl]) => ({ type: typeOf(decl), conditions })),
   }));
   if (linked.length > 0) context.features.add("linking");
   return {

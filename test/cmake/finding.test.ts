@@ -1,6 +1,6 @@
-import { symlinkSync } from "node:fs";
+import { chmodSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { mustRun, python, root, Workspace } from "../support/tools.ts";
+import { cmake, mustRun, python, root, Workspace } from "../support/tools.ts";
 import { Project } from "./project.ts";
 
 const fetch = "find_package(AutoBind REQUIRED)\nautobind_fetch_build_pybind11()";
@@ -32,6 +32,10 @@ test.each([
   ["autobind_add_module(m YAML a.yml)", "unknown argument `YAML`"],
   ["autobind_add_module(m YAML_INPUT a.yml C_STD_FLAG fast)", "C_STD_FLAG is `fast`"],
   ["autobind_add_module(my-module YAML_INPUT a.yml)", "must be a Python identifier"],
+  [
+    "add_library(m INTERFACE)\nautobind_add_module(m YAML_INPUT a.yml)",
+    "Write autobind_add_module(m_python MODULE_NAME m ...)",
+  ],
   ["autobind_install_module(m)", "DESTINATION is required"],
   ["autobind_install_module(m TO .)", "unknown argument `TO`"],
   ["autobind_install_module(m DESTINATION .)", "Call autobind_add_module(m ...) first"],
@@ -62,13 +66,41 @@ test("PYBIND11_DIR beats the interpreter, and a target beats both", async () => 
   );
 });
 
-test("a PYBIND11_DIR that is too old is an error", async () => {
+test.each([
+  [2, 10, "old"],
+  [3, 2, "new"],
+])("a PYBIND11_DIR with %i.%i is an error", async (major, minor, fault) => {
   const project = new Project(
-    `find_package(AutoBind REQUIRED)\nautobind_fetch_build_pybind11(PYBIND11_DIR ${pybind11(2, 10).folder})`,
+    `find_package(AutoBind REQUIRED)\nautobind_fetch_build_pybind11(PYBIND11_DIR ${pybind11(major, minor).folder})`,
   );
   const { exitCode, all } = await project.tryConfigure();
   expect(exitCode).toBe(1);
-  expect(unwrapped(all)).toContain("is 2.10, which is too old. AutoBind needs pybind11 3");
+  expect(unwrapped(all)).toContain(
+    `is ${major}.${minor}, which is too ${fault}. AutoBind needs pybind11 3.0 or 3.1`,
+  );
+});
+
+test("a CastXML that is installed later is taken, unless the user has chosen one", async () => {
+  const newer = new Workspace({ castxml: "#!/bin/sh\necho castxml version 99.0" });
+  chmodSync(newer.path("castxml"), 0o755);
+  const project = new Project(
+    `set(ENV{PATH} "$ENV{PATH}:\${MORE}")\nfind_package(AutoBind REQUIRED)\nmessage("took \${AUTOBIND_CASTXML}")`,
+  );
+  const [, first] = /took (.*)/.exec(await project.configure());
+  expect(await project.configure(`-DMORE=${newer.folder}`)).toContain(`took ${newer.folder}`);
+  expect(await project.configure(`-DAUTOBIND_CASTXML=${first}`)).toContain(`took ${first}`);
+});
+
+test.each([
+  ["set(WIN32 TRUE)\nset(Python_SOABI cp313-win_amd64)", "FALSE", ".cp313-win_amd64.pyd"],
+  ["set(WIN32 TRUE)\nset(Python_SOABI cp313-win_amd64)", "TRUE", ".pyd"],
+  ["set(Python_SOABI cpython-313-darwin)", "FALSE", ".cpython-313-darwin.so"],
+])("after %j, with STABLE_ABI %s, a module ends in %s", async (platform, isStable, suffix) => {
+  const script = new Workspace({
+    "a.cmake": `include("${root}/cmake/AddModule.cmake")\nset(CMAKE_SHARED_MODULE_SUFFIX .so)\n${platform}
+      _autobind_module_suffix(suffix ${isStable})\nmessage("\${suffix}")`,
+  });
+  expect(await mustRun(cmake, ["-P", script.path("a.cmake")])).toBe(`${suffix}\n`);
 });
 
 test("with only an old pybind11 installed, it says so and fetches a new one", async () => {

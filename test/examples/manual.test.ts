@@ -44,6 +44,14 @@ test("the examples of the manual build as one module, and do what they say", asy
   expect(await build.python(script)).toBe("done");
 });
 
+test("the README's header becomes its Python", async () => {
+  const readme = read("../README");
+  const project = new Workspace({ "include/geo.hpp": blocks("cpp", readme)[0] });
+  expect(await project.autobind(["init", "include/geo.hpp"])).toMatchObject({ exitCode: 0 });
+  const build = await buildProject(project.folder);
+  expect(await build.python(`${blocks("python", readme)[0]}print('done')`, "python")).toBe("done");
+});
+
 test("the tutorial does what it says", async () => {
   const tutorial = read("tutorial");
   const project = new Workspace(

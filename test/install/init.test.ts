@@ -92,20 +92,15 @@ test("from a subfolder, the library above it is found", async () => {
 });
 
 test("nothing is overwritten, and it says what an existing file lacks", async () => {
-  const project = new Workspace({
-    "geo.hpp": geo,
-    "CMakeLists.txt": "mine",
-    "wrapper_input.yml": "mine",
-  });
+  const mine = { "CMakeLists.txt": "mine", "pyproject.toml": "mine", "wrapper_input.yml": "mine" };
+  const project = new Workspace({ "geo.hpp": geo, ...mine });
   symlinkSync("nowhere", project.path("wrapper_config.yml"));
-  const { exitCode, stdout } = await project.autobind(["init", "geo.hpp"]);
+  const { exitCode, stdout, stderr } = await project.autobind(["init", "geo.hpp"]);
   expect(exitCode).toBe(0);
-  expect([project.read("CMakeLists.txt"), project.read("wrapper_input.yml")]).toEqual([
-    "mine",
-    "mine",
-  ]);
-  expect([project.has("nowhere"), project.has("pyproject.toml")]).toEqual([false, true]);
-  expect(stdout).toMatch(/kept CMakeLists.txt.*\n[^]*autobind_add_module\(geo/);
+  expect(Object.keys(mine).map((name) => project.read(name))).toEqual(["mine", "mine", "mine"]);
+  expect([project.has("nowhere"), project.has("autobind.cmake")]).toEqual([false, true]);
+  expect(stdout).toMatch(/kept pyproject.toml.*\n[^]*CMAKE_PROJECT_INCLUDE = "autobind.cmake"/);
+  expect(stderr).toContain("cannot ask CMake for the targets of CMakeLists.txt: CMake Error");
 });
 
 test("the wrapper file links a schema whose every key is described", async () => {

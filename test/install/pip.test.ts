@@ -64,10 +64,14 @@ describe("a wheel from a URL, with no Node and no CastXML", () => {
   });
 
   test("doctor fails, with the remedy, where this CastXML is too old for the library", async () => {
-    const { exitCode, stdout, stderr } = await machine.trySh("autobind doctor --std c++23");
+    // A header of the standard library with a built-in that g++ has and clang 13 lacks.
+    machine.write({ "newer/variant": "inline bool is_nan = __builtin_isnanf(0);" });
+    const { exitCode, stdout, stderr } = await machine.trySh(
+      "CPLUS_INCLUDE_PATH=newer CXX=g++ autobind doctor",
+    );
     expect(exitCode).toBe(1);
-    expect(stdout).toMatch(/Standard library +CastXML cannot parse it with -std=c\+\+2b/);
-    expect(stderr).toMatch(/error\[castxml-failed\].*\n.*Put a newer CastXML on the PATH/);
+    expect(stdout).toMatch(/Standard library +CastXML cannot parse it with -std=gnu\+\+17/);
+    expect(stderr).toMatch(/error\[castxml-failed\].*\n.*get a newer CastXML with `/);
   });
 
   test("init writes a project that gets AutoBind from that URL", async () => {

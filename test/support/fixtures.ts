@@ -46,7 +46,12 @@ export async function pytest(checks: string, modules: string, env = {}, interpre
 }
 
 /** mypy accepts the stubs, and they agree with the built module but for what `allowlist` names. */
-export async function checkStubs(module: string, folder: string, allowlist = "") {
+export async function checkStubs(
+  module: string,
+  folder: string,
+  allowlist = "",
+  library = backend,
+) {
   const [cwd, env] = [new Workspace().folder, { MYPYPATH: folder }];
   await mustRun(python, ["-m", "mypy", "--strict", "-p", module], { cwd, env });
   const allowed = existsSync(allowlist) ? ["--allowlist", allowlist] : [];
@@ -54,7 +59,7 @@ export async function checkStubs(module: string, folder: string, allowlist = "")
   const { all } = await run(python, words, { cwd, env: { ...env, PYTHONPATH: folder } });
   // stubtest knows only Python's own types of function, and nanobind has another.
   const isExpected = (line: string) =>
-    backend === "nanobind" && line.endsWith(" is not a function");
+    library === "nanobind" && line.endsWith(" is not a function");
   expect(all.split("\n").filter((line) => line && !isExpected(line))).toEqual([]);
 }
 

@@ -1,5 +1,5 @@
 import { Assembly, definesSymbols } from "../../src/probe/assembly.ts";
-import { languageFlags } from "../../src/toolchain/commands.ts";
+import { languageFlags, linkWords } from "../../src/toolchain/commands.ts";
 import { parseErrors } from "../../src/toolchain/messages.ts";
 
 test("only the flags that affect a header are kept, with absolute paths", () => {
@@ -18,6 +18,32 @@ test("only the flags that affect a header are kept, with absolute paths", () => 
     "-march=native",
     "-std=gnu++17",
   ]);
+});
+
+test.each([
+  ["-iframework Kits -iframeworkKits", "-iframework /build/Kits -iframework /build/Kits"],
+  ["-B tools -Btools/ --prefix=tools", "-B /build/tools -B /build/tools/ -B /build/tools"],
+  ["--include a.h --include=a.h -includea.h", "-include a.h -include a.h -include a.h"],
+  ["--include-directory inc --define-macro A --std c++20", "-I /build/inc -D A -std=c++20"],
+  ["--sysroot=root --sysroot root", "--sysroot /build/root --sysroot /build/root"],
+  [
+    "-iprefix /a/ -iwithprefix b -specs c -arch arm64",
+    "-iprefix /a/ -iwithprefix b -specs c -arch arm64",
+  ],
+  ["-Xclang -include-pch -Xclang a.pch -Xclang -include -Xclang a.h", "-include a.h"],
+  ["-Xpreprocessor -fopenmp -dumpbase a --output a.o", "-Xpreprocessor -fopenmp"],
+])("%s keeps its values", (words, kept) => {
+  expect(languageFlags(words.split(" "), "/build").flat().join(" ")).toBe(kept);
+});
+
+test.each([
+  ["-Xlinker --dependency-file=a.d -Xlinker -x", "-Xlinker -x"],
+  ["-Xlinker --dependency-file -Xlinker a.d -lz", "-lz"],
+  ["-Wl,--as-needed,--dependency-file,a.d,-z,now -Wl,-Map=a.map", "-Wl,--as-needed,-z,now"],
+  ["-shared a.o -o a.so -lz", "-shared -lz"],
+])("a link with %s writes none of its files again", (words, kept) => {
+  const command = { program: "c++", words: words.split(" "), directory: "/", file: "a.o" };
+  expect(linkWords(command).join(" ")).toBe(kept);
 });
 
 test("errors are traced to their piece, before them for g++ and after them for clang", () => {

@@ -22,4 +22,10 @@ void adopt_type(const std::type_info& type, py::handle linked, const char* path)
     own_types().enums[type] = found.inc_ref();
 }
 
+void catch_linked([[maybe_unused]] const std::type_info& type, [[maybe_unused]] Catch caught) {
+#if !defined(__GLIBCXX__)
+    if (ClassInfo* info = info_of(type)) info->other_catches.push_back(caught);
+#endif
+}
+
 }  // namespace autobind

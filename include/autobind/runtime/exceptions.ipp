@@ -25,6 +25,7 @@ bool raise_as_bound(const std::exception_ptr& thrown, bool exceptions) {
     for (auto info = all.rbegin(); info != all.rend(); ++info) {
         if (exceptions != static_cast<bool>((*info)->exception) || ((*info)->is_local && info_of(*(*info)->type) != *info)) continue;
         const void* object = (*info)->caught(thrown);
+        for (const Catch caught : (*info)->other_catches) object = object ? object : caught(thrown);
         if (!object) continue;
         py::object raised = wrap(object, *info, false);
         // The thrown object is not copied: it lives as long as an exception_ptr to it does.

@@ -33,6 +33,8 @@ struct ClassInfo : ClassTraits {
     std::vector<std::pair<const ClassInfo*, Cast>> bases, derived;
     std::vector<Conversion> conversions;
     py::handle exception;
+    /// Those of the modules that link this one.
+    std::vector<Catch> other_catches;
     /// Gives the message of an exception, in place of `what`.
     py::handle message;
     /// Makes the user's own smart pointer.

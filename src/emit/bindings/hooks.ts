@@ -24,13 +24,18 @@ function hook(
   return [{ name, [when]: `run_${name}`, code, cost: defs.length }];
 }
 
-function renderLink(blocks: Blocks, { name, adopted }: LinkedModule): string {
+function renderLink(blocks: Blocks, { name, adopted, exceptions }: LinkedModule): string {
   const adoptions = adopted.map((each) =>
     renderAnnotated(blocks, each, (own) =>
       own.render("adoption_fmt", { type: spellType(each.type), path: each.python }),
     ),
   );
-  return blocks.render("link_fmt", { name, adoptions: adoptions.join("\n") });
+  const catches = exceptions.map((each) =>
+    renderAnnotated(blocks, each, (own) =>
+      own.render("linked_exception_fmt", { type: spellType(each.type) }),
+    ),
+  );
+  return blocks.render("link_fmt", { name, adoptions: [...adoptions, ...catches].join("\n") });
 }
 
 function extrasUnits(

@@ -109,6 +109,7 @@ export const blockVariables = {
   tracking_fmt: [],
   link_fmt: ["name", "adoptions"],
   adoption_fmt: ["type", "path"],
+  linked_exception_fmt: ["type"],
 } as const;
 
 export type BlockName = keyof typeof blockVariables;

@@ -24,4 +24,5 @@ endif()
 find_package(AutoBind REQUIRED)
 autobind_add_module(m YAML_INPUT "${FIXTURE}/wrapper_input.yml" DESTINATION out LINK_LIBRARIES subject ${config}
                     ${MODULE_KEYWORDS})
-target_compile_options(m PRIVATE -Wall -Wextra -Werror)
+target_compile_options(m PRIVATE -Wall -Wextra -Wshadow -Werror)
+target_compile_definitions(m PRIVATE AUTOBIND_RUNTIME_WARNINGS)
