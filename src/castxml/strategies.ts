@@ -94,7 +94,7 @@ async function asItself(
     predefinedBy(program, [[standardFlag(compiler)]]),
     askCompiler(compiler, "-dumpmachine"),
   ]);
-  const { library, others } = splitSearchPath(own.searchPath, builtin);
+  const { first, library, others } = splitSearchPath(own.searchPath, builtin);
   // Flags such as -pthread and -mavx2 show in macros. The flags themselves may be unknown to clang.
   const added = [...own.macros].filter(([name]) => !plain.macros.has(name));
   const prelude = includers && preludeFor(standardHeadersIn(includers, library), own.macros);
@@ -104,7 +104,7 @@ async function asItself(
     ...added.map(([name, text]) => `-D${name}=${text}`),
     "-nostdlibinc",
     "-nostdinc++",
-    ...library.flatMap((folder) => ["-isystem", folder]),
+    ...[...first, ...library].flatMap((folder) => ["-isystem", folder]),
     ...others.flatMap((folder) => [
       own.frameworkFolders.includes(folder) ? "-iframework" : "-idirafter",
       folder,

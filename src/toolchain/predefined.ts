@@ -49,6 +49,8 @@ export async function builtinFolderOf(compiler: Compiler): Promise<string> {
 
 /** A compiler's own include folders. */
 export interface SystemFolders {
+  /** Those that CPATH and its kin put first. */
+  readonly first: readonly string[];
   /** Those of the C++ standard library. */
   readonly library: readonly string[];
   /** Those that are searched after the built-in headers. */
@@ -58,9 +60,10 @@ export interface SystemFolders {
 export function splitSearchPath(searchPath: readonly string[], builtin: string): SystemFolders {
   const at = searchPath.findIndex((folder) => realPath(folder) === realPath(builtin));
   const before = at < 0 ? searchPath : searchPath.slice(0, at);
-  // CPATH and its kin put other folders first.
-  const start = before.findIndex((folder) => isFile(path.join(folder, "cstddef")));
-  const library = before.slice(Math.max(start, 0));
-  const others = searchPath.filter((folder, index) => index !== at && !library.includes(folder));
-  return { library, others };
+  const start = Math.max(
+    0,
+    before.findIndex((folder) => isFile(path.join(folder, "cstddef"))),
+  );
+  const others = at < 0 ? [] : searchPath.slice(at + 1);
+  return { first: before.slice(0, start), library: before.slice(start), others };
 }

@@ -1,3 +1,0 @@
-import { describeRebuilds } from "./scenarios.ts";
-
-describeRebuilds("Ninja");

@@ -1,0 +1,3 @@
+import { describeRebuilds } from "../cmake/scenarios.ts";
+
+describeRebuilds("Ninja");
