@@ -9,6 +9,7 @@ const mayImport = {
     "diagnostics",
     "model",
     "spec/spec.ts",
+    "spec/patterns.ts",
     "spec/limits.ts",
     "spec/rules/rule.ts",
     "spec/rules/signature.ts",
@@ -35,7 +36,7 @@ export default {
       from: { path: `^src/${folder}/` },
       to: {
         path: "^src/",
-        pathNot: `^src/(${[folder, ...allowed, "backends.ts", "collections.ts", "package-root.ts", "versions.ts"].join("|")})`,
+        pathNot: `^src/(${[folder, ...allowed, "backends.ts", "collections.ts", "package-root.ts", "supervised.ts", "versions.ts"].join("|")})`,
       },
     })),
     onlyIn("xml2js", "castxml"),

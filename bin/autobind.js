@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { load } from "./load.js";
 import { showToCMake } from "./show-to-cmake.js";
+import { supervise } from "./supervise.js";
 
 showToCMake(process.argv[1] ?? "");
-const { main } = await load("cli/main.ts");
-await main();
+supervise(new URL("./worker.js", import.meta.url));

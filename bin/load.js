@@ -90,8 +90,9 @@ export function bundling(home) {
 /** @param {string} entry */
 async function bundle(entry) {
   const esbuild = await import("esbuild").catch(() => {
-    console.error(
-      `autobind: its npm packages are missing\n  hint: run \`npm run setup\` in ${root}`,
+    fs.writeSync(
+      2,
+      `autobind: its npm packages are missing\n  hint: run \`npm run setup\` in ${root}\n`,
     );
     process.exit(1);
   });

@@ -13,7 +13,7 @@ import { fail, root } from "./shell.js";
 
 const configs = fs.readdirSync(root).filter((name) => name.endsWith(".cmake"));
 const copied = ["package.json", "cmake", "include", "text_blocks", ...configs];
-const bundled = ["package.json", "package-lock.json", "cmake", "src"];
+const bundled = ["package.json", "package-lock.json", "bin", "cmake", "src"];
 
 /**
  * @param {string[]} names
@@ -36,7 +36,7 @@ function filesIn(name) {
 
 function fingerprint() {
   const hash = createHash("sha256");
-  for (const file of [...copied, ...bundled, "bin", "scripts"].flatMap(filesIn))
+  for (const file of [...copied, ...bundled, "scripts"].flatMap(filesIn))
     hash.update(file).update(fs.readFileSync(path.join(root, file)));
   return hash.digest("hex");
 }
@@ -85,13 +85,21 @@ async function bundle(target, work) {
     path.join(work, "main.js"),
     'import { main } from "./src/cli/main.ts"; await main();',
   );
+  fs.writeFileSync(
+    path.join(work, "start.js"),
+    'import { supervise } from "./bin/supervise.js"; supervise(new URL("./worker.js", import.meta.url));',
+  );
   copy(copied, target);
   /** @type {import("esbuild")} */
   const esbuild = createRequire(path.join(work, "main.js"))("esbuild");
   const { metafile } = await esbuild.build({
     ...bundling("import.meta.url"),
     absWorkingDir: work,
-    entryPoints: { "bin/autobind": "main.js", "cmake/record-command": "cmake/record-command.js" },
+    entryPoints: {
+      "bin/autobind": "start.js",
+      "bin/worker": "main.js",
+      "cmake/record-command": "cmake/record-command.js",
+    },
     outdir: target,
     metafile: true,
   });

@@ -105,9 +105,13 @@ async function planAndVerify(
 ): Promise<Verified> {
   const { diagnostics, timings } = tools;
   const sourceOf =
-    (included: Iterable<string>) =>
+    (included: Iterable<string>, undefines: readonly string[] = []) =>
     (requests?: string): string =>
-      wrapHeaders(blocks, { ...own, defines: compiler.ownDefines, headers: included }, requests);
+      wrapHeaders(
+        blocks,
+        { ...own, defines: compiler.ownDefines, undefines, headers: included },
+        requests,
+      );
   const bench = { ...tools, compiler, source: sourceOf([...headers.keys()]) };
   const linkedNames = linked.map(({ name }) => name);
   const parser = await timings.measure("preprocess", () =>
@@ -118,7 +122,7 @@ async function planAndVerify(
   const options = planOptions(settings, compiler, model, diagnostics);
   diagnostics.addAndStopIfFailed(selection.diagnostics);
 
-  const source = sourceOf(replacedHeaders(headers, selection));
+  const source = sourceOf(replacedHeaders(headers, selection), parser.clashingMacros);
   const prober = new Prober({ ...bench, source });
   const plan = await prober.settle((ask) => makePlan(model, selection, options, ask));
   diagnostics.addAndStopIfFailed(plan.diagnostics);

@@ -190,7 +190,11 @@ struct Callback {
     std::shared_ptr<SharedCallable> python;
 
     R operator()(A... arguments) const {
-        py::gil_scoped_acquire lock;
+        // A C++ static or thread may outlive the interpreter.
+        if (!has_interpreter()) {
+            if constexpr (std::is_void_v<R>) return; else throw std::runtime_error("a Python callback was called after Python had ended");
+        }
+        const GilLock lock;
         return PythonCall<R(A...)>::run({python->callable, {}}, python->kept, arguments...);
     }
 };

@@ -62,6 +62,9 @@ template <class T, class Trampoline, class... BoundBases>
 struct declare {
     bool is_local = false, has_dynamic_attributes = false, has_buffer = false;
 
+    /// Its destructor may wait for a thread that calls Python.
+    void release_gil_to_destroy() { destroy_ = [](void* object) { destroy_unlocked(&destroy, object); }; }
+
     void as_class(py::handle scope, const char* name, const char* doc = nullptr) const {
         register_class(scope, name, doc, traits(), {base<BoundBases>()...});
     }
@@ -79,6 +82,11 @@ struct declare {
 private:
     static constexpr bool has_trampoline = !std::is_same_v<T, Trampoline>;
 
+    static void destroy([[maybe_unused]] void* object) {
+        if constexpr (std::is_destructible_v<T>) delete static_cast<T*>(object);
+    }
+    void (*destroy_)(void* object) = &destroy;
+
     ClassTraits traits() const {
         ClassTraits traits;
         traits.is_local = is_local;
@@ -88,9 +96,7 @@ private:
         traits.size = sizeof(T);
         traits.align = alignof(T);
         traits.is_handle = std::is_trivially_destructible_v<T>;
-        traits.destroy = []([[maybe_unused]] void* object) {
-            if constexpr (std::is_destructible_v<T>) delete static_cast<T*>(object);
-        };
+        traits.destroy = destroy_;
         traits.caught = &caught_as<T>;
         if constexpr (std::is_polymorphic_v<T>) {
             traits.complete = [](const void* object, const std::type_info*& type) {

@@ -7,6 +7,7 @@
 
 #include "autobind/backend/library.hpp"
 #include "autobind/enum.hpp"
+#include "autobind/threads.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 

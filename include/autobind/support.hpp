@@ -103,6 +103,16 @@ void assign_array(T (&array)[N], const Values& values) {
     }
 }
 
+/// Writes a bit-field, or throws and leaves it as it was.
+template <class Read, class Write, class Value>
+void assign_bits(const Read& read, const Write& write, Value value) {
+    const auto before = read();
+    write(value);
+    if (read() == value) return;
+    write(before);
+    throw std::overflow_error("the value does not fit in the bit-field");
+}
+
 /// Sets a field of a new aggregate that braces cannot initialise from a variable.
 template <class Field, class Value>
 void assign_given(Field& field, const std::optional<Value>& value) {

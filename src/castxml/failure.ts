@@ -1,14 +1,9 @@
 /** Says why CastXML cannot parse what the compiler accepts, and what cures it. */
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import { standardFlag, withStandard, type Compiler } from "../toolchain/compiler.ts";
-import { isWithin } from "../toolchain/includes.ts";
+import { isWithin, realPath } from "../toolchain/includes.ts";
 import { parseErrors } from "../toolchain/messages.ts";
-import {
-  builtinFolderOf,
-  predefinedBy,
-  splitSearchPath,
-  withoutProject,
-} from "../toolchain/predefined.ts";
+import { predefinedBy, standardFoldersOf, withoutProject } from "../toolchain/predefined.ts";
 import { isNewer } from "../versions.ts";
 import { newestCastXml, type CastXml } from "./find.ts";
 import { upgradeCommand } from "./packages.ts";
@@ -18,13 +13,11 @@ import { tryStandardLibrary } from "./trial.ts";
 /** `refusals` are what each strategy printed, in the order that they were tried. */
 export async function parseFailure(pair: Pair, refusals: readonly string[]): Promise<Problem> {
   const { castxml, compiler } = pair;
-  const { program, flags } = withoutProject(compiler);
-  const { searchPath } = await predefinedBy(program, flags);
-  const { library } = splitSearchPath(searchPath, await builtinFolderOf(compiler));
+  const library = await standardFoldersOf(compiler);
   // A strategy that got through the standard library shows what else is wrong.
   const error = refusals
     .flatMap((printed) => parseErrors(printed).slice(0, 1))
-    .find(({ file }) => !library.some((folder) => isWithin(folder, file)));
+    .find(({ file }) => !library.some((folder) => isWithin(folder, realPath(file) ?? file)));
   const [first = ""] = refusals;
   const isCrash = refusals.every((printed) => parseErrors(printed).length === 0);
   if ((!error && !isCrash) || "errors" in (await tryStandardLibrary(pair)))

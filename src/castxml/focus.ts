@@ -1,5 +1,6 @@
 /** Which part of the translation unit a wrapper file is about. The rest is never read. */
-import { pathMatcher, type Spec } from "../spec/spec.ts";
+import { pathMatcher } from "../spec/patterns.ts";
+import type { Spec } from "../spec/spec.ts";
 import type { Headers } from "../toolchain/headers.ts";
 import { followNamespaces, innerNamespace, type Outline, type OutlineScope } from "./outline.ts";
 

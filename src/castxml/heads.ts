@@ -12,7 +12,9 @@ export function afterBrackets(tokens: readonly Token[], open: number): number {
   const opener = tokens[open]?.text ?? "";
   let index = open + 1;
   for (let token; (token = tokens[index]?.text) !== undefined;) {
-    if (token === closers[opener]) return index + 1;
+    const next = tokens[index + 1];
+    const isComparison = token === ">" && next?.text === "=" && !next.spaced;
+    if (token === closers[opener] && !isComparison) return index + 1;
     // Not a template argument list after all, but a comparison.
     if (opener === "<" && ";)]}".includes(token)) return open + 1;
     const nests =
@@ -31,6 +33,20 @@ function opensArguments(tokens: readonly Token[], index: number): boolean {
   return (
     token === "<" && isIdentifier(before) && before !== "operator" && after !== "<" && after !== "="
   );
+}
+
+/** The index after the token at `index` and all that it opens, where a brace would not be the body's. */
+export function afterHeadPart(tokens: readonly Token[], index: number): number {
+  const textAt = (at: number): string => tokens[at]?.text ?? "";
+  const word = textAt(index);
+  if (word === "(" || word === "[") return afterBrackets(tokens, index);
+  if (word === "requires" && /^(requires|&&|\||=)$/.test(textAt(index - 1))) {
+    const braces = textAt(index + 1) === "(" ? afterBrackets(tokens, index + 1) : index + 1;
+    if (textAt(braces) === "{") return afterBrackets(tokens, braces);
+  }
+  // A base such as `Size<int{3}>`.
+  const isBase = /^(:|::|,|public|protected|private|virtual)$/.test(textAt(index - 2));
+  return isBase && opensArguments(tokens, index) ? afterBrackets(tokens, index) : index + 1;
 }
 
 /** The index of each token that is outside all brackets, opening brackets included. */
@@ -149,6 +165,13 @@ export function functionHead(head: readonly Token[]): FunctionHead | undefined {
     };
   }
   return undefined;
+}
+
+/** The own name of the class or namespace before the function's, in a definition outside it. */
+export function qualifierOf(head: readonly Token[], callee: FunctionHead): string | undefined {
+  if (!callee.qualified) return undefined;
+  const before = head.slice(0, head.indexOf(callee.nameToken) - 1);
+  return [...outermost(before)].map((index) => before[index]?.text).findLast(isIdentifier);
 }
 
 /** The function as a rule would declare it. */

@@ -15,9 +15,10 @@ import type { Comments } from "./comments.ts";
 import { reconciled, reconciledEnumerators, type Views } from "./disagreements.ts";
 import { templateKey, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
 import type { Draft, NamespaceDraft, Table } from "./table.ts";
+import { withTakenArguments } from "./taken-arguments.ts";
 
 export function mergeOutline(
-  { global, functionTemplates, plainFunctions, words }: Outline,
+  { global, functionTemplates, plainFunctions, words, definitions }: Outline,
   table: Table,
   mangled: ReadonlyMap<FunctionDecl, string>,
   comments: Comments,
@@ -49,7 +50,9 @@ export function mergeOutline(
       .map((decl) =>
         decl.kind === "field" && decl.parent === scope
           ? { ...decl, initialiser: decl.initialiser ?? outline.initialisers.get(decl.name) }
-          : decl,
+          : decl.kind === "function" && decl.parent === scope
+            ? withTakenArguments(decl, definitions)
+            : decl,
       );
     const isParsed = (item: OutlineItem): boolean =>
       item.what === "rvalue-function" &&

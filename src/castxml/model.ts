@@ -1,5 +1,5 @@
 /** One dump, as a model. */
-import type { FunctionDecl, Macro, Model, Namespace, Reply } from "../model/declarations.ts";
+import type { FunctionDecl, Model, Namespace, Reply } from "../model/declarations.ts";
 import { requestKey } from "../model/declarations.ts";
 import { functionsOf, innerScope, membersNamed } from "../model/lookup.ts";
 import { spellType } from "../model/spell.ts";
@@ -27,7 +27,7 @@ export function modelOf(
   { root, pieces, failures, seenLines }: Dump,
   outline: Outline,
   comments: Comments,
-  macros: readonly Macro[],
+  { macros, specialisesHash }: Pick<Model, "macros" | "specialisesHash">,
 ): Model {
   const table = new Table(withQualifiedTemplates(root.children, outline));
   const records = new Records(table, comments);
@@ -53,7 +53,7 @@ export function modelOf(
     types: table.types,
     macros,
     inlineNamespaces: outline.inlineNamespaces,
-    specialisesHash: outline.specialisesHash,
+    specialisesHash,
     declaresPy: outline.declaresPy,
     words: outline.words,
     hasComputedDefault: (template) => outline.computedDefaults.has(template),

@@ -33,6 +33,16 @@ export interface PlainDeclaration {
   readonly enumerators?: readonly Token[];
 }
 
+/** A function whose body is in a header. */
+export interface Definition {
+  /** The own name of its class or namespace. */
+  readonly scope: string;
+  readonly at: Location;
+  readonly parameters: readonly Token[];
+  /** What follows its parameters: a constructor's initialisers, and the body. */
+  readonly rest: readonly Token[];
+}
+
 export interface OutlineScope {
   readonly kind: "namespace" | "class";
   readonly name: string;
@@ -56,7 +66,10 @@ export interface Outline {
   readonly global: OutlineScope;
   readonly inlineNamespaces: ReadonlySet<string>;
   readonly hasGlobalOperator: boolean;
-  readonly specialisesHash: boolean;
+  /** Whether a file for which `isOwn` holds mentions `hash<`. */
+  readonly specialisesHash: (isOwn: (file: string) => boolean) => boolean;
+  /** By the function's name. */
+  readonly definitions: ReadonlyMap<string, readonly Definition[]>;
   readonly declaresPy: boolean;
   readonly words: ReadonlySet<string>;
   readonly computedDefaults: TemplateHeads;

@@ -5,6 +5,8 @@ import { choicesOf } from "../spec/rules/rule.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Headers } from "../toolchain/headers.ts";
 import { parseErrors, stopAtHeaderErrors } from "../toolchain/messages.ts";
+import { isWithin } from "../toolchain/includes.ts";
+import { standardFoldersOf } from "../toolchain/predefined.ts";
 import { run, type Finished } from "../toolchain/run.ts";
 import type { Workbench } from "../toolchain/workbench.ts";
 import { Comments } from "./comments.ts";
@@ -16,6 +18,7 @@ import { modelOf } from "./model.ts";
 import type { Outline } from "./outline.ts";
 import { linesWithText, readPreprocessed, type Preprocessed } from "./preprocessed.ts";
 import { prune } from "./prune.ts";
+import { clashingMacros, pythonMacrosOf } from "./python-macros.ts";
 import { piecesFor, requestNamespace, spellPieces, type Piece } from "./requests.ts";
 import { outlineOf } from "./scanner.ts";
 import { flagsFor, type Strategy } from "./strategies.ts";
@@ -50,8 +53,11 @@ export class Parser {
     private readonly preprocessed: Preprocessed,
     private readonly outline: Outline,
     private readonly focus: Focus,
+    private readonly specialisesHash: boolean,
     /** Every file that the headers include. */
     readonly includedFiles: readonly string[],
+    /** The names in the headers that Python.h has as macros. */
+    readonly clashingMacros: readonly string[],
   ) {}
 
   /** `linked` are the names of the types that other modules bind. */
@@ -64,20 +70,31 @@ export class Parser {
     const { compiler, scratch, diagnostics } = setup;
     const input = scratch.write("headers.cpp", setup.source());
     const macros = choicesOf(spec.rules, "macros").length > 0 ? ["-dD"] : [];
-    const [{ ok, stdout, stderr }, strategies] = await Promise.all([
+    const [{ ok, stdout, stderr }, strategies, library, python] = await Promise.all([
       run(compiler.program, [...compiler.flags.flat(), "-w", "-E", ...macros, input]),
       strategiesFor(setup),
+      standardFoldersOf(compiler),
+      pythonMacrosOf(compiler, scratch),
     ]);
     if (!ok) stopAtHeaderErrors(stderr, fixHeader, diagnostics);
     const preprocessed = readPreprocessed(stdout);
     const outline = outlineOf(preprocessed.tokens);
+    const own = new Set(
+      preprocessed.files.filter((file) => !library.some((folder) => isWithin(folder, file))),
+    );
+    const isOwn = (file: string): boolean => own.has(file);
     return new Parser(
       setup,
       strategies,
       preprocessed,
       outline,
       focusOf(spec, headers, outline, linked),
+      outline.specialisesHash(isOwn),
       preprocessed.files.filter((file) => !file.endsWith(input)),
+      clashingMacros(
+        python,
+        preprocessed.tokens.filter(({ file }) => isOwn(file)),
+      ),
     );
   }
 
@@ -121,7 +138,7 @@ export class Parser {
       { root, pieces, failures: attempt.failures, seenLines: await attempt.seenLines },
       this.outline,
       this.comments,
-      this.preprocessed.macros,
+      { macros: this.preprocessed.macros, specialisesHash: this.specialisesHash },
     );
   }
 

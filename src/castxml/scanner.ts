@@ -9,10 +9,12 @@ import { isLibraryNamespace } from "../model/lookup.ts";
 import { readDestructor } from "./destructors.ts";
 import {
   afterBrackets,
+  afterHeadPart,
   classHead,
   enumDefinition,
   functionHead,
   initialisers,
+  qualifierOf,
   type ClassHead,
 } from "./heads.ts";
 import { addItem, addMember, parameterNames } from "./outline-items.ts";
@@ -20,6 +22,7 @@ import {
   followNamespaces,
   innerNamespace,
   templateKey,
+  type Definition,
   type Outline,
   type OutlineScope,
 } from "./outline.ts";
@@ -66,12 +69,15 @@ class Scanner implements Outline {
   readonly inlineNamespaces = new Set<string>();
   readonly functionTemplates = new Map<string, Location[]>();
   readonly plainFunctions = new Map<string, Location[]>();
+  readonly definitions = new Map<string, Definition[]>();
   hasGlobalOperator = false;
   declaresPy = false;
   readonly words = new Set<string>();
   private next = 0;
   /** The namespaces around the next token. */
   private path: readonly string[] = [];
+  /** Each is read at the end of its class, when the methods that it calls are known. */
+  private readonly destructors = new Map<OutlineScope, { head: Token[]; body: Token[] }>();
   private heads: TemplateHeads | undefined;
 
   constructor(private readonly tokens: readonly Token[]) {
@@ -79,10 +85,10 @@ class Scanner implements Outline {
   }
 
   /** This looks inside `namespace std` too, where the scanner does not go. */
-  get specialisesHash(): boolean {
+  specialisesHash(isOwn: (file: string) => boolean): boolean {
     return this.tokens.some(
       ({ text, file }, index) =>
-        text === "hash" && this.tokens[index + 1]?.text === "<" && !file.includes("/c++/"),
+        text === "hash" && this.tokens[index + 1]?.text === "<" && isOwn(file),
     );
   }
 
@@ -141,9 +147,9 @@ class Scanner implements Outline {
         scope.initialisers.set(name, joinTokens(tokens));
     }
     if (scope.kind === "class" && isDestructor(head, scope.name))
-      scope.destructor = readDestructor(head, body);
+      this.destructors.set(scope, { head, body });
     if (this.peek() === ";") this.next++;
-    this.noteFunction(head, templates.length);
+    this.noteFunction(scope, head, body, templates.length);
     // What follows a braced member initialiser of a constructor is no declaration.
     if (/^(,|typedef|extern|static_assert)$/.test(words[0] ?? ",") && !template) return;
     if (scope === this.global) this.noteGlobalOperator(head);
@@ -165,9 +171,21 @@ class Scanner implements Outline {
     return heads;
   }
 
-  private noteFunction(head: readonly Token[], templateHeads: number): void {
+  private noteFunction(
+    scope: OutlineScope,
+    head: readonly Token[],
+    body: readonly Token[],
+    templateHeads: number,
+  ): void {
     const callee = functionHead(head);
     if (!callee) return;
+    if (body.length > 0) {
+      const { name, nameToken: at, parameters } = callee;
+      const rest = [...head.slice(head.indexOf(parameters.at(-1) ?? at) + 1), ...body];
+      const known = this.definitions.get(name) ?? [];
+      known.push({ scope: qualifierOf(head, callee) ?? scope.name, at, parameters, rest });
+      this.definitions.set(name, known);
+    }
     // In `template <class T> Box<T>::Box()`, the one template head is the class's.
     const classHeads = Number(
       callee.qualified && head[head.indexOf(callee.nameToken) - 2]?.text === ">",
@@ -184,7 +202,7 @@ class Scanner implements Outline {
   private head(): Token[] {
     const start = this.next;
     for (let word; (word = this.peek()) !== undefined && !";{}".includes(word);) {
-      this.next = "([".includes(word) ? afterBrackets(this.tokens, this.next) : this.next + 1;
+      this.next = afterHeadPart(this.tokens, this.next);
     }
     return this.tokens.slice(start, this.next);
   }
@@ -262,5 +280,14 @@ class Scanner implements Outline {
       });
     }
     this.enter(scope, type.keyword === "class" ? "private" : "public");
+    const written = this.destructors.get(scope);
+    if (written)
+      scope.destructor = readDestructor(written.head, written.body, (method) => {
+        const bodies =
+          this.definitions.get(method)?.filter((each) => each.scope === scope.name) ?? [];
+        return bodies.length > 0
+          ? bodies.map(({ rest }) => rest.slice(rest.findIndex(({ text }) => text === "{")))
+          : undefined;
+      });
   }
 }

@@ -5,7 +5,7 @@ import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ReportRow } from "../diagnostics/report.ts";
 import { theNearestAre } from "../diagnostics/suggest.ts";
 import { readReport } from "../spec/reports.ts";
-import { spellingsOf, wildcardMatcher } from "../spec/spec.ts";
+import { spellingsOf, wildcardMatcher } from "../spec/patterns.ts";
 
 const deepestFolder = 4;
 

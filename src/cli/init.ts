@@ -10,6 +10,7 @@ import { describeFileError } from "../spec/text-file.ts";
 import { planProject } from "../start/init.ts";
 import { projectFiles, type ProjectFile } from "../start/project-files.ts";
 import type { Project } from "../start/project.ts";
+import { uninterrupted } from "../supervised.ts";
 import type { Invocation } from "./commands.ts";
 import { printDiagnostics } from "./run.ts";
 
@@ -53,7 +54,7 @@ export async function runInit({
   const lines = projectFiles(project).map((file) => {
     const target = path.join(settings.output, file.name);
     if (lstatSync(target, { throwIfNoEntry: false })) return kept(target, file);
-    if (!settings.dry_run) create(target, file.text, diagnostics);
+    if (!settings.dry_run) uninterrupted(() => create(target, file.text, diagnostics));
     return `${settings.dry_run ? "would write" : "wrote"} ${displayPath(target)}`;
   });
   if (settings.quiet) return;

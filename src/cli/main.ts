@@ -1,8 +1,8 @@
 /** The `autobind` command: what it prints, and its exit codes. */
-import os from "node:os";
 import { AutoBindError, Diagnostics, messageOf } from "../diagnostics/diagnostic.ts";
 import { quotedList } from "../diagnostics/suggest.ts";
 import { packageRoot, version } from "../package-root.ts";
+import { isTerminal, tell } from "../supervised.ts";
 import { parseArguments } from "./arguments.ts";
 import { commands } from "./commands.ts";
 import { helpText } from "./help.ts";
@@ -50,15 +50,11 @@ async function dispatch(words: readonly string[], streams: Streams): Promise<voi
   await command.run({ operands, options: given.options, diagnostics, streams });
 }
 
+/** It runs in the worker thread of bin/supervise.js, which does the printing. */
 export async function main(): Promise<void> {
-  // With a handler, a signal waits until the output is whole, and temporary files are removed.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.on(signal, () => process.exit(128 + os.constants.signals[signal]));
-  }
-  process.stdout.on("error", () => undefined); // a reader such as `head` may leave early
   process.exitCode = await runCli(process.argv.slice(2), {
-    out: (text) => process.stdout.write(text),
-    err: (text) => process.stderr.write(text),
-    isTerminal: process.stderr.isTTY && process.env["TERM"] !== "dumb",
+    out: (text) => tell("out", text),
+    err: (text) => tell("err", text),
+    isTerminal,
   });
 }

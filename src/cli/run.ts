@@ -7,6 +7,7 @@ import { Timings } from "../diagnostics/timings.ts";
 import { allFileNames, fileNames, referenceName, stubFolderFiles } from "../emit/files.ts";
 import { runPipeline, type Generated } from "../generate.ts";
 import { readSettings, type Settings } from "../spec/settings.ts";
+import { uninterrupted } from "../supervised.ts";
 import { changesOf, writeOutput } from "../write/output.ts";
 import { describeChange, diffOf } from "../write/preview.ts";
 import { ProgressLine } from "./progress.ts";
@@ -49,7 +50,7 @@ export async function runGeneration(
     return;
   }
 
-  const written = await timings.measure("write", () => writeOutput(generated));
+  const written = await timings.measure("write", () => uninterrupted(() => writeOutput(generated)));
   if (settings.timings) err(timings.table());
   if (settings.quiet) return;
   if (settings.verbose) {

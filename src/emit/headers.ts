@@ -12,6 +12,8 @@ export function includeAsWritten(blocks: Blocks, written: string): string {
 export interface Wrapped {
   /** Macros that the parser was given and the module's compiler is not, as NAME or NAME=VALUE. */
   readonly defines: readonly string[];
+  /** Macros of Python.h that would replace names in the headers. */
+  readonly undefines: readonly string[];
   readonly standardHeaders: readonly string[];
   readonly headers: Iterable<string>;
   /** The user's explicit instantiations. */
@@ -26,6 +28,7 @@ export function wrapHeaders(blocks: Blocks, wrapped: Wrapped, requests = ""): st
       return blocks.render("define_fmt", { name: name.replace(/\(.*/, ""), head: name, value });
     }),
     ...wrapped.standardHeaders.map((header) => include(blocks, header, true)),
+    ...wrapped.undefines.map((name) => blocks.render("undefine_fmt", { name })),
     ...[...wrapped.headers].map((header) => include(blocks, header)),
   ];
   const instantiations = [...wrapped.statements, requests].join("\n");

@@ -69,6 +69,8 @@ export interface Destructor {
   readonly mayFree: boolean;
   /** The names of what it seems to free. */
   readonly frees: ReadonlySet<string>;
+  /** The fields that it plainly deletes, or whose elements it does. */
+  readonly deletes: ReadonlySet<string>;
 }
 
 /** What a class has of which only the name is known. */
@@ -105,6 +107,8 @@ export interface ParameterDecl {
   /** It was written as an array, and decayed to a pointer. */
   readonly wasArray: boolean;
   readonly arrayLength?: number;
+  /** By the function's body: the object may end at any time, or ends with the object that stores it. */
+  readonly fate?: "deleted" | "adopted";
 }
 
 export interface FunctionDecl extends Declared {

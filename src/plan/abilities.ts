@@ -98,9 +98,17 @@ export function partFreedTwice(
   if (!isFromLibrary(decl) && copyingMembers(decl, ability).some(({ implicit }) => !implicit))
     return undefined;
   const parts = partsOf(decl);
-  const isOwnable = (part: Type): boolean =>
-    part.kind === "pointer" && part.to.kind !== "function" && !part.to.const;
-  if (decl.destructor?.mayFree && parts.some(isOwnable)) return decl;
+  // A destructor that the outline has missed may free anything.
+  const isWritten = functionsOf(decl).some(
+    ({ role, implicit }) => role === "destructor" && !implicit,
+  );
+  const mayFree = decl.destructor?.mayFree ?? (isWritten && !isFromLibrary(decl));
+  const isOwnable = (part: Type, name = ""): boolean =>
+    part.kind === "pointer" &&
+    part.to.kind !== "function" &&
+    (!part.to.const || decl.destructor?.frees.has(name) === true);
+  if (mayFree && fieldsOf(decl).some(({ name, type }) => isOwnable(elementOf(type), name)))
+    return decl;
   return parts.map((part) => partFreedTwice(part, ability, seen)).find(Boolean);
 }
 

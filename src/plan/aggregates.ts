@@ -86,7 +86,9 @@ function planInStyle(context: Context, owner: ClassDecl, style: number): Callabl
     const name = offeredAs(field);
     const stored = elementOf(type);
     if (!name || stored.const || type.kind === "reference" || field.bitField) return;
-    if (stored.kind === "class" && !can(context, "assign", stored)) return;
+    const isInUnion = field.parent.kind === "class" && field.parent.keyword === "union";
+    if (stored.kind === "class" && !can(context, isInUnion ? "copy-bytes" : "assign", stored))
+      return;
     const optional = referenceTo(
       withConst(standardType("optional", arrayAsValue(anonymousEnumAsInteger(type)))),
     );

@@ -9,6 +9,7 @@ import {
   text,
   type Expression,
 } from "../model/expression.ts";
+import { enclosingScopes, membersNamed, withAncestors } from "../model/lookup.ts";
 import { qualify } from "../model/qualify.ts";
 import { spellType } from "../model/spell.ts";
 import { isSelfContained, tokenPattern } from "../model/tokens.ts";
@@ -49,6 +50,43 @@ export function spellDefault(
 ): string | undefined {
   const usesThis = source.match(tokenPattern)?.includes("this");
   return isSelfContained(source) && !usesThis ? qualify(source, scope, within) : undefined;
+}
+
+/**
+ * The parser prints a variable or function with all of its scopes, and `::limit` as `limit`. So outside
+ * templates, a bare name does not mean the nearer declaration that it would find.
+ */
+export function mayMeanGlobal(source: string, callee: FunctionDecl): boolean {
+  const scopes = enclosingScopes(callee.parent).slice(0, -1);
+  if (
+    callee.isAdded ||
+    callee.template ||
+    scopes.some((each) => "template" in each && each.template)
+  )
+    return false;
+  const searched = scopes.flatMap((each): Scope[] =>
+    each.kind === "class" ? withAncestors(each) : [each],
+  );
+  const tokens = source.match(tokenPattern) ?? [];
+  return tokens.some(
+    (token, index) =>
+      !/^(::|\.|->)$/.test(tokens[index - 1] ?? "") &&
+      searched.some(
+        (each) =>
+          membersNamed(each, token).some(
+            (decl) =>
+              decl.kind === "variable" ||
+              decl.kind === "field" ||
+              (decl.kind === "function" && decl.role !== "constructor"),
+          ) ||
+          each.members.some(
+            (decl) =>
+              decl.kind === "enum" &&
+              !decl.scoped &&
+              decl.enumerators.some(({ name }) => name === token),
+          ),
+      ),
+  );
 }
 
 /** Undefined where only C++ itself can supply the value. */

@@ -4,7 +4,8 @@ import { didYouMean } from "../diagnostics/suggest.ts";
 import type { Declaration, Model, Namespace, Scope } from "../model/declarations.ts";
 import { allNamespaces, enclosingScopes } from "../model/lookup.ts";
 import { qualifiedName } from "../model/spell.ts";
-import { pathMatcher, type Discovery, type Written } from "../spec/spec.ts";
+import { pathMatcher } from "../spec/patterns.ts";
+import type { Discovery, Written } from "../spec/spec.ts";
 import { resolveScope } from "./listed.ts";
 
 export interface Discovered {

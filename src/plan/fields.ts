@@ -119,7 +119,15 @@ export function planField(
     type.kind !== "array" &&
     type.kind !== "reference";
   const isFreed = isFreedWithOwner(context, field, owner);
-  const place = { type, access: member(self, field.name), owner, isFreed };
+  const isInUnion = field.parent.kind === "class" && field.parent.keyword === "union";
+  const place = {
+    type,
+    access: member(self, field.name),
+    owner,
+    isFreed,
+    isInUnion,
+    isBitField: field.bitField,
+  };
   return propertyOf(
     context,
     { decl: field, owner },

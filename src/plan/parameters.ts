@@ -1,6 +1,7 @@
 /** Python's parameters: their names, and how each is handed on to C++. */
 import type { FunctionDecl } from "../model/declarations.ts";
 import { call, text, type Expression } from "../model/expression.ts";
+import { isFromLibrary } from "../model/lookup.ts";
 import { referenceTo, unqualified, withConst, type Type } from "../model/types.ts";
 import { pythonName } from "./names.ts";
 import { isInOut } from "./passing.ts";
@@ -13,7 +14,9 @@ export function parameterNames(
 ): string[] {
   const taken = new Set(reserved);
   return callee.parameters.map(({ name }, index) => {
-    let unique = pythonName(rename(name, index)) || `arg${index}`;
+    // The standard library's own names start with underscores.
+    const shown = isFromLibrary(callee) ? name.replace(/^_+/, "") : name;
+    let unique = pythonName(rename(shown, index)) || `arg${index}`;
     while (taken.has(unique)) unique += "_";
     taken.add(unique);
     return unique;

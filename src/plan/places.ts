@@ -1,6 +1,13 @@
 /** The calls that read and write a field or a variable. */
 import type { ClassDecl } from "../model/declarations.ts";
-import { call, operation, self, spellExpression, type Expression } from "../model/expression.ts";
+import {
+  call,
+  operation,
+  self,
+  spellExpression,
+  text,
+  type Expression,
+} from "../model/expression.ts";
 import {
   elementOf,
   fundamental,
@@ -60,6 +67,9 @@ export interface Place {
   readonly container?: string;
   /** The object's destructor frees what it points at. */
   readonly isFreed?: boolean;
+  /** It is a member of a union, where another may be the one that exists. */
+  readonly isInUnion?: boolean;
+  readonly isBitField?: boolean;
   /** In C++ it has another type, which has no name. */
   readonly needsCast?: boolean;
 }
@@ -108,11 +118,20 @@ export function getterOf(
 
 export function setterOf(
   context: Context,
-  { name, type, access, owner, container, isFreed, needsCast }: Place,
+  { name, type, access, owner, container, isFreed, needsCast, isInUnion, isBitField }: Place,
 ): Callable | Skip | undefined {
   const value = withoutReference(type);
   if (elementOf(value).const) return undefined;
   if (isFreed) return new Skip("read-only", "the destructor seems to free what it points at");
+  if (
+    isInUnion &&
+    elementOf(value).kind === "class" &&
+    !can(context, "copy-bytes", elementOf(value))
+  )
+    return new Skip(
+      "read-only",
+      "it is in a union, and assigning needs it to be the member in use",
+    );
   const isShared = container !== undefined || isOpaque(context, value);
   if (isShared) context.features.add("containers").add("ownership");
   const given = container === undefined ? arrayAsValue(value) : helperType("Elements", value);
@@ -121,6 +140,21 @@ export function setterOf(
   const stored = elementOf(value);
   if (stored.kind === "class" && !isMoved && !can(context, "assign", stored))
     return new Skip("not-copyable", "its type cannot be assigned");
+  const assignment = (operand: Expression): Expression => {
+    if (value.kind === "array") return call("autobind::assign_array", access, operand);
+    if (isShared) return call("autobind::containers::assign_all", access, operand);
+    const field = spellExpression(access);
+    const converted = needsCast ? call(`static_cast<decltype(${field})>`, operand) : operand;
+    // A bit-field has no address, so lambdas read and write it.
+    return isBitField
+      ? call(
+          "autobind::assign_bits",
+          text(`[&] { return ${field}; }`),
+          text(`[&](auto bits) { ${field} = bits; }`),
+          converted,
+        )
+      : operation("=", access, converted);
+  };
   const setter = synthesise(context, {
     name,
     role: owner ? "method" : "static",
@@ -132,18 +166,7 @@ export function setterOf(
       },
     ],
     result: voidType,
-    body: (operand = self) =>
-      value.kind === "array"
-        ? call("autobind::assign_array", access, operand)
-        : isShared
-          ? call("autobind::containers::assign_all", access, operand)
-          : operation(
-              "=",
-              access,
-              needsCast
-                ? call(`static_cast<decltype(${spellExpression(access)})>`, operand)
-                : operand,
-            ),
+    body: (operand = self) => assignment(operand),
     effect: { kind: "assigns" },
     isProven: isShared,
   });

@@ -21,7 +21,7 @@ export interface Parameter extends Variable, Passing {
 }
 
 /** A subject is `self`, a parameter, `return`, or `return[1]` for an item of a returned tuple. */
-export type Ownership = { readonly subject: string } & (
+export type Ownership = { readonly subject: string; readonly isInferred?: boolean } & (
   | { readonly action: "give-to-cpp" | "give-to-python" }
   /** Without a parent, it goes back to Python. */
   | { readonly action: "set-parent"; readonly parent?: string }

@@ -67,6 +67,8 @@ export interface Holder {
 /** What a class has only where rules say so. */
 export interface ClassFeatures {
   readonly isLocal?: boolean;
+  /** Its destructor runs without the GIL. */
+  readonly releasesGil?: boolean;
   readonly hasDynamicAttributes?: boolean;
   readonly holder?: Holder;
   /** Expressions in `self`. */

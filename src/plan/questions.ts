@@ -10,6 +10,8 @@ export type Ability =
   | "copy"
   /** A constructor template may win over the copy constructor for an object that is not const. */
   | "copy-mutable"
+  /** It is trivially copyable. */
+  | "copy-bytes"
   | "move"
   | "assign"
   | "move-assign"
@@ -21,6 +23,8 @@ export type Ability =
   | "derive"
   /** A set or map can be made and inserted into. */
   | "fill"
+  /** A set or map can search for a key. */
+  | "look-up"
   | "iterate"
   | "iterate-randomly";
 

@@ -3,7 +3,13 @@ import type { FunctionDecl, ParameterDecl } from "../model/declarations.ts";
 import { call, cast, text, type Expression, type Statement } from "../model/expression.ts";
 import { isCString, unqualified, withoutReference } from "../model/types.ts";
 import type { Context } from "./context.ts";
-import { planDefault, spellDefault, typedBraces, valueInitialised } from "./defaults.ts";
+import {
+  mayMeanGlobal,
+  planDefault,
+  spellDefault,
+  typedBraces,
+  valueInitialised,
+} from "./defaults.ts";
 import { argumentFor, makeParameter } from "./parameters.ts";
 import { inputOf, isInOut } from "./passing.ts";
 import { isStarred, type Parameter, type Passing, type Policy, type Variable } from "./plan.ts";
@@ -50,7 +56,7 @@ export function planSignatures(on: Call): Signatures | Skip {
     const [current, name = ""] = [declared[index], names[index]];
     if (!current) break;
     const source =
-      current.default === undefined
+      current.default === undefined || mayMeanGlobal(current.default, callee)
         ? undefined
         : spellDefault(current.default, callee.parent, callee);
     const previous = declared[index - 1];

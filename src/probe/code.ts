@@ -34,6 +34,7 @@ const abilities: Record<Ability, string> = {
   bind: "const std::type_info& probe(Probed* object) { static_assert(sizeof *object); autobind_delete(object); return typeid(Probed); }",
   copy: "Probed* probe(const Probed& value, void (*take)(Probed)) { take(value); return new Probed(value); }",
   "copy-mutable": "Probed* probe(Probed& value) { return new Probed(value); }",
+  "copy-bytes": "static_assert(std::is_trivially_copy_assignable_v<Probed>);",
   move: "Probed* probe(Probed& value, void (*take)(Probed)) { take(std::move(value)); return new Probed(std::move(value)); }",
   assign: "void probe(Probed& target, const Probed& value) { target = value; }",
   "move-assign": "void probe(Probed& target, Probed& value) { target = std::move(value); }",
@@ -43,6 +44,8 @@ const abilities: Record<Ability, string> = {
   "be-aggregate": "static_assert(std::is_aggregate_v<Probed>);",
   derive: "struct Derived : Probed {}; static_assert(std::is_destructible_v<Derived>);",
   fill: "void probe(Probed::value_type& value) { Probed filled; filled.insert(std::move(value)); }",
+  "look-up":
+    "bool probe(Probed& all, const Probed::key_type& key) { return all.find(key) == all.end(); }",
   iterate:
     "void probe(Probed& range) { auto at = range.begin(); auto end = range.end(); if (!(at != end)) return; auto&& element = *at; ++at; }",
   "iterate-randomly": "using Moved = decltype(std::declval<Probed&>().begin() + 1);",

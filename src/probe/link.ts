@@ -6,7 +6,7 @@ import type { Scratch } from "../toolchain/scratch.ts";
 import { Assembly } from "./assembly.ts";
 
 /** The interpreter, or a sanitizer that it preloads, defines these. */
-const providedAtRunTime = /^(_{0,2}Py|___?(asan|ubsan|tsan|msan|sanitizer)_)/;
+const providedAtRunTime = /^(_{0,2}Py(_|[A-Z][A-Za-z0-9]*_)|___?(asan|ubsan|tsan|msan|sanitizer)_)/;
 
 /** These make a linker name each undefined symbol, as the assembly spells it. */
 const checks: Record<Linker["format"], readonly string[]> = {

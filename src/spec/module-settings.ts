@@ -2,7 +2,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { choicesOf, type Rule } from "./rules/rule.ts";
 import type { Settings } from "./settings.ts";
-import { wildcardMatcher, type Written } from "./spec.ts";
+import { wildcardMatcher } from "./patterns.ts";
+import type { Written } from "./spec.ts";
 import { standardHeadersFor } from "./standard-headers.ts";
 
 export interface ModuleSettings {

@@ -46,39 +46,3 @@ export interface Spec {
   /** Every file that it was read from. */
   readonly sources: readonly string[];
 }
-
-/** A `discover.paths` pattern: `*` and `?` stay within a folder, and `**` crosses folders. */
-export function pathMatcher(pattern: string): RegExp {
-  const wildcards: Record<string, string> = {
-    "**/": "(?:.*/)?",
-    "**": ".*",
-    "*": "[^/]*",
-    "?": "[^/]",
-  };
-  return new RegExp(`(?:^|/)${translate(pattern.replace(/^\.?\//, ""), wildcards)}$`);
-}
-
-/** A `discover.exclude` pattern. It also matches all that is inside what it names. */
-export function nameMatcher(pattern: string): RegExp {
-  return new RegExp(`^${wildcardSource(pattern.replaceAll(" ", ""))}(?:$|::)`);
-}
-
-/** The texts that patterns are tried on: with and without template arguments, and with no spaces. */
-export function spellingsOf(name: string): string[] {
-  const bare = name.replace(/(?<!operator[<>]?)<.*>/, "");
-  return [name, bare].map((spelling) => spelling.replaceAll(" ", ""));
-}
-
-/** A pattern for a whole text. */
-export function wildcardMatcher(pattern: string): RegExp {
-  return new RegExp(`^${wildcardSource(pattern)}$`, "s");
-}
-
-/** A part of a regular expression, for a pattern in which `*` and `?` are the only wildcards. */
-export function wildcardSource(pattern: string): string {
-  return translate(pattern, { "**/": ".*/", "**": ".*", "*": ".*", "?": "." });
-}
-
-function translate(pattern: string, wildcards: Record<string, string>): string {
-  return pattern.replace(/\*\*\/?|[^\w/]/g, (match) => wildcards[match] ?? `\\${match}`);
-}

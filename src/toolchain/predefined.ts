@@ -67,3 +67,13 @@ export function splitSearchPath(searchPath: readonly string[], builtin: string):
   const others = at < 0 ? [] : searchPath.slice(at + 1);
   return { first: before.slice(0, start), library: before.slice(start), others };
 }
+
+/** The real paths of the folders that hold the compiler's C++ standard library. */
+export async function standardFoldersOf(compiler: Compiler): Promise<string[]> {
+  const { program, flags } = withoutProject(compiler);
+  const [{ searchPath }, builtin] = await Promise.all([
+    predefinedBy(program, flags),
+    builtinFolderOf(compiler),
+  ]);
+  return splitSearchPath(searchPath, builtin).library.flatMap((folder) => realPath(folder) ?? []);
+}

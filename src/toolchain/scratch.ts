@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { tell, uninterrupted } from "../supervised.ts";
 
 /** A temporary folder for the files that only tools read. */
 export class Scratch {
@@ -21,7 +22,11 @@ export class Scratch {
 }
 
 export async function withScratch<T>(use: (scratch: Scratch) => Promise<T>): Promise<T> {
-  const folder = mkdtempSync(path.join(os.tmpdir(), "autobind-"));
+  const folder = uninterrupted(() => {
+    const made = mkdtempSync(path.join(os.tmpdir(), "autobind-"));
+    tell("hold", made);
+    return made;
+  });
   const remove = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   process.once("exit", remove);
   try {
@@ -29,5 +34,6 @@ export async function withScratch<T>(use: (scratch: Scratch) => Promise<T>): Pro
   } finally {
     process.off("exit", remove);
     remove();
+    tell("release", folder);
   }
 }

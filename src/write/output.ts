@@ -61,7 +61,6 @@ export function writeOutput(output: Output): string[] {
         writeFileSync(temporary, after, { flag: "wx" });
         staged.set(temporary, file);
       }
-      // Nothing here waits, so no signal handler can run between the first rename and the last.
       for (const [temporary, file] of staged) renameSync(temporary, file);
       for (const { file, after } of changes)
         if (after === undefined) removeWithEmptyFolders(file, output.folder);

@@ -55,7 +55,7 @@ test("every block takes effect, and the module still works", async () => {
   const rules = path.join(root, "test/fixtures/rules");
   workspace.write({
     "user.hpp":
-      '#include "tour.hpp"\n#include "fault.hpp"\nnamespace py {}\ninline int watts(const tour::Lamp& lamp) { return lamp.getWatts(); }',
+      '#include "tour.hpp"\n#include "fault.hpp"\nnamespace py { struct File { int st_mtime; }; }\ninline int watts(const tour::Lamp& lamp) { return lamp.getWatts(); }',
     "fault.hpp": "#include <exception>\nnamespace tour { struct Blown : std::exception {}; }",
     "commands.json": JSON.stringify([{ directory: ".", file: "a.cpp", command: "c++ -c a.cpp" }]),
     "config.yml": "{compile_commands: commands.json, defines: [FAST]}",

@@ -1,5 +1,5 @@
 import { Diagnostics } from "../../src/diagnostics/diagnostic.ts";
-import { nameMatcher, pathMatcher } from "../../src/spec/spec.ts";
+import { nameMatcher, pathMatcher } from "../../src/spec/patterns.ts";
 import { readWrapper } from "../../src/spec/wrapper.ts";
 import { Workspace } from "../support/tools.ts";
 

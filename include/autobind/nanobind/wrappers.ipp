@@ -202,13 +202,13 @@ void Deleter::operator()(const void*) const {
     if (destroy) destroy(object);
     // A C++ static may hold the pointer until after the interpreter is gone.
     if (!wrapper || !Py_IsInitialized()) return;
-    const py::gil_scoped_acquire lock;
+    const GilLock lock;
     Py_DECREF(wrapper);
 }
 
 Subclass::~Subclass() {
     if (!autobind_link.instance || !Py_IsInitialized()) return;
-    const py::gil_scoped_acquire lock;
+    const GilLock lock;
     const py::handle wrapper = wrapper_of(*autobind_link.instance);
     if (classes().tracker) classes().tracker->dying(wrapper);
     detach(instance_of(wrapper));
@@ -221,7 +221,7 @@ bool is_python_subclass(const Unfinished& instance) {
 }
 
 void adopt_object(Unfinished& instance, void* object, const std::shared_ptr<void>* owner) {
-    std::optional<py::gil_scoped_acquire> lock;
+    std::optional<GilLock> lock;
     if (!NB_CALL(gil_check)()) lock.emplace();
     fill(instance, object, *class_of(wrapper_of(instance)), true, owner);
 }

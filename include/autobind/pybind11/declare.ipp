@@ -163,7 +163,7 @@ void init_instance(const std::type_info& type, py::detail::instance* instance, c
 
 void adopt_object(Unfinished& instance, void* object, const std::shared_ptr<void>* owner) {
     // A rule may have released the GIL for the constructor.
-    std::optional<py::gil_scoped_acquire> lock;
+    std::optional<GilLock> lock;
     if (!PyGILState_Check()) lock.emplace();
     instance.value_ptr() = object;
     std::optional<py::smart_holder> holder;

@@ -131,7 +131,7 @@ Subclass::~Subclass() {
     // A C++ static may own the object until after the interpreter is gone.
     if (!Py_IsInitialized()) v_h = py::detail::value_and_holder();
     if (!v_h.inst || !classes().tracker) return;
-    const py::gil_scoped_acquire lock;
+    const GilLock lock;
     classes().tracker->dying(reinterpret_cast<PyObject*>(v_h.inst));
 }
 

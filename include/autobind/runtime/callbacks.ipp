@@ -70,7 +70,7 @@ Reply::Reply(Callee callee, py::handle keeper, const py::object* arguments, std:
         if (arguments[i]) passed[++given] = arguments[i].ptr();
     }
     const auto call = callee.self ? &PyObject_VectorcallMethod : &PyObject_Vectorcall;
-    values_ = steal(call(callee.callable.ptr(), &passed[0] + 1, given | PY_VECTORCALL_ARGUMENTS_OFFSET, nullptr));
+    values_ = steal(surviving_exit([&] { return call(callee.callable.ptr(), &passed[0] + 1, given | PY_VECTORCALL_ARGUMENTS_OFFSET, nullptr); }));
     const std::size_t expected = has_result + new_values;
     unchanged_ = !has_result && values_.is_none();
     is_single_ = expected == 1;
@@ -115,8 +115,8 @@ void* Reply::load_lasting(const Input& input, std::size_t index) {
 
 Override::Override(const void* object, const std::type_info& type, const char* name, const char* other_name)
     : name_(name) {
-    if (!Py_IsInitialized()) return;
-    lock_ = PyGILState_Ensure();
+    if (!has_interpreter()) return;
+    lock_ = take_gil();
     locked_ = true;
     const Overridden known = overridden(name, type);
     self_ = subclass_wrapper(object, *known.info);
@@ -160,8 +160,8 @@ void cannot_override(const char* name) {
 std::shared_ptr<SharedCallable> share_callable(py::handle callable) {
     return {new SharedCallable{borrow(callable), py::dict()}, [](SharedCallable* shared) {
                 // A callback in a C++ static is destroyed after the interpreter.
-                if (!Py_IsInitialized()) return;
-                py::gil_scoped_acquire lock;
+                if (!has_interpreter()) return;
+                const GilLock lock;
                 delete shared;
             }};
 }

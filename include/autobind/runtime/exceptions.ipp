@@ -4,7 +4,7 @@
 // objects carry a wrapper and share the members of the wrapper's hidden class.
 #pragma once
 
-#include "autobind/runtime/scope.ipp"
+#include "autobind/runtime/exception_copies.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
@@ -37,8 +37,35 @@ bool raise_as_bound(const std::exception_ptr& thrown, bool exceptions) {
     return false;
 }
 
+/// The Python class that the binding libraries raise for a standard exception.
+PyObject* python_class_for(const std::exception& error) {
+    if (dynamic_cast<const std::out_of_range*>(&error)) return PyExc_IndexError;
+    if (dynamic_cast<const std::overflow_error*>(&error)) return PyExc_OverflowError;
+    if (dynamic_cast<const std::bad_alloc*>(&error)) return PyExc_MemoryError;
+    const bool is_value = dynamic_cast<const std::invalid_argument*>(&error) || dynamic_cast<const std::domain_error*>(&error) ||
+                          dynamic_cast<const std::length_error*>(&error) || dynamic_cast<const std::range_error*>(&error);
+    return is_value ? PyExc_ValueError : PyExc_RuntimeError;
+}
+
+/// For a `what()` that is not UTF-8, they would raise UnicodeDecodeError.
+bool raise_if_not_utf8(const std::exception_ptr& thrown) {
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const py::error_already_set&) {
+        return false;
+    } catch (const std::exception& error) {
+        const std::string what = as_text(error.what());
+        const py::object message = steal(PyUnicode_DecodeUTF8(what.data(), static_cast<Py_ssize_t>(what.size()), "replace"));
+        if (text_of(message) == what) return false;
+        PyErr_SetObject(python_class_for(error), message.ptr());
+        return true;
+    } catch (...) {
+        return false;
+    }
+}
+
 bool raise_if_bound(const std::exception_ptr& thrown) {
-    return raise_as_bound(thrown, true) || (!is_standard(thrown) && raise_as_bound(thrown, false));
+    return raise_as_bound(thrown, true) || (is_standard(thrown) ? raise_if_not_utf8(thrown) : raise_as_bound(thrown, false));
 }
 
 /// Gives the exception class an `__init__` that constructs the C++ object.
@@ -64,7 +91,9 @@ void share_members(const ClassInfo& info) {
         if (!class_shown_by(base)) continue;
         for (py::handle pair : py::list(base.attr("__dict__").attr("items")())) {
             const py::handle name = item_of(pair, 0), member = item_of(pair, 1);
-            if (is_shared_member(text_of(name), member) && !has_own(info.exception, name)) put(info.exception, name, member);
+            if (!is_shared_member(text_of(name), member) || has_own(info.exception, name)) continue;
+            const bool is_field = type_of(member).is(handle_of(&PyProperty_Type));
+            put(info.exception, name, is_field ? with_copied_value(name, member) : borrow(member));
         }
     }
 }
@@ -109,6 +138,7 @@ void finish() {
         if (!info->exception) continue;
         add_constructor(*info);
         share_members(*info);
+        allow_copies(info->exception);
     }
     register_translator();
 }

@@ -5,4 +5,5 @@
 #include "autobind/runtime/entry.ipp"
 #include "autobind/runtime/enums.ipp"
 #include "autobind/runtime/exceptions.ipp"
+#include "autobind/runtime/threads.ipp"
 #include "autobind/backend/backend.ipp"

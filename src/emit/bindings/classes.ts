@@ -47,6 +47,7 @@ export function classUnit(
     module_local: planned.isLocal ?? false,
     dynamic_attributes: planned.hasDynamicAttributes ?? false,
     buffer: planned.buffer !== undefined,
+    releases_gil: planned.releasesGil ?? false,
     settings: holder
       ? blocks.render("holder_fmt", {
           class_name: className,

@@ -119,6 +119,8 @@ export class Blocks {
         });
       }
       if (unknown.length > 0) return;
+      if (variables.includes("options") && !template.uses.some((use) => use.name === "options"))
+        this.diagnostics.warn(problemIn(name, override, "block-variable", lostOptions));
       this.templates.set(name, template);
       this.overrides.set(name, override);
     } catch (error) {
@@ -129,6 +131,9 @@ export class Blocks {
     }
   }
 }
+
+const lostOptions =
+  "it does not use `options`, so what keeps objects alive is lost, and the module may use freed memory";
 
 const skeletons: readonly BlockName[] = [
   "module_cpp_fmt",

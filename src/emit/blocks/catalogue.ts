@@ -6,6 +6,7 @@ const attribute = ["name", "getter", "setter", "options", "doc"] as const;
 export const blockVariables = {
   wrap_header_fmt: ["includes", "instantiations"],
   include_fmt: ["path", "system"],
+  undefine_fmt: ["name"],
   define_fmt: ["name", "head", "value"],
   bindings_header_fmt: ["module", "runtime", "includes", "reserved_words", "traits"],
   type_caster_fmt: ["type", "is_enum"],
@@ -29,6 +30,7 @@ export const blockVariables = {
     "module_local",
     "dynamic_attributes",
     "buffer",
+    "releases_gil",
     "settings",
     "doc",
     "enums",

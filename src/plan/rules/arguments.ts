@@ -1,11 +1,11 @@
 /** What rules say of the arguments of one call. Calls from Python and overrides both read it. */
 import type { FunctionDecl } from "../../model/declarations.ts";
 import { text, type Expression } from "../../model/expression.ts";
-import { isMutableReference, withoutReference, type Type } from "../../model/types.ts";
+import { isInteger, isMutableReference, withoutReference, type Type } from "../../model/types.ts";
 import type { ValueRule } from "../../spec/rules/rule.ts";
 import type { Context } from "../context.ts";
 import { expressionIn, type Placeholders } from "./placeholders.ts";
-import { countOf, type FunctionRules, type ValueRules } from "./values.ts";
+import { argumentNamed, countOf, type FunctionRules, type ValueRules } from "./values.ts";
 
 export type Direction = ValueRule["direction"];
 
@@ -33,14 +33,24 @@ export function arraysCountedBy({ callee, rules }: Call, index: number): number[
   );
 }
 
+const operand = String.raw`[\s(]*(\$\w+|\d+|sizeof\([\w\s:]+\))[\s)]*`;
+/** A formula that can be worked out with a check for overflow. */
+const arithmetic = new RegExp(`^${operand}([-+*/%]${operand})+$`);
+
 export function lengthOf(
   { context, callee, names, placeholders }: Call,
   rules: ValueRules,
 ): Expression | undefined {
   const [code, count] = [rules.get("length"), names[countOf(rules, callee) ?? -1]];
-  return count === undefined
-    ? code && expressionIn(context, code, callee, placeholders)
-    : text(count);
+  if (count !== undefined || !code) return count === undefined ? undefined : text(count);
+  const operands = code.text.match(/\$\w+/g) ?? [];
+  const areIntegers = operands.every((name) => {
+    const type = callee.parameters[argumentNamed(name, callee) ?? -1]?.type;
+    return type !== undefined && isInteger(type);
+  });
+  const isExact = operands.length > 0 && areIntegers && arithmetic.test(code.text);
+  const exact = `(${code.text.replace(/\$\w+/g, "autobind::Exact($&)")}).value`;
+  return expressionIn(context, isExact ? { ...code, text: exact } : code, callee, placeholders);
 }
 
 /** Whether the new value of the argument goes back to the caller. */

@@ -123,6 +123,7 @@ export class ClassRules {
     if (holder) context.features.add("conversions");
     return {
       isLocal: rules.get("module_local"),
+      releasesGil: Boolean(rules.get("release_gil")),
       hasDynamicAttributes: rules.get("dynamic_attributes"),
       holder,
       buffer: this.buffer(),

@@ -47,6 +47,9 @@ export function planContainer(
   for (const shape of shapes.filter(isKept))
     if ("decl" in shape && shape.decl.kind === "class") context.elementClasses.add(shape.decl);
 
+  // Such a container can be declared, and only its first insertion fails to compile.
+  if (family !== "sequence" && !can(context, "look-up", decl))
+    return unsupported(typeOf(decl), "has keys that it cannot compare or hash");
   const methods = new Methods(context, decl);
   const isContiguous = (kind === "vector" && !isNamed(first, "bool")) || kind === "array";
   const hasBuffer = isContiguous && fitsBuffer(first);

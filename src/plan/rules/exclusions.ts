@@ -3,7 +3,8 @@ import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Declaration, Namespace } from "../../model/declarations.ts";
 import { enclosingScopes, withoutNamespaceAliases } from "../../model/lookup.ts";
 import { qualifiedName, templateName } from "../../model/spell.ts";
-import { nameMatcher, spellingsOf, type Written } from "../../spec/spec.ts";
+import { nameMatcher, spellingsOf, type Pattern } from "../../spec/patterns.ts";
+import type { Written } from "../../spec/spec.ts";
 import { nameOf, type Subject } from "../ledger.ts";
 import { Skip } from "../skip.ts";
 import type { Rulebook } from "./rulebook.ts";
@@ -19,7 +20,7 @@ export interface Grounds {
 }
 
 export class Exclusions {
-  private readonly patterns: { pattern: Written; matcher: RegExp; used: boolean }[];
+  private readonly patterns: { pattern: Written; matcher: Pattern; used: boolean }[];
 
   constructor(private readonly grounds: Grounds) {
     this.patterns = grounds.patterns.map((pattern) => ({
@@ -72,7 +73,7 @@ export class Exclusions {
     const kept = [decl, ...enclosingScopes(decl.parent)].find(
       (outer) => outer.kind !== "namespace" && this.grounds.listed.has(outer),
     );
-    const coversKept = (matcher: RegExp): boolean =>
+    const coversKept = (matcher: Pattern): boolean =>
       kept !== undefined &&
       (matcher.test(qualifiedName(kept).replaceAll(" ", "")) ||
         (kept.kind === "class" && matcher.test(templateName(kept))));

@@ -44,6 +44,10 @@ function inferencesOf({ policy, parameters, output }: Callable): string[] {
     ? []
     : [...parameters.filter(({ inOut }) => inOut), ...(output ? [output] : [])];
   return [
+    ...say(
+      "C++ takes over",
+      policy.ownership?.filter(({ isInferred }) => isInferred).map(({ subject }) => subject),
+    ),
     ...say("the result keeps alive", policy.resultKeeps),
     ...say("the object keeps alive", policy.selfKeeps),
     ...say("the object keeps alive what is needed by", policy.selfCopies),

@@ -1,18 +1,18 @@
 /** The YAML that would bind a skipped declaration. Each hint is a document to append as it is. */
-import type { FunctionDecl, ParameterDecl, UnparsedDecl } from "../../model/declarations.ts";
+import type { FunctionDecl, UnparsedDecl } from "../../model/declarations.ts";
 import { isFromLibrary, membersNamed } from "../../model/lookup.ts";
 import { describeParameters, nameIn, qualifiedName } from "../../model/spell.ts";
 import { splitOutsideBrackets } from "../../model/tokens.ts";
-import { isNamed, mentionedIn, typeOf } from "../../model/types.ts";
-import type { Choice, Choices, RuleValues, ValueRule } from "../../spec/rules/rule.ts";
+import { mentionedIn, typeOf } from "../../model/types.ts";
+import type { Choice, Choices, RuleValues } from "../../spec/rules/rule.ts";
 import type { Context } from "../context.ts";
 import { nameOf, type Subject } from "../ledger.ts";
 import { inputOf, outputOf } from "../passing.ts";
-import { countOfObjects, isCount } from "../pointer-idioms.ts";
 import { shapeOf } from "../shapes.ts";
 import { hintOf, Skip, type HintValue } from "../skip.ts";
 import { Applied } from "./applied.ts";
 import type { FunctionSubject } from "./calls.ts";
+import { choicesFor, guessFor } from "./pointer-guesses.ts";
 import type { Rules } from "./rulebook.ts";
 import { Usage } from "./usage.ts";
 
@@ -88,23 +88,6 @@ export function unparsedHint(decl: UnparsedDecl): string | undefined {
   });
 }
 
-type Guess = { readonly length: string } | { readonly direction: ValueRule["direction"] };
-
-/** The likeliest meaning of a pointer. It is only ever offered, since a wrong one corrupts memory. */
-function guessFor(parameters: readonly ParameterDecl[], index: number): Guess | undefined {
-  const { type, arrayLength } = parameters[index] ?? {};
-  if (type?.kind === "reference")
-    return type.to.kind === "pointer" ? { direction: "out" } : undefined;
-  if (type?.kind !== "pointer" || type.to.kind === "function") return undefined;
-  if (arrayLength !== undefined) return { length: String(arrayLength) };
-  const count =
-    countOfObjects(parameters, index) ?? (isCount(parameters[index - 1]) ? index - 1 : undefined);
-  if (count !== undefined) return { length: parameters[count]?.name || `$${count + 1}` };
-  if (type.to.kind === "void") return undefined;
-  if (type.to.const || isNamed(type.to, "char")) return { direction: "in" };
-  return { direction: type.to.kind === "pointer" ? "out" : "inout" };
-}
-
 function choice<Value>(name: string, value: Value): Choice<Value> {
   return {
     key: { name, on: [], inherited: false },
@@ -140,11 +123,16 @@ export function withHint(
     .filter((shape) => shape instanceof Skip);
   const isUnclear = (outcome: unknown): boolean =>
     outcome instanceof Skip && outcome.code !== "unbound-type";
-  const guesses = required.flatMap(({ name, type, wasArray }, index) => {
-    const guess =
-      wasArray || isUnclear(inputOf(trial, type)) ? guessFor(parameters, index) : undefined;
-    return guess ? [{ text: name || String(index + 1), guess }] : [];
+  const unclear = required.flatMap((parameter, index) => {
+    const { name, type, wasArray } = parameter;
+    if (!wasArray && !isUnclear(inputOf(trial, type))) return [];
+    return [{ parameter, text: name || String(index + 1), guess: guessFor(parameters, index) }];
   });
+  const guesses = unclear.flatMap(({ text, guess }) => (guess ? [{ text, guess }] : []));
+  const open = unclear.filter(
+    ({ parameter: { type }, guess }) =>
+      !guess && type.kind === "pointer" && type.to.kind !== "function" && type.to.kind !== "class",
+  );
   const copiesResult = result.kind === "pointer" && isUnclear(outputOf(trial, result));
 
   const choices: Choices<RuleValues> = {
@@ -175,7 +163,9 @@ export function withHint(
   const hints = [...unbound.map(({ hint }) => hint), ...(hasRule ? [ruleHint(subject, rule)] : [])];
   return new Skip(
     skip.code,
-    skip.reason,
+    open.length > 0 && !binds
+      ? `${skip.reason}. The header does not say, and a wrong rule corrupts memory, so see the library's documentation: ${open.map(({ text, parameter }) => choicesFor(text, parameter)).join("; ")}`
+      : skip.reason,
     binds && hints.every(Boolean) ? [...new Set(hints)].join("\n") : undefined,
   );
 }

@@ -67,6 +67,18 @@ export function withOwnership(
     if (subject === "self" && parent !== undefined) stated.add(named(parent));
   };
   rules.arguments.forEach((own, index) => add(argument(index), own));
+  for (const { name, source = -1, shape } of callable.parameters) {
+    const isStated = rules.arguments[source]?.has("owner", "parent", "keep", "type", "length");
+    const isInferred = !isStated && rules.all.get("infer_lifetimes") !== false;
+    const fate = callee.parameters[source]?.fate;
+    if (!fate || shape.kind !== "pointer" || !isInferred) continue;
+    ownership.push(
+      fate === "adopted" && hasSelf
+        ? { subject: name, action: "set-parent", parent: "self", isInferred }
+        : { subject: name, action: "give-to-cpp", isInferred },
+    );
+    stated.add(name);
+  }
   add(hasSelf ? "self" : undefined, rules.self);
   add(returnedAs("result"), rules.result);
   if (ownership.length > 0) context.features.add("ownership");

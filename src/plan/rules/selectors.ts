@@ -9,7 +9,12 @@ import {
 import { bareName, typeIdentity, withShortStrings } from "../../model/spell.ts";
 import { classOf, type Type } from "../../model/types.ts";
 import type { Selector } from "../../spec/rules/rule.ts";
-import { wildcardSource } from "../../spec/spec.ts";
+import {
+  compilePattern,
+  literalSource,
+  wildcardSource,
+  type Pattern,
+} from "../../spec/patterns.ts";
 import type { Subject } from "../ledger.ts";
 import type { Meanings } from "./meanings.ts";
 
@@ -51,17 +56,18 @@ export function spellPath(path: readonly string[]): string {
 }
 
 function patternOf(path: readonly string[]): string {
-  const escape = (text: string): string => text.replace(/\W/g, "\\$&");
   const names = spellPath(path)
     .split("\n")
     .map((name, index) => {
       const end = index < path.length - 1 ? "\\n" : "";
-      if (name === "**") return end ? "(?:.*\\n)*" : "[^]+";
+      if (name === "**") return end ? "(?:.*\\n)*" : "[\\s\\S]+";
       if (/^operator(?!\w*[*?]\w)./.test(name) && /^operator\b/.test(path[index] ?? ""))
-        return escape(name) + end;
+        return literalSource(name) + end;
       // In `Box<int*>` the star is a pointer, and in `Box<*>` a wildcard.
       const [head = "", list] = name.split(/(?=<)(.*)/s);
-      const templateArguments = list ? escape(list).replace(/(?<=[<,])\\\*/g, ".*") : "(?:<.*>)?";
+      const templateArguments = list
+        ? literalSource(list).replace(/(?<=[<,])\\\*/g, ".*")
+        : "(?:<.*>)?";
       return wildcardSource(head) + templateArguments + end;
     });
   return names.join("");
@@ -70,8 +76,8 @@ function patternOf(path: readonly string[]): string {
 export class Matcher {
   /** Of two rules on one declaration, the more exact wins. */
   readonly exactness: number;
-  private readonly byName: RegExp;
-  private readonly byAlias: RegExp | undefined;
+  private readonly byName: Pattern;
+  private readonly byAlias: Pattern | undefined;
 
   constructor(
     private readonly selector: Selector,
@@ -88,14 +94,13 @@ export class Matcher {
       4 * wildcards.length -
       4 * Number(path.includes("**"));
     const scopes = this.resolve(path.slice(0, -1), model);
-    this.byName = new RegExp(
-      `^(?:${patternOf(path)}|${patternOf([...scopes, ...path.slice(-1)])})$`,
-    );
+    const named = [path, [...scopes, ...path.slice(-1)]];
     const aliased = this.resolve(path, model);
+    const anyOf = (paths: readonly (readonly string[])[]): Pattern =>
+      compilePattern(`^(?:${paths.map(patternOf).join("|")})$`, path.join());
     const isInstanceItself = path.at(-1)?.endsWith(">") === true;
-    const other = new RegExp(`^${patternOf(aliased)}$`);
-    if (isInstanceItself) this.byName = new RegExp(`${this.byName.source}|${other.source}`);
-    this.byAlias = isInstanceItself ? undefined : other;
+    this.byName = anyOf(isInstanceItself ? [...named, aliased] : named);
+    this.byAlias = isInstanceItself ? undefined : anyOf([aliased]);
   }
 
   /** `alias` where the selector names an alias of the type, and not the type. */

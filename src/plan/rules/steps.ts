@@ -12,6 +12,7 @@ import { spellType } from "../../model/spell.ts";
 import {
   isNamed,
   pointerTo,
+  referenceTo,
   unqualified,
   withConst,
   withoutReference,
@@ -303,8 +304,9 @@ class StepPlanner {
 
   private valueInput(): Step | Skip {
     const { variable, stored, isAddress } = this;
+    // By reference, the text lasts until a result that points into it has been converted.
     if (isAddress && isNamed(stored, "char"))
-      return this.given(stringType, [dataOf(variable, this.type)]);
+      return this.given(referenceTo(withConst(stringType)), [dataOf(variable, this.type)]);
     const hasDefault = this.on.callee.parameters[this.index]?.default !== undefined;
     const isOptional = isAddress && (this.rules.get("nullable") ?? hasDefault);
     const type = isOptional ? standardType("optional", stored) : stored;

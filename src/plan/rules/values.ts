@@ -3,7 +3,7 @@ import type { FunctionDecl } from "../../model/declarations.ts";
 import { describeType, qualifiedName, templateName } from "../../model/spell.ts";
 import { isInteger, isNamed, mentionedIn, withoutReference, type Type } from "../../model/types.ts";
 import type { Choices, ValueRule } from "../../spec/rules/rule.ts";
-import { wildcardMatcher } from "../../spec/spec.ts";
+import { wildcardMatcher } from "../../spec/patterns.ts";
 import { can } from "../abilities.ts";
 import type { Context } from "../context.ts";
 import { Applied, choicesIn } from "./applied.ts";

@@ -1,0 +1,9 @@
+discover:
+  headers: [archive.hpp, depot.hpp, ferry.hpp, kennel.hpp, locks.hpp, post.hpp, scribe.hpp, weather.hpp]
+customization:
+  members:
+    depot::last: { arguments: { values: { length: $rows * $columns } } }
+    post::first_rate: { arguments: { rates: { length: $zones * $bands } } }
+    scribe::shout: { arguments: { text: { direction: in } }, result: { policy: copy } }
+    weather::wait_ms: { release_gil: true }
+    weather::Anemometer: { release_gil: true }
