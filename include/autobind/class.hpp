@@ -214,7 +214,7 @@ public:
     AUTOBIND_INLINE class_& def(const char* name, R (C::*method)(A...) const, Extra... extra) {
         AnyMethod bytes{};
         std::memcpy(&bytes, &method, sizeof method);
-        define_method<Extra...>(name, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>, bytes, std::move(extra)...);
+        define_method<Extra...>(name, form_of<R (AnyClass::*)(A...), R, A...>, input_of<const C&>, bytes, std::move(extra)...);
         return *this;
     }
 

@@ -33,6 +33,8 @@ struct Input {
     Kind kind;
     TypeName name;
     bool nullable = false;
+    /// C++ may write to the bound object.
+    bool is_mutable = false;
     std::size_t size = 0, align = 1;
     /// Constructs a caster in `storage`, which must be destroyed whether or not it loaded.
     bool (*load)(void* storage, py::handle source, bool convert) = nullptr;
@@ -41,6 +43,9 @@ struct Input {
     py::handle (*read_back)(void* storage) = nullptr;
     /// Loading it uses nothing up and leaves no temporary with the library, so it may be tried twice.
     bool is_simple = true;
+    bool is_integer = false;
+    /// It points into the strings that it was loaded from.
+    bool holds_views = false;
     /// 1 for `*args`, and 2 for `**kwargs`.
     unsigned char stars = 0;
 };

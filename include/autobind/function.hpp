@@ -64,11 +64,11 @@ struct Function {
     template <class R, class C, class... A>
     Function(R (C::*method)(A...)) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>); }
     template <class R, class C, class... A>
-    Function(R (C::*method)(A...) const) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>); }
+    Function(R (C::*method)(A...) const) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<const C&>); }
     template <class R, class C, class... A>
     Function(R (C::*method)(A...) &) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>); }
     template <class R, class C, class... A>
-    Function(R (C::*method)(A...) const&) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<C&>); }
+    Function(R (C::*method)(A...) const&) { fill(method, form_of<R (AnyClass::*)(A...), R, A...>, input_of<const C&>); }
 
     template <class Lambda, class = decltype(&Lambda::operator())>
     Function(Lambda lambda) { set_lambda(lambda, &Lambda::operator()); }

@@ -103,6 +103,15 @@ void assign_array(T (&array)[N], const Values& values) {
     }
 }
 
+/// It is a constant only for a duration that a timedelta holds as it is.
+template <class Duration>
+constexpr bool require_timedelta(Duration span) {
+    using Period = typename Duration::period;
+    const long double microseconds = static_cast<long double>(span.count()) * Period::num * 1000000 / Period::den;
+    const bool fits = -9e18L < microseconds && microseconds < 9e18L && microseconds == static_cast<long long>(microseconds);
+    return fits ? true : throw std::range_error("no timedelta has this value");
+}
+
 /// Writes a bit-field, or throws and leaves it as it was.
 template <class Read, class Write, class Value>
 void assign_bits(const Read& read, const Write& write, Value value) {

@@ -1,10 +1,7 @@
 // Makes the description of each C++ type, and turns what was loaded into an argument.
 #pragma once
 
-#include <array>
-#include <variant>
-
-#include "autobind/backend/casters.hpp"
+#include "autobind/exactness.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
@@ -12,7 +9,6 @@ namespace autobind AUTOBIND_HIDDEN {
 bool may_convert_to_bool(py::handle source, bool convert);
 bool may_convert_to_integer(py::handle source, bool convert);
 bool may_convert_to_float(py::handle source, bool convert);
-bool is_one_character(py::handle source);
 
 /// A standard container that is passed as a bound class here, and converted elsewhere.
 template <class Container>
@@ -35,25 +31,6 @@ template <class A>
 inline constexpr bool is_in_out =
     !is_bound<Plain<A>> && (std::is_same_v<A, Plain<A>&> || std::is_same_v<A, Plain<A>*>);
 
-/// A variant's caster takes the first alternative that fits, so `True` would be an int and `1` a double.
-template <class T, class... Alternatives>
-bool load_exact_alternative(void* storage, py::handle source, std::variant<Alternatives...>*) {
-    const auto load = [&](auto* alternative) {
-        using Exact = std::remove_pointer_t<decltype(alternative)>;
-        if constexpr (std::is_enum_v<Exact> || (std::is_integral_v<Exact> && !is_character<Exact>)) {
-            const bool is_kind = std::is_enum_v<Exact> || (std::is_same_v<Exact, bool> ? PyBool_Check(source.ptr()) : PyLong_CheckExact(source.ptr()));
-            Loader<Exact> exact;
-            if (!is_kind || !exact.load(source, false)) return false;
-            loaded_as<T&>(storage).template emplace<Exact>(loaded_as<Exact&>(&exact));
-            return true;
-        }
-        return false;
-    };
-    return (load(static_cast<Alternatives*>(nullptr)) || ...);
-}
-template <class T>
-bool load_exact_alternative(void*, py::handle, const void*) { return false; }
-
 template <std::size_t size, class... Types>
 constexpr std::array<const std::type_info*, sizeof...(Types) + 1> types_in(const py::detail::descr<size, Types...>&) {
     return {&typeid(Types)..., nullptr};
@@ -62,8 +39,8 @@ constexpr std::array<const std::type_info*, sizeof...(Types) + 1> types_in(const
 template <class T>
 struct Bound {
     static constexpr const std::type_info* types[] = {&typeid(T), nullptr};
-    template <Kind kind>
-    static constexpr Input input{kind, {"%", types}, kind == Kind::pointer};
+    template <Kind kind, bool is_mutable = false>
+    static constexpr Input input{kind, {"%", types}, kind == Kind::pointer, is_mutable};
     template <Kind kind>
     static constexpr Output output{kind, {"%", types}, kind == Kind::pointer};
 };
@@ -88,6 +65,8 @@ struct Converted {
             convert = PyFloat_CheckExact(source.ptr()) || may_convert_to_float(source, convert);
         } else if (load_exact_alternative<T>(storage, source, static_cast<T*>(nullptr))) {
             return true;
+        } else if constexpr (Holds<IsInteger, T>::value) {
+            if (convert && loses_fraction<T>(source)) return false;
         }
         return caster->load(source, convert);
     }
@@ -99,10 +78,12 @@ struct Converted {
 
     template <bool by_pointer, bool in_out>
     static constexpr Input describe_input() {
-        Input input{kind, name, by_pointer && !in_out, sizeof(Loader<T>), alignof(Loader<T>),
+        Input input{kind, name, by_pointer && !in_out, false, sizeof(Loader<T>), alignof(Loader<T>),
                     &load<by_pointer>};
         if constexpr (!std::is_trivially_destructible_v<Loader<T>>) input.destroy = &destroy<Loader<T>>;
         input.is_simple = !by_pointer && (std::is_arithmetic_v<T> || std::is_enum_v<T> || std::is_same_v<T, std::string>);
+        input.is_integer = is_integer<T>;
+        input.holds_views = !IsTextView<T>::value && Holds<IsTextView, T>::value;
         input.stars = std::is_same_v<T, py::args> ? 1 : std::is_same_v<T, py::kwargs> ? 2 : 0;
         if constexpr (in_out) input.read_back = &read_back;
         return input;
@@ -156,9 +137,9 @@ constexpr const Input* describe_input() {
     } else if constexpr (std::is_pointer_v<std::remove_pointer_t<A>>) {
         return &Bound<T>::template input<Kind::output>;
     } else if constexpr (by_pointer) {
-        return &Bound<T>::template input<Kind::pointer>;
+        return &Bound<T>::template input<Kind::pointer, std::is_same_v<Bare<A>, T*>>;
     } else {
-        return &Bound<T>::template input<std::is_same_v<A, T&> ? Kind::reference : Kind::value>;
+        return &Bound<T>::template input<std::is_same_v<A, T&> ? Kind::reference : Kind::value, std::is_same_v<A, T&>>;
     }
 }
 template <class A> inline constexpr const Input* input_of = describe_input<A>();

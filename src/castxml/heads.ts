@@ -195,7 +195,11 @@ export function declaredName(head: readonly Token[]): Token | undefined {
 }
 
 function isRvalueReference(tokens: readonly Token[]): boolean {
-  return [...outermost(tokens)].some((index) => tokens[index]?.text === "&&");
+  // In `int (Key::*press)(bool) &&`, it qualifies the method.
+  const isMethodPointer = joinTokens(tokens).replaceAll(" ", "").includes("::*");
+  return [...outermost(tokens)].some(
+    (index) => tokens[index]?.text === "&&" && !(isMethodPointer && index === tokens.length - 1),
+  );
 }
 
 export function usesRvalueReference({ result, parameters }: FunctionHead): boolean {

@@ -13,7 +13,14 @@ import { bareName } from "../model/spell.ts";
 import { isIdentifier } from "../model/tokens.ts";
 import type { Comments } from "./comments.ts";
 import { reconciled, reconciledEnumerators, type Views } from "./disagreements.ts";
-import { templateKey, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
+import {
+  templateKey,
+  type Outline,
+  type OutlineItem,
+  type OutlineScope,
+  type PlainDeclaration,
+} from "./outline.ts";
+import { joinTokens } from "./preprocessed.ts";
 import type { Draft, NamespaceDraft, Table } from "./table.ts";
 import { withTakenArguments } from "./taken-arguments.ts";
 
@@ -98,7 +105,10 @@ export function mergeOutline(
       if (isPrimary && !outline.specialised)
         decl.template = { ...decl.template, parameters: outline.templateParameters };
     }
-    if (decl.template && exact?.isFullySpecialised)
+    const isInstantiation = ({ head }: PlainDeclaration): boolean =>
+      /^(extern )?template (class|struct|union)\b/.test(joinTokens(head.slice(0, 3))) &&
+      isAt(head, decl);
+    if (decl.template && (exact?.isFullySpecialised || outer.declarations.some(isInstantiation)))
       decl.template = { ...decl.template, isWrittenOut: true };
     if (decl.complete) decl.members = membersOf(decl, outline);
   };

@@ -60,7 +60,7 @@ export class Records {
       if (decl?.kind === "function" || decl?.kind === "variable")
         callables.add(`${context} ${name}`);
     }
-    for (const [{ attributes }, decl] of table.classes)
+    for (const [{ attributes }, decl] of [...table.classes, ...table.enums])
       decl.needsKeyword = callables.has(`${attributes["context"]} ${decl.name}`);
   }
 
@@ -149,7 +149,11 @@ export class Records {
       operator,
       result,
       parameters: childrenOf(element, "Argument").map((argument) => this.parameter(argument)),
-      variadic: childrenOf(element, "Ellipsis").length > 0,
+      // CastXML shows no ellipsis that stands alone.
+      variadic:
+        childrenOf(element, "Ellipsis").length > 0 ||
+        (element.children.length === 0 && /^_Z.*z$/.test(mangled)),
+      volatile: /^_ZNr?V/.test(mangled),
       const: has(element, "const"),
       refQualifier: refQualifier === undefined ? undefined : refQualifier === "R" ? "&" : "&&",
       virtual: has(element, "virtual"),

@@ -1,5 +1,6 @@
 /** The C++ that makes CastXML show what it otherwise would not. */
 import type { Request } from "../model/declarations.ts";
+import { takesInstanceOf } from "../model/tokens.ts";
 import { marker } from "../toolchain/messages.ts";
 import { followNamespaces, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
 import type { TemplateParameter } from "./template-heads.ts";
@@ -24,6 +25,8 @@ template <class T> T decayed(T);
 template <class A, class B> struct autobind_same { static constexpr bool value = __is_same(A, B); };
 template <class T> auto element(int) -> decltype(*value<T&>().begin());
 template <class T> void element(...);
+template <class T> auto look_into(int) -> decltype(T::autobind_absent);
+template <class T> void look_into(...);
 }`;
 
 /** Rules may name these, and the parser never sees the binding library. */
@@ -56,6 +59,13 @@ function bodiesOf(request: Request, outline: Outline): Omit<Piece, "request" | "
         body: allArguments(request.name, request.type, parameters),
       }));
     }
+    case "enumerators":
+      return [
+        {
+          path: [],
+          body: `using type = decltype(::${requestNamespace}::look_into<${request.type}>(0));`,
+        },
+      ];
     case "element":
       return [
         {
@@ -80,6 +90,12 @@ function bodiesOf(request: Request, outline: Outline): Omit<Piece, "request" | "
       const list = ` <${request.arguments.join(", ")} >`;
       return scope.items
         .filter(({ what, name }) => what === "function-template" && name === rest)
+        .filter(
+          ({ parameters, templateParameters }) =>
+            request.type === undefined ||
+            (templateParameters.length === request.arguments.length &&
+              takesInstanceOf(parameters, request.type, templateParameters)),
+        )
         .map((template) => ({
           path,
           template,

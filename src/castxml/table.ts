@@ -189,7 +189,8 @@ export class Table {
       default: {
         const decl = this.classOf(element);
         const kind = element.attributes["type_class"] ?? element.tag.replace(/Type$/, "");
-        return decl ? typeOf(decl) : { kind: "opaque", spelling: kind.toLowerCase() };
+        const spelling = kind.startsWith("Deduced") ? "auto" : kind.toLowerCase();
+        return decl ? typeOf(decl) : { kind: "opaque", spelling };
       }
     }
   }

@@ -59,7 +59,7 @@ export interface ClassDecl extends Declared {
     readonly arguments: readonly Type[];
     /** The names that the arguments have inside the template, where they are known. */
     readonly parameters: readonly string[];
-    /** The header defines this instance itself, as an explicit specialisation. */
+    /** The header names this instance itself, as an explicit specialisation or instantiation. */
     readonly isWrittenOut?: boolean;
   };
 }
@@ -95,6 +95,8 @@ export interface Enumerator {
 export interface EnumDecl extends Declared {
   readonly kind: "enum";
   readonly scoped: boolean;
+  /** A function or variable has the same name. */
+  readonly needsKeyword?: boolean;
   readonly enumerators: readonly Enumerator[];
   readonly underlying: Type;
 }
@@ -120,6 +122,7 @@ export interface FunctionDecl extends Declared {
   readonly parameters: readonly ParameterDecl[];
   readonly variadic: boolean;
   readonly const: boolean;
+  readonly volatile?: boolean;
   readonly refQualifier?: "&" | "&&";
   readonly virtual: boolean;
   readonly pure: boolean;
@@ -186,7 +189,11 @@ export type Request =
       readonly kind: "class-instance" | "function-instance";
       readonly name: string;
       readonly arguments: readonly string[];
+      /** Of a function template's overloads, only those that take an instance of this class template. */
+      readonly type?: string;
     }
+  /** Those of a scoped enum in a template instance, which are instantiated only on use. */
+  | { readonly kind: "enumerators"; readonly type: string }
   /** The definition of a class that the headers only mention. */
   | { readonly kind: "definition"; readonly type: string }
   /** What a type's name in a rule means. */

@@ -62,7 +62,9 @@ export function spellType(type: Type, declarator = ""): string {
       return named((decl.needsKeyword ? `${decl.keyword} ` : "") + spellClass(decl));
     }
     case "enum":
-      return named(spellName(type.decl.parent, type.decl.name));
+      return named(
+        (type.decl.needsKeyword ? "enum " : "") + spellName(type.decl.parent, type.decl.name),
+      );
     case "opaque":
       return named(type.spelling);
     case "pointer":

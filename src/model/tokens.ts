@@ -58,3 +58,13 @@ export function isSelfContained(source: string): boolean {
   }
   return open.length === 0 && source.trim() !== "";
 }
+
+/** Whether the text has `name<A, B>`, with just these template parameters in their order. */
+export function takesInstanceOf(
+  source: string,
+  name: string,
+  parameters: readonly string[],
+): boolean {
+  const spaced = ` ${(source.match(tokenPattern) ?? []).join(" ")} `;
+  return spaced.includes(` ${name} < ${parameters.join(" , ")} > `);
+}

@@ -22,6 +22,7 @@ import {
   type Type,
 } from "../model/types.ts";
 import type { Context } from "./context.ts";
+import { operatorInstances } from "./operator-instances.ts";
 import type { Callable } from "./plan.ts";
 import type { Ability } from "./questions.ts";
 import { sizeType } from "./standard-types.ts";
@@ -214,9 +215,12 @@ export function hashMethod(context: Context, decl: ClassDecl): Callable | undefi
 /** In Python, a class with `==` is hashable only if it says how. */
 export function isHashable(context: Context, decl: ClassDecl): boolean {
   const family = withPublicAncestors(decl);
-  const free = [...allNamespaces(context.model.global)].flatMap((namespace) =>
-    membersNamed(namespace, "operator=="),
-  );
+  const free = [
+    ...[...allNamespaces(context.model.global)].flatMap((namespace) =>
+      membersNamed(namespace, "operator=="),
+    ),
+    ...family.flatMap((owner) => operatorInstances(owner, context.selection.meanings)),
+  ];
   const comparing = family.find((owner) =>
     [...membersNamed(owner, "operator=="), ...owner.hiddenFriends, ...free].some(
       (callee) =>

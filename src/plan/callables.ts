@@ -1,5 +1,5 @@
 /** Plans functions and methods. */
-import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
+import type { ClassDecl, Declaration, FunctionDecl } from "../model/declarations.ts";
 import {
   call,
   member,
@@ -11,7 +11,7 @@ import {
 } from "../model/expression.ts";
 import { membersNamed } from "../model/lookup.ts";
 import { qualify } from "../model/qualify.ts";
-import { spellAddressType, spellClass, spellName } from "../model/spell.ts";
+import { describeSignature, spellAddressType, spellClass, spellName } from "../model/spell.ts";
 import { selfType } from "../model/types.ts";
 import type { Context } from "./context.ts";
 import { argumentPolicy, resultPolicy } from "./lifetimes.ts";
@@ -191,6 +191,14 @@ function addressOf(
   } as const;
   if (isProtected) return { ...address, needsCast: true, accessThrough: owner };
   if (callee.hiddenFriend || callee.isAdded || (owner && owner !== callee.parent)) return undefined;
+  // Overloads that differ only in their constraints have one type, so a call must choose.
+  const isTwin = (other: Declaration): boolean =>
+    other !== callee &&
+    other.kind === "function" &&
+    other.parent === callee.parent &&
+    !callee.template &&
+    describeSignature(other) === describeSignature(callee);
+  if (callee.volatile || membersNamed(callee.parent, callee.name).some(isTwin)) return undefined;
   // Overloads that the parser does not show, such as deleted ones, need the cast too.
   const isOverloaded = !callee.template && membersNamed(callee.parent, callee.name).length > 1;
   return {

@@ -11,6 +11,7 @@ import {
 import { spellType } from "../model/spell.ts";
 import { mentionedIn, selfType, typeOf, type Type } from "../model/types.ts";
 import type { Discovered } from "./discover.ts";
+import { operatorInstances } from "./operator-instances.ts";
 import { Meanings } from "./rules/meanings.ts";
 
 /** How many steps from what the headers name an instance may be: `Vec<N>` may return `Vec<N+1>`. */
@@ -65,7 +66,16 @@ export class Closure {
         !(member.kind === "class" && member.template)
       )
         this.add(member, depth);
+      if (
+        isInstance &&
+        member.kind === "enum" &&
+        member.access === "public" &&
+        member.scoped &&
+        member.enumerators.length === 0
+      )
+        this.meanings.reply({ kind: "enumerators", type: spellType(typeOf(member)) });
     }
+    for (const operator of operatorInstances(decl, this.meanings)) this.add(operator, depth);
     for (const owner of withPublicAncestors(decl).filter((base) => !isFromLibrary(base))) {
       for (const member of [...owner.members, ...owner.hiddenFriends]) {
         if (member.access === "public" && !this.isExcluded(member)) this.addUsed(member, depth);

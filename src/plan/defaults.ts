@@ -11,7 +11,7 @@ import {
 } from "../model/expression.ts";
 import { enclosingScopes, membersNamed, withAncestors } from "../model/lookup.ts";
 import { qualify } from "../model/qualify.ts";
-import { spellType } from "../model/spell.ts";
+import { spellType, templateName } from "../model/spell.ts";
 import { isSelfContained, tokenPattern } from "../model/tokens.ts";
 import {
   isCharacter,
@@ -142,8 +142,17 @@ export function planDefault(
       value: cast(stringType, call("std::string_view", ...(source === "{}" ? [] : [value]))),
     };
   }
+  if (isInexactDuration(context, source, valueType)) return undefined;
   if (mayViewTemporary(source, valueType, shape)) return undefined;
   return outputOf(context, valueType) instanceof Skip ? undefined : computed(valueType);
+}
+
+/** A default goes through Python, and a timedelta has neither nanoseconds nor room for `max()`. */
+function isInexactDuration({ ask }: Context, source: string, type: Type): boolean {
+  if (type.kind !== "class" || templateName(type.decl) !== "std::chrono::duration") return false;
+  const value = source.startsWith("{") ? typedBraces(type, source) : cast(type, text(source));
+  const isConstant = (each: Expression): boolean => !ask({ kind: "constant", type, value: each });
+  return !isConstant(call("autobind::require_timedelta", value)) && isConstant(value);
 }
 
 /** A temporary in a default lives through a C++ call, but not until a computed value is used. */

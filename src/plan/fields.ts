@@ -4,6 +4,7 @@ import { member, self, text } from "../model/expression.ts";
 import { describeType, spellName, templateName } from "../model/spell.ts";
 import {
   elementOf,
+  isNamed,
   typeOf,
   unqualified,
   withConst,
@@ -53,6 +54,9 @@ function propertyOf(
   if (!getter && !isKept(setter))
     return setter ?? unsupported(given.type, "is const, and a rule makes it write-only");
 
+  const isList = type.kind === "array" && !isNamed(type.of, "char");
+  const writesThrough = isList && getter !== undefined && isKept(setter);
+  if (writesThrough) context.features.add("arrays");
   const warning = warningOf(context, subject);
   const ruled = (accessor: Callable | Skip | undefined): Callable | undefined => {
     if (!isKept(accessor)) return undefined;
@@ -63,7 +67,7 @@ function propertyOf(
       rules.get("infer_lifetimes") === false && !isInside
         ? withoutInference(accessor.policy)
         : accessor.policy;
-    return { ...accessor, policy: { ...policy, warning } };
+    return { ...accessor, policy: { ...policy, warning, writesThrough } };
   };
   const isMoved =
     given.type.kind === "class" && isKept(setter) && setter.parameters[0]?.by === "value";

@@ -120,7 +120,9 @@ function signatureOf(decl: Declaration): string {
       return decl.scoped ? "enum class" : "enum";
     case "unparsed":
       return decl.signature;
-    default:
-      return describeType(decl.type);
+    default: {
+      const named = "decl" in decl.type ? decl.type.decl : undefined;
+      return named?.name === "" ? `${signatureOf(named)} {...}` : describeType(decl.type);
+    }
   }
 }

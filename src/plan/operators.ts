@@ -2,7 +2,7 @@
 import type { ClassDecl, EnumDecl, FunctionDecl } from "../model/declarations.ts";
 import { call, cast, member, operation, self, type Expression } from "../model/expression.ts";
 import { functionsOf, isCopyConstructor } from "../model/lookup.ts";
-import { qualifiedName } from "../model/spell.ts";
+import { qualifiedName, spellName, spellType } from "../model/spell.ts";
 import {
   classOf,
   fundamental,
@@ -128,20 +128,22 @@ export function planOperator(
   ): Callable | Skip => {
     const [own, other] = swapped && right ? [right, left] : [left, right];
     const returnsSelf = name.startsWith("i") && name !== "invert";
-    return synthesise(context, {
-      name: `__${name}__`,
-      role: "operator",
-      self: own.type,
-      parameters: other ? [other] : [],
-      result: returnsSelf ? voidType : result,
-      body: (...operands: Expression[]) =>
-        operation(written, ...(swapped ? [...operands, self] : [self, ...operands])),
-      effect:
-        owner.kind === "class" && isMutableReference(own.type)
-          ? effectOf({ ...callee, const: false }, owner)
-          : undefined,
-      policy: { isOperator: other !== undefined, returnsSelf, overridable: callee.virtual },
-    });
+    return withEitherSyntax(callee, written, (apply) =>
+      synthesise(context, {
+        name: `__${name}__`,
+        role: "operator",
+        self: own.type,
+        parameters: other ? [other] : [],
+        result: returnsSelf ? voidType : result,
+        body: (...operands: Expression[]) =>
+          apply(...(swapped ? [...operands, self] : [self, ...operands])),
+        effect:
+          owner.kind === "class" && isMutableReference(own.type)
+            ? effectOf({ ...callee, const: false }, owner)
+            : undefined,
+        policy: { isOperator: other !== undefined, returnsSelf, overridable: callee.virtual },
+      }),
+    );
   };
 
   const forms = (): (Callable | Skip)[] => {
@@ -154,15 +156,17 @@ export function planOperator(
         ? [form(isLeft ? name : `r${name}`, symbol, !isLeft)]
         : [];
     if (symbol === "<<" && isStream(left.type)) {
-      const printed = operation("<<", call(member(call("autobind::Printer"), "stream")), self);
+      const stream = call(member(call("autobind::Printer"), "stream"));
       return [
-        synthesise(context, {
-          name: "__str__",
-          role: "operator",
-          self: right.type,
-          result: stringType,
-          body: () => call("autobind::text_of", printed),
-        }),
+        withEitherSyntax(callee, symbol, (apply) =>
+          synthesise(context, {
+            name: "__str__",
+            role: "operator",
+            self: right.type,
+            result: stringType,
+            body: () => call("autobind::text_of", apply(stream, self)),
+          }),
+        ),
       ];
     }
     if (name) {
@@ -202,6 +206,19 @@ export function planOperator(
   return callables.length > 0 ? { callables } : firstSkip(planned);
 }
 
+/** An operator in another namespace than its operands is found only by its full name. */
+function withEitherSyntax(
+  callee: FunctionDecl,
+  symbol: string,
+  plan: (apply: (...operands: Expression[]) => Expression) => Callable | Skip,
+): Callable | Skip {
+  const infix = plan((...operands) => operation(symbol, ...operands));
+  const hasName = callee.role === "free" && !callee.hiddenFriend && symbol === callee.operator;
+  if (isKept(infix) || !hasName) return infix;
+  const named = plan((...operands) => call(spellName(callee.parent, callee.name), ...operands));
+  return isKept(named) ? named : infix;
+}
+
 function isStream(type: Type): boolean {
   const decl = classOf(type);
   return decl !== undefined && qualifiedName(decl).startsWith("std::basic_ostream<char");
@@ -238,14 +255,20 @@ export function planConversion(
   const name = conversionName(callee);
   if (!name) return noPythonOperator(callee);
   const result = name === "bool" ? fundamental("bool") : { ...to, const: false };
-  const callable = synthesise(context, {
-    name: `__${name}__`,
-    role: "operator",
-    self: selfType(owner, callee.const),
-    result,
-    body: () => cast(result, self),
-    policy: { overridable: callee.virtual },
-  });
+  const converting = (value: Expression): Callable | Skip =>
+    synthesise(context, {
+      name: `__${name}__`,
+      role: "operator",
+      self: selfType(owner, callee.const),
+      result,
+      body: () => cast(result, value),
+      policy: { overridable: callee.virtual },
+    });
+  // With two conversions to one type, a cast is ambiguous.
+  const byCast = converting(self);
+  const callable = isKept(byCast)
+    ? byCast
+    : converting(call(member(self, `operator ${spellType(callee.result)}`)));
   const ruled = withRulesOf(context, { decl: callee, owner }, callable);
   return ruled instanceof Skip ? ruled : { callables: [ruled] };
 }

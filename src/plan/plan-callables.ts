@@ -42,6 +42,8 @@ export interface Policy {
   readonly selfCopies?: readonly string[];
   readonly counts?: readonly { readonly count: string; readonly data: string }[];
   readonly viewsResult?: boolean;
+  /** The result is a list that shows a C array, whose items can be assigned. */
+  readonly writesThrough?: boolean;
   readonly returnsSelf?: boolean;
   readonly convertsImplicitly?: boolean;
   readonly overridable?: boolean;

@@ -125,7 +125,15 @@ export interface LinkedModule {
 
 /** The parts of a back end's support code that not every module needs. */
 export type Feature =
-  "arguments" | "buffers" | "containers" | "conversions" | "linking" | "ownership" | "pickling";
+  | "arguments"
+  | "arrays"
+  | "buffers"
+  | "containers"
+  | "conversions"
+  | "linking"
+  | "ownership"
+  | "pickling"
+  | "time";
 
 export interface PlannedModule {
   readonly path: PythonPath;

@@ -155,6 +155,7 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
     if (plain === "time" && !isConvertibleTime(type))
       return unsupported(type, "counts in a type that the binding library cannot convert");
     if (plain !== "none") context.conversions.add(plain);
+    if (plain === "time") context.features.add("time");
     return { kind: plain };
   }
   const [family, count] = containers.get(name) ?? [];

@@ -96,6 +96,9 @@ export function admitTypes(context: Context, claims: Claims): void {
 }
 
 function obstacleTo(context: Context, decl: ClassDecl | EnumDecl): Skip | undefined {
+  const outermost = enclosingScopes(decl.parent).findLast(({ kind }) => kind === "class");
+  if (outermost?.name === "")
+    return new Skip("unsupported-type", "the class around it has no name");
   if (decl.kind === "enum")
     return skipFor(
       context.ask({

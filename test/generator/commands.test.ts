@@ -10,7 +10,7 @@ describe("explain", () => {
 struct Cell {};
 struct Grid {
     void fillAll() {}
-    void raw(int* value) { *value = 0; }
+    void raw(int* count) { *count = 0; }
     void debug() {}
     Cell* first() { return &cell; }
     Cell cell;

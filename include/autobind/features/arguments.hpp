@@ -17,8 +17,6 @@ struct Elements : Container {};
 
 template <class T, class = void> inline constexpr bool is_keyed = false;
 template <class T> inline constexpr bool is_keyed<T, std::void_t<typename T::key_type>> = true;
-template <class T, class = void> inline constexpr bool is_map = false;
-template <class T> inline constexpr bool is_map<T, std::void_t<typename T::mapped_type>> = true;
 
 /// Elements in the memory of a Python object. buffers.hpp has its caster.
 template <class T>

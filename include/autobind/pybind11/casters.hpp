@@ -81,10 +81,29 @@ py::handle cast_converted(Given&& value, py::handle view_owner) {
     return Caster<T>::cast(std::forward<Given>(value), view_owner ? Policy::reference_internal : Policy::automatic_reference, view_owner);
 }
 
+/// pybind11's own takes a first U+FEFF for a byte-order mark, and drops it.
+template <class Text>
+struct WideTextCaster : py::detail::string_caster<Text> {
+    static py::handle cast(const Text& text, py::return_value_policy, py::handle) {
+        constexpr std::size_t width = sizeof(typename Text::value_type);
+        int order = PY_LITTLE_ENDIAN ? -1 : 1;
+        const auto decode = width == 2 ? &PyUnicode_DecodeUTF16 : &PyUnicode_DecodeUTF32;
+        PyObject* decoded = decode(reinterpret_cast<const char*>(text.data()), static_cast<Py_ssize_t>(text.size() * width), nullptr, &order);
+        return decoded ? decoded : throw py::error_already_set();
+    }
+    static py::handle cast(const Text* text, py::return_value_policy policy, py::handle parent) {
+        return text ? cast(*text, policy, parent) : py::none().release();
+    }
+};
+
 /// The object as its most derived bound class, which replaces `type`.
 const void* most_derived(const void* object, const std::type_info*& type);
 
 }  // namespace autobind
+
+template <> struct pybind11::detail::type_caster<std::wstring> : autobind::WideTextCaster<std::wstring> {};
+template <> struct pybind11::detail::type_caster<std::u16string> : autobind::WideTextCaster<std::u16string> {};
+template <> struct pybind11::detail::type_caster<std::u32string> : autobind::WideTextCaster<std::u32string> {};
 
 // Stock pybind11 shows an object of an unbound subclass as its static type.
 template <class T>

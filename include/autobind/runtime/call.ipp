@@ -38,6 +38,8 @@ void write_into_array(py::handle target, py::handle value) {
     }
 }
 
+inline bool is_constant(py::handle wrapper, const void* object) { return is_borrowed(wrapper) && is_in_read_only_memory(object); }
+
 struct Argument {
     Slot own;
     Slot* slot = &own;
@@ -77,7 +79,7 @@ public:
 
     py::object run() {
         for (const auto& [count, data] : overload_.counts) check_count(count, data);
-        if (overload_.assigns_field && is_borrowed(self()) && is_in_read_only_memory(loaded_[0])) {
+        if (overload_.assigns_field && is_constant(self(), loaded_[0])) {
             throw py::attribute_error("this object is a C++ constant");
         }
         if (overload_.warning && PyErr_WarnEx(PyExc_DeprecationWarning, overload_.warning, 1) != 0) throw py::error_already_set();
@@ -116,6 +118,7 @@ private:
             loaded_[index] = library_.unfinished(source);
             return true;
         }
+        if (parameter.is_strict_bool && PyLong_Check(source.ptr()) && !(source >= py::int_(0) && source <= py::int_(1))) return false;
         if (input.kind == Kind::smart && classes().tracker && is_wrapper(source)) argument.before = extent_of(source);
         if (parameter.kept_by_self || parameter.kept_by_result || parameter.kept_by_hook) {
             const bool borrows_text = input.kind == Kind::text || input_of<std::string_view> == &input;
@@ -130,9 +133,14 @@ private:
         }
         const bool is_self = index == 0 && overload_.has_self;
         if (!argument.slot->load(input, source, convert && !is_self, parameter.info)) return false;
+        if (parameter.is_written && argument.slot->loaded && is_constant(argument.slot->object, argument.slot->loaded)) {
+            const py::object copy = py::getattr(argument.slot->object, "__copy__", py::none());
+            if (copy.is_none()) throw py::type_error("this object is a C++ constant, which the call might change");
+            argument.slot->load(input, py::object(copy()), false, parameter.info);
+        }
         loaded_[index] = argument.slot->loaded;
         // The caller may change its list later, so the elements are held as they are now.
-        if (argument.capsule && input.load) argument.slot->object = owners_of(source);
+        if (argument.capsule && input.load) argument.slot->object = owners_of(argument.slot->object);
         return true;
     }
 

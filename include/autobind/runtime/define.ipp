@@ -43,6 +43,7 @@ void add_parameter(Overload& overload, const Input& input) {
         Parameter& parameter = overload.parameters.emplace_back();
         parameter.input = &input;
         parameter.info = info;
+        parameter.is_written = input.is_mutable;
         ++overload.parameter_count;
         if (input.destroy) overload.destroys_arguments = true;
     }

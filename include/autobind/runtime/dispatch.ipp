@@ -32,6 +32,7 @@ AUTOBIND_INLINE PyObject* try_plain_call(const Overload& overload, const py::han
         if (parameter.info) {
             loaded = address_as(given[i], *parameter.info);
             if (!loaded || (has_trampoline(given[i]) && (overload.overridable || classes().has_sharing))) return nullptr;
+            if (parameter.is_written && is_constant(given[i], loaded)) return nullptr;
         } else if (parameter.input->load) {
             if (!parameter.input->load(loaded = arguments.room[i], given[i], false)) return nullptr;
         } else if (!load_text(given[i], false, loaded)) {

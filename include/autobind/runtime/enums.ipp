@@ -19,6 +19,32 @@ py::object member_for(py::handle type, py::handle value) {
     return member;
 }
 
+/// Like the operator of `int`, but two members of one enum give a member of it.
+template <PyObject* (*combine)(PyObject*, PyObject*)>
+py::object combine_members(py::handle self, py::handle other) {
+    if (!PyLong_Check(other.ptr())) return borrow(Py_NotImplemented);
+    const py::object bits = steal(combine(steal(PyNumber_Long(self.ptr())).ptr(), steal(PyNumber_Long(other.ptr())).ptr()));
+    return type_of(other).is(type_of(self)) ? member_for(type_of(self), bits) : bits;
+}
+
+/// Runs when the enum has the operators of C++, which come first.
+void complete_enum(py::handle type) {
+    static const std::pair<const char*, py::handle> operators[] = {
+        {"__or__", make_method("__or__", &combine_members<&PyNumber_Or>).release()},
+        {"__and__", make_method("__and__", &combine_members<&PyNumber_And>).release()},
+        {"__xor__", make_method("__xor__", &combine_members<&PyNumber_Xor>).release()}};
+    static const py::handle is_set = make_method("__bool__", [](py::handle self) { return enum_bits(self) != 0; }).release();
+    const auto lacks = [type](const char* name) { return own_attribute(type, name).is_none(); };
+    if (!PyType_IsSubtype(as_type(type), &PyLong_Type)) {
+        // With `&` it is a set of flags, and `if rights & Right.lend` must test one.
+        if (!lacks("__and__") && lacks("__bool__")) put(type, "__bool__", is_set);
+        return;
+    }
+    for (const auto& [name, method] : operators) {
+        if (lacks(name)) put(type, name, method);
+    }
+}
+
 }  // namespace
 
 py::handle enum_type(const std::type_info& type) {
@@ -81,6 +107,7 @@ void EnumBuilder::finalize() {
         }
     }
     own_types().enums[type_] = type.inc_ref();
+    own_types().made_enums.push_back(type);
     share_enum(type_, type, local_);
 }
 

@@ -61,7 +61,7 @@ void allow_copies(py::handle exception) {
     static const py::handle copy = make_method("__copy__", &copy_exception).release();
     if (!own_attribute(exception, "__reduce__").is_none()) return;
     put(exception, "__reduce__", reduce);
-    put(exception, "__copy__", copy);
+    if (own_attribute(exception, "__copy__").is_none()) put(exception, "__copy__", copy);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 // objects carry a wrapper and share the members of the wrapper's hidden class.
 #pragma once
 
+#include "autobind/runtime/enums.ipp"
 #include "autobind/runtime/exception_copies.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
@@ -140,6 +141,7 @@ void finish() {
         share_members(*info);
         allow_copies(info->exception);
     }
+    for (py::handle type : own_types().made_enums) complete_enum(type);
     register_translator();
 }
 

@@ -18,7 +18,11 @@ struct Parameter {
     bool kept_by_result = false, kept_by_self = false, copied_by_self = false;
     /// A hook keeps it, so what was converted must outlive the call.
     bool kept_by_hook = false;
+    /// C++ may write to it, so a constant is replaced by a copy.
+    bool is_written = false;
     bool writes_back = false, refuses_none = false;
+    /// Another overload takes an integer here, so one that is too large for it is no `true`.
+    bool is_strict_bool = false;
     const char* shown_as = nullptr;
 };
 
@@ -73,6 +77,8 @@ struct Overload : LibraryOverload {
     bool owns_result = false, copies_result = false;
     const char *warning = nullptr, *result_shown_as = nullptr;
     std::vector<std::unique_ptr<Hook>> hooks;
+    /// For a property that has a setter.
+    py::object (*wrap_getter)(py::handle get, py::handle set) = nullptr;
     void (*guard)(Thunk, const void*, void* const*, void*) = nullptr;
 };
 

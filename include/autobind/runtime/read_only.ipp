@@ -1,6 +1,6 @@
 // Tells whether an object lies in read-only memory, as a `constexpr` one does.
 //
-// Python does not track `const`, so a field of a const result can be assigned. That is harmless for
+// Python does not track `const`, so a const result can be changed. That is harmless for
 // an ordinary object, and would crash for one of these.
 #pragma once
 
@@ -60,13 +60,12 @@ bool is_in_read_only_memory(const void* object) {
                 return 0;
             },
             found);
+        std::sort(found->begin(), found->end());
         return found;
     }();
     const auto address = reinterpret_cast<std::uintptr_t>(object);
-    for (const auto& [start, end] : *ranges) {
-        if (start <= address && address < end) return true;
-    }
-    return false;
+    const auto after = std::partition_point(ranges->begin(), ranges->end(), [address](const auto& range) { return range.first <= address; });
+    return after != ranges->begin() && address < std::prev(after)->second;
 }
 
 #endif

@@ -21,7 +21,7 @@ py::handle own_type(py::handle module) {
             py::list names(py::object(self.attr("__dict__")));
             for (py::handle name : type_of(self).attr("__dict__")) {
                 // One that raises would stop `help()`.
-                if (text_of(name).rfind("__", 0) != 0 && py::hasattr(self, name)) names.append(name);
+                if (text_of(name).rfind("__", 0) != 0 && py::hasattr(self, name) && !has_own(self, name)) names.append(name);
             }
             return names;
         });
@@ -36,6 +36,19 @@ void add_conversion(py::handle scope, const Function& function, Options options)
     ClassInfo& info = *class_shown_by(scope);
     if (info.conversions.empty()) allow_conversions(info);
     info.conversions.push_back({constructor.overload->parameters[1].input, constructor.function.release()});
+}
+
+/// The overloads of a function are defined one after the other, and those for `bool` first.
+void compare_with_earlier(Overload& overload, bool has_earlier) {
+    static auto& earlier = *new std::vector<Overload*>;
+    if (!has_earlier || (!earlier.empty() && std::strcmp(earlier.back()->name, overload.name) != 0)) earlier.clear();
+    for (Overload* other : earlier) {
+        for (std::size_t i = 0; i < std::min(other->parameters.size(), overload.parameters.size()); ++i) {
+            Parameter& parameter = other->parameters[i];
+            if (overload.parameters[i].input->is_integer && parameter.input == input_of<bool>) parameter.is_strict_bool = true;
+        }
+    }
+    earlier.push_back(&overload);
 }
 
 const ClassInfo& checked_class_of(py::handle self) {
@@ -100,6 +113,7 @@ void Scope::define(Role role, const char* name, const Function& function, Option
     const BoundFunction made = make_function(function, {name, scope_, sibling, role == Role::method}, options);
     const py::handle decorate = role == Role::static_method ? static_method : role == Role::class_method ? class_method : py::handle();
     put(scope_, name, decorate ? py::object(decorate(made.function)) : made.function);
+    compare_with_earlier(*made.overload, !sibling.is_none());
     if (made.overload->converts) add_conversion(scope_, function, options);
     // As in a class statement: objects that compare by value must not hash by identity.
     if (std::strcmp(name, "__eq__") == 0 && own_attribute(scope_, "__hash__").is_none()) put(scope_, "__hash__", py::none());
@@ -109,15 +123,21 @@ void Scope::define_property(Role role, const char* name, const Function& getter,
     const bool is_method = role == Role::method, in_class = PyType_Check(scope_.ptr());
     const Placement placement{name, scope_, {}, is_method, !is_method};
     const char* doc = nullptr;
+    decltype(Overload::wrap_getter) wrap_getter = nullptr;
     const auto accessor = [&](const Function& function, bool assigns) -> py::object {
         if (!function.form) return py::none();
         const BoundFunction made = make_function(function, placement, options);
         made.overload->assigns_field = assigns && is_method;
+        // A field of a constant is read where it is, and refuses to be assigned.
+        if (is_method) made.overload->parameters[0].is_written = false;
         if (assigns) made.overload->is_plain = false;
         doc = made.overload->doc;
+        wrap_getter = made.overload->wrap_getter;
         return made.function;
     };
-    const py::object get = accessor(getter, false), set = accessor(setter, true);
+    py::object get = accessor(getter, false);
+    const py::object set = accessor(setter, true);
+    if (wrap_getter && !set.is_none()) get = wrap_getter(get, set);
     if (in_class && !is_method) return put_static_property(scope_, name, get, set, doc ? doc : "");
     put(in_class ? scope_ : own_type(scope_), name, handle_of(&PyProperty_Type)(get, set, py::none(), doc ? doc : ""));
 }
@@ -125,7 +145,10 @@ void Scope::define_property(Role role, const char* name, const Function& getter,
 void Scope::define_constant(const char* name, const Function& getter, Options options) {
     if (!PyType_Check(scope_.ptr())) {
         try {
-            return put(scope_, name, make_function(getter, {name, scope_}, options).function());
+            const py::object value = make_function(getter, {name, scope_}, options).function();
+            put(scope_, name, value);
+            // What could be changed in place is made anew on each use. `import *` still finds its name.
+            if (!is_wrapper(value) && !PyList_Check(value.ptr()) && !PyDict_Check(value.ptr()) && !PySet_Check(value.ptr())) return;
         } catch (const py::error_already_set&) {
             // A value that does not convert, such as text that is not UTF-8, must not stop the
             // import. As a property it raises the same error when it is read.

@@ -95,6 +95,7 @@ inline Classes& classes();
 /// This module's own types, by the address of a type_info. That is quicker than a look-up by name.
 struct OwnTypes {
     std::vector<ClassInfo*> in_order;
+    std::vector<py::handle> made_enums;
     std::unordered_map<const std::type_info*, ClassInfo*> classes;
     std::unordered_map<TypeKey, ClassInfo*, TypeKey::Hash> by_name;
     std::unordered_map<TypeKey, py::handle, TypeKey::Hash> enums;

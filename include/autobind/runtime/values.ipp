@@ -49,6 +49,14 @@ py::object with_exceptions_shown(py::object value) {
     return value;
 }
 
+/// Its sequences as lists. A NumPy array makes a new string for each item that is read, which nothing would hold.
+py::object with_lasting_items(py::handle source) {
+    if (!PySequence_Check(source.ptr()) || PyUnicode_Check(source.ptr()) || PyBytes_Check(source.ptr()) || is_wrapper(source)) return borrow(source);
+    py::list items;
+    for (py::handle item : source) items.append(with_lasting_items(item));
+    return items;
+}
+
 py::object finish_result(py::handle result) {
     if (!result && !PyErr_Occurred()) throw py::type_error("the result cannot be converted to a Python object");
     return classes().has_exceptions ? with_exceptions_shown(steal(result.ptr())) : steal(result.ptr());
@@ -81,6 +89,23 @@ bool may_convert_to_float(py::handle source, bool convert) {
            !PyObject_HasAttrString(source.ptr(), "__complex__");
 }
 
+bool is_fractional(py::handle source) {
+    return !PyIndex_Check(source.ptr()) && PyNumber_Check(source.ptr()) && !is_wrapper(source) && !PySequence_Check(source.ptr());
+}
+
+bool any_item(py::handle source, std::initializer_list<Check> checks) {
+    const bool is_dict = PyDict_Check(source.ptr());
+    // An iterator could not be read again.
+    if (!is_dict && !PyAnySet_Check(source.ptr()) && !PySequence_Check(source.ptr())) return false;
+    const auto items = py::reinterpret_steal<py::object>(is_dict ? PyDict_Items(source.ptr()) : PySequence_List(source.ptr()));
+    if (!items) return PyErr_Clear(), false;
+    std::size_t position = 0;
+    for (py::handle item : items) {
+        if (checks.begin()[position++ % checks.size()](item)) return true;
+    }
+    return false;
+}
+
 bool is_one_character(py::handle source) {
     if (PyBytes_Check(source.ptr())) return PyBytes_Size(source.ptr()) == 1;
     return PyUnicode_Check(source.ptr()) && PyUnicode_GetLength(source.ptr()) == 1;
@@ -102,6 +127,7 @@ bool Slot::load(const Input& input, py::handle source, bool convert, const Class
     if (source.is_none() && input.nullable) return true;
     if (input.kind == Kind::text) return load_text(source, convert, loaded);
     if (!input.load) return load_bound(input, info ? *info : required_info(*input.name.types[0]), convert);
+    if (input.holds_views) source = object = with_lasting_items(source);
     loaded = storage_.reserve(input.size, input.align);
     destroy_ = input.destroy;
     return input.load(loaded, input.kind == Kind::smart ? unwrap_exception(source) : source, convert || source.is_none());

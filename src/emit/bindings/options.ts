@@ -31,6 +31,7 @@ export function renderOptions(blocks: Blocks, policy: Policy, callable?: Callabl
     result_keeps: policy.resultIsFree,
     is_operator: policy.isOperator,
     returns_self: policy.returnsSelf,
+    writes_through: policy.writesThrough,
     views_result: policy.viewsResult,
     converts_implicitly: policy.convertsImplicitly,
     overridable: policy.overridable,

@@ -49,10 +49,13 @@ function membership(scope: Scope, { container }: PlannedClass): string[][] {
   return [method(scope, "__contains__", ["key: object"], "bool")];
 }
 
-function copying(scope: Scope, { copyable, exception }: PlannedClass): string[][] {
-  if (!copyable || exception) return [];
+function copying(scope: Scope, planned: PlannedClass): string[][] {
+  const { copyable, exception } = planned;
+  if (!copyable && !exception) return [];
+  const copy = method(scope, "__copy__", [], "typing_extensions.Self");
+  if (exception) return has(planned, "__copy__") || has(planned, "__reduce__") ? [] : [copy];
   return [
-    method(scope, "__copy__", [], "typing_extensions.Self"),
+    copy,
     method(scope, "__deepcopy__", ["memo: dict[int, object]", "/"], "typing_extensions.Self"),
   ];
 }

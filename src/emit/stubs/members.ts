@@ -116,6 +116,8 @@ export function enumeration(
 ): string[][] {
   const { decl, values, doc, isInteger, exportsValues, operators } = planned;
   const name = nameOf(planned);
+  const has = (method: string): boolean => operators.some((each) => each.name === method);
+  const testsBits = !isInteger && has("__and__") && !has("__bool__");
   const body = [
     docstring(doc),
     [`_value_: ${inside.types.standard("int")}`],
@@ -125,6 +127,7 @@ export function enumeration(
     ]),
     ...attributes(inside, planned.attributes),
     ...functions(inside, operators),
+    ...(testsBits ? [suite(`def __bool__(self) -> ${inside.types.standard("bool")}`, [], [])] : []),
   ];
   const base = around.types.standard(isInteger ? "enum.IntEnum" : "enum.Enum");
   const exported = exportsValues ? values.filter((value) => !taken.has(value.name)) : [];

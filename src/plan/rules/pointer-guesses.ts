@@ -41,8 +41,8 @@ function mayScale(parameters: readonly ParameterDecl[], index: number): boolean 
       isInteger(parameter.type) &&
       !/flag|mode|level|option|kind|type|^fd$|^id$/i.test(parameter.name) &&
       (at > index ||
-        isCount(parameter) ||
-        /^[a-z]$|row|col|width|height|dim/i.test(parameter.name)),
+        /^[a-z]$|row|col|width|height|dim/i.test(parameter.name) ||
+        isCount(parameter)),
   );
 }
 

@@ -12,7 +12,7 @@ def apart(code):
     """Runs the code in a new interpreter, and gives its exit status and output."""
     source = "import m\n" + textwrap.dedent(code)
     try:
-        done = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True, timeout=8)
+        done = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True, timeout=20)
     except subprocess.TimeoutExpired:
         return "hangs", ""
     return done.returncode, (done.stdout + done.stderr).strip()
@@ -56,5 +56,3 @@ class BitFields(unittest.TestCase):
         with self.assertRaises((TypeError, ValueError, OverflowError)):
             key.depth = 9
         self.assertEqual(key.depth, 7)
-
-

@@ -1,7 +1,8 @@
 import array
 
-import m
 import pytest
+
+import m
 
 depot = m.depot
 

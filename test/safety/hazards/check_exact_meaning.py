@@ -72,13 +72,13 @@ class Lengths(unittest.TestCase):
 class Exit(unittest.TestCase):
     def test_override_runs_while_globals_are_freed(self):
         with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "books.py").write_text(textwrap.dedent("""
+            Path(folder, "books.py").write_text(
+                textwrap.dedent("""
                 import os, m
                 class Book(m.post.Ledger):
                     def close(self, write=os.write):
                         write(1, b"closed")
-            """))
+            """)
+            )
             code = f"import sys; sys.path.append({folder!r}); import books; shift = m.post.Shift(books.Book())"
             self.assertEqual(apart(code), (0, "closed"))
-
-

@@ -2,8 +2,9 @@ import unittest
 from contextlib import suppress
 from datetime import datetime, timedelta, timezone
 
-import m
 import numpy
+
+import m
 
 ferry = m.ferry
 REFUSALS = (TypeError, ValueError, OverflowError)
@@ -103,5 +104,3 @@ class WideStringThatStartsLikeAByteOrderMark(unittest.TestCase):
 
     def test_round_trip(self):
         self.assertEqual(ferry.echo("\ufeffquay"), "\ufeffquay")
-
-

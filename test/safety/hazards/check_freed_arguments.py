@@ -34,5 +34,3 @@ class ResultPointsIntoArgument(unittest.TestCase):
         for text in ("hey", "hey" * 40):
             with self.subTest(size=len(text)):
                 self.assertEqual(m.scribe.shout(text), text.upper())
-
-

@@ -10,5 +10,3 @@ class NamesThatPythonDefinesAsMacros(unittest.TestCase):
 
     def test_undefined_function_is_skipped_though_it_starts_like_one_of_python(self):
         self.assertFalse(hasattr(m, "PylonHeight"))
-
-

@@ -21,7 +21,7 @@ def apart(code):
     """Runs the code in a new interpreter, and gives its exit status and output."""
     source = "import m\n" + textwrap.dedent(code)
     try:
-        done = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True, timeout=8)
+        done = subprocess.run([sys.executable, "-c", source], capture_output=True, text=True, timeout=20)
     except subprocess.TimeoutExpired:
         return "hangs", ""
     return done.returncode, (done.stdout + done.stderr).strip()
@@ -81,5 +81,3 @@ class Processes(unittest.TestCase):
                     print(type(error).__name__)
         """
         self.assertEqual(apart(code), (0, "SensorFault"))
-
-

@@ -1,5 +1,5 @@
 discover:
-  headers: [archive.hpp, depot.hpp, ferry.hpp, kennel.hpp, locks.hpp, post.hpp, scribe.hpp, weather.hpp]
+  headers: [archive.hpp, depot.hpp, ferry.hpp, kennel.hpp, locks.hpp, post.hpp, scribe.hpp, weather.hpp, attic.hpp, dial.hpp, forge.hpp, gauge.hpp, orchard.hpp, relay.hpp, silo.hpp]
 customization:
   members:
     depot::last: { arguments: { values: { length: $rows * $columns } } }
