@@ -26,6 +26,7 @@ export default {
       ),
       globals: { backend: "nanobind" },
     },
+    project("safety", ["safety"]),
     project("toolchains", ["toolchains"]),
   ],
   // Tests compile C++, and each compiler needs a core of its own.

@@ -34,7 +34,7 @@ test.each([
 
 test("modules of two back ends cannot share types", async () => {
   const workspace = project();
-  await workspace.generate("-y", "a.yml");
+  await workspace.mustGenerate("-y", "a.yml");
   const words = ["-y", "a.yml", "--backend", "nanobind", "--link_modules", "out/m.report.json"];
   const { exitCode, stderr } = await workspace.generate(...words, "-o", "other");
   expect(exitCode).toBe(1);
@@ -43,8 +43,8 @@ test("modules of two back ends cannot share types", async () => {
 
 test("a change of back end leaves no source of the other behind", async () => {
   const workspace = project();
-  await workspace.generate("-y", "a.yml", "--backend", "nanobind");
+  await workspace.mustGenerate("-y", "a.yml", "--backend", "nanobind");
   expect(workspace.has("out/m.nanobind.cpp")).toBe(true);
-  await workspace.generate("-y", "a.yml");
+  await workspace.mustGenerate("-y", "a.yml");
   expect(workspace.has("out/m.nanobind.cpp")).toBe(false);
 });

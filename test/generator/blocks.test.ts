@@ -110,7 +110,12 @@ class_info_body_fmt: |
 member_func_fmt: cls.def("{{ name | upper }}", {{ function }}{{ args }}); // shouting
 `,
   });
-  await workspace.generate("-cg", "config.yml", "--enum_val_fmt", '.value("The{name}", {value})');
+  await workspace.mustGenerate(
+    "-cg",
+    "config.yml",
+    "--enum_val_fmt",
+    '.value("The{name}", {value})',
+  );
   await workspace.compile();
   expect(
     await workspace.python(
@@ -129,7 +134,7 @@ test("a flag beats a folder on the command line, which beats the config's key an
     "given/copy_fmt.txt": mark("folder wins"),
     "given/README.md": "not a block",
   });
-  await workspace.generate(
+  await workspace.mustGenerate(
     "-cg",
     "config.yml",
     "--blocks_dir",
@@ -140,4 +145,13 @@ test("a flag beats a folder on the command line, which beats the config's key an
   expect(new Set(workspace.read("out/m.part1.cpp").match(/\/\*.*\*\//g))).toEqual(
     new Set(["key wins", "folder wins", "flag wins"].map(mark)),
   );
+});
+
+test("an override that drops the lifetime rules is warned about", async () => {
+  const { exitCode, stderr } = await new Workspace(small).generate(
+    "--member_func_fmt",
+    'cls.def("{{ name }}", {{ function }}{{ args }});',
+  );
+  expect(exitCode).toBe(0);
+  expect(stderr).toMatch(/warning\[block-variable\]: .*`member_func_fmt`.*`options`/);
 });

@@ -56,7 +56,7 @@ test("-n prints the files that a run writes, and writes none", async () => {
   const workspace = project();
   const { stdout } = await workspace.generate("-n");
   expect(workspace.has("out")).toBe(false);
-  await workspace.generate();
+  await workspace.mustGenerate();
   // Only the headers tell which submodules there are.
   const known = workspace.files("out").filter((name) => name !== "m/geo.pyi");
   expect(stdout.trim().split("\n").sort()).toEqual(
@@ -83,7 +83,7 @@ test.each([
       },
     ]),
   });
-  await workspace.generate(...words);
+  await workspace.mustGenerate(...words);
   expect(bound(workspace)).toEqual(expect.arrayContaining(["geo.Grid.size", "geo.Grid.modern"]));
 });
 
@@ -104,10 +104,10 @@ test("the command line beats the config, which beats the defaults", async () => 
   const workspace = project({
     "config.yml": "module_name: other\nenforce_namespace_structure: False\nprivate_members: yes",
   });
-  await workspace.generate("-cg", "config.yml", "-pm", "false");
+  await workspace.mustGenerate("-cg", "config.yml", "-pm", "false");
   expect(bound(workspace)).toEqual(["Grid", "Grid.getDepth"]);
   expect(workspace.read("out/m.part1.cpp")).not.toContain('"depth"');
-  await workspace.generate("-cg", "config.yml", "-ens");
+  await workspace.mustGenerate("-cg", "config.yml", "-ens");
   expect(bound(workspace)).toEqual(["geo.Grid", "geo.Grid.getDepth"]);
   expect(workspace.read("out/m.part1.cpp")).toContain('"depth"');
 });
@@ -143,7 +143,7 @@ test("-g chooses the CastXML", async () => {
 
 test("-eds false leaves the docstrings out, and -q prints nothing", async () => {
   const workspace = project({ "geo.hpp": "namespace geo {\n/// A lattice.\nstruct Grid {};\n}" });
-  await workspace.generate();
+  await workspace.mustGenerate();
   expect(workspace.read("out/m.part1.cpp")).toContain('"A lattice."');
   expect((await workspace.generate("-eds", "false", "-q")).all).toBe("");
   expect(workspace.read("out/m.part1.cpp")).not.toContain("lattice");

@@ -14,8 +14,8 @@ namespace shop {
 inline int paint(art::Brush<int> brush, art::Tone tone, const art::Easel& easel) {
     return brush.width + tone + easel.legs;
 }
-inline void bump(int* value) { ++*value; }
-inline int peek(const int* value) { return *value; }
+inline void bump(int* count) { ++*count; }
+inline int peek(const int* size) { return *size; }
 inline double sum(const double* values, std::size_t count) { return count ? values[0] + sum(values + 1, count - 1) : 0; }
 inline int* counter() { static int count = 7; return &count; }
 template <class T> T thrice(T value) { return 3 * value; }
@@ -50,7 +50,7 @@ test("each hint, appended to the wrapper file, binds its declaration", async () 
     "a.hpp": header,
     "wrapper_input.yml": "discover: {headers: [a.hpp], namespaces: [shop]}\n",
   });
-  await workspace.generate();
+  await workspace.mustGenerate();
   const skipped = workspace.rows().filter(({ status }) => status === "skipped");
   expect(skipped.length).toBeGreaterThan(10);
   expect(skipped.filter(({ hint }) => !hint)).toEqual([]);
@@ -62,4 +62,22 @@ test("each hint, appended to the wrapper file, binds its declaration", async () 
   expect(workspace.rows().filter(({ status }) => status === "skipped")).toEqual([]);
   await workspace.compile();
   expect(await workspace.python(calls)).toBe("8 2 4 3.5 7 6 1 7");
+});
+
+test("no rule is offered where the header does not support it", async () => {
+  const workspace = new Workspace({
+    "a.hpp": `
+#include <cstddef>
+inline int compress(unsigned char* dest, unsigned long* destLen, const unsigned char* source, unsigned long sourceLen) { return 0; }
+inline std::size_t read_items(void* buf, std::size_t size, std::size_t nitems) { return 0; }
+inline double norm(const double* x, int n, int stride) { return 0; }
+inline void fill(int* values) {}`,
+    "wrapper_input.yml": "discover: {headers: [a.hpp]}",
+  });
+  await workspace.mustGenerate();
+  expect(workspace.rows()).toHaveLength(4);
+  for (const { status, hint, reason } of workspace.rows()) {
+    expect({ status, hint }).toEqual({ status: "skipped", hint: undefined });
+    expect(reason).toContain("give its `length`");
+  }
 });

@@ -25,7 +25,7 @@ test("--dry-run, --diff and --check write nothing", async () => {
   const workspace = project();
   expect((await workspace.generate("--dry-run")).stdout).toContain("out/m.module.cpp");
   expect(workspace.has("out")).toBe(false);
-  await workspace.generate();
+  await workspace.mustGenerate();
   expect(await workspace.generate("--check", "--diff")).toMatchObject({ exitCode: 0, all: "" });
 
   const before = workspace.times("out");
@@ -39,7 +39,7 @@ test("--dry-run, --diff and --check write nothing", async () => {
 
 test("--drop and --skip_deprecated leave declarations out", async () => {
   const workspace = project();
-  await workspace.generate("--drop", "geo::tw*", "--skip_deprecated");
+  await workspace.mustGenerate("--drop", "geo::tw*", "--skip_deprecated");
   expect(statuses(workspace)).toMatchObject({
     "geo::twice": "excluded",
     "geo::Grid::flood": "excluded",
@@ -57,14 +57,14 @@ test("-v names what is skipped and written, and -q prints nothing", async () => 
 
 test("--docs_only writes a reference alone", async () => {
   const workspace = project();
-  await workspace.generate("--docs_only");
+  await workspace.mustGenerate("--docs_only");
   expect(workspace.contents("out")).toMatchSnapshot();
 });
 
 test("-isystem finds headers", async () => {
   const workspace = new Workspace({ "vendor/geo.hpp": header, "wrapper_input.yml": discovery });
   expect((await workspace.generate()).stderr).toContain("error[unknown-header]");
-  await workspace.generate("-isystem", "vendor");
+  await workspace.mustGenerate("-isystem", "vendor");
   expect(statuses(workspace)["geo::twice"]).toBe("bound");
 });
 
@@ -73,7 +73,7 @@ test("--import_dirs finds wrapper files, and the importing file's rules win", as
     "common/names.yml":
       "customization: {members: {geo::twice: {name: theirs}, geo::Grid: {name: Raster}}}",
   });
-  await workspace.generate("--import_dirs", "common");
+  await workspace.mustGenerate("--import_dirs", "common");
   expect(workspace.rows().map((row) => row.python)).toEqual(
     expect.arrayContaining(["geo.own", "geo.Raster"]),
   );
@@ -82,7 +82,7 @@ test("--import_dirs finds wrapper files, and the importing file's rules win", as
 test("blocks see variables from rules, the command line and doc comments", async () => {
   const workspace = project("{variables: {team: core, level: low}}");
   const block = "{{ vars.team }}/{{ vars.level }}: {{ name }}";
-  await workspace.generate(
+  await workspace.mustGenerate(
     ...["--variables", "level=high"],
     ...["--member_func_fmt", `// ${block}`, "--free_func_fmt", `// ${block}`],
   );
@@ -105,7 +105,7 @@ test("`header` replaces a type's own, and -tpm puts the module in a package", as
     "wrapper_input.yml": "classes: {Pin: {file: detail.hpp, customization: {header: pins.hpp}}}",
     "kit/__init__.py": "",
   });
-  await workspace.generate("-DSIZE=1", "-tpm", "kit");
+  await workspace.mustGenerate("-DSIZE=1", "-tpm", "kit");
   await workspace.compile();
   await mustRun("cp", [workspace.path("out/m.so"), workspace.path("kit")]);
   const code = "from kit import m; print(m.Pin().size, m.Pin.__module__)";
@@ -125,7 +125,7 @@ test("a compiler's error in the user's code names the user's file and line", asy
         end: {file: code.txt, snippet: s}
 `,
   });
-  await workspace.generate();
+  await workspace.mustGenerate();
   const failure = await workspace.compile("-fsyntax-only").catch(String);
   expect(failure).toMatch(/wrapper_input\.yml:8:\d+: error: .not_in_yaml/);
   expect(failure).toMatch(/code\.txt:4:\d+: error: .not_in_file/);

@@ -13,12 +13,12 @@ const files = {
 
 test("only the files that change are written again", async () => {
   const workspace = new Workspace(files);
-  await workspace.generate();
+  await workspace.mustGenerate();
   const before = workspace.times("out");
-  await workspace.generate();
+  await workspace.mustGenerate();
   expect(workspace.times("out")).toEqual(before);
   workspace.write({ "a.hpp": "struct A { int two() const { return 2; } };" });
-  await workspace.generate();
+  await workspace.mustGenerate();
   const after = workspace.times("out");
   expect(Object.keys(after).filter((name) => after[name] !== before[name])).toEqual([
     "m.part1.cpp",
@@ -33,13 +33,13 @@ test("the stubs of a submodule that is gone are removed, and all with --stubs fa
     "a.hpp": "namespace a::b { struct A {}; }",
     "out/m/mine.pyi": "",
   });
-  await workspace.generate();
+  await workspace.mustGenerate();
   const own = ["__init__.pyi", "mine.pyi", "py.typed"];
   expect(workspace.files("out/m")).toEqual([...own, "a/__init__.pyi", "a/b.pyi"].sort());
   workspace.write(files);
-  await workspace.generate();
+  await workspace.mustGenerate();
   expect(readdirSync(workspace.path("out/m")).sort()).toEqual(own);
-  await workspace.generate("--stubs", "false");
+  await workspace.mustGenerate("--stubs", "false");
   expect(workspace.files("out/m")).toEqual(["mine.pyi"]);
 });
 
@@ -59,7 +59,7 @@ test("the output is the same from any folder, however the files were saved", asy
 
 test("a failed run leaves the earlier output whole", async () => {
   const workspace = new Workspace(files);
-  await workspace.generate();
+  await workspace.mustGenerate();
   const before = workspace.contents("out");
   workspace.write({ "a.hpp": "struct A { oops };" });
   expect((await workspace.generate()).exitCode).toBe(1);
@@ -71,7 +71,7 @@ test("an interrupted run leaves the earlier output whole, and no temporary files
     ...files,
     slow: '#!/bin/sh\n[ "$1" = --version ] && exec castxml "$@"\ntouch started\nexec sleep 60\n',
   });
-  await workspace.generate();
+  await workspace.mustGenerate();
   const before = workspace.contents("out");
   workspace.write({ "a.hpp": "struct B {};" });
   chmodSync(workspace.path("slow"), 0o755);
@@ -118,9 +118,9 @@ test("a link or a depfile of the user's is not overwritten", async () => {
 
 test("fewer shards remove AutoBind's own parts only", async () => {
   const workspace = new Workspace({ ...files, "out/m.part99.cpp": "mine" });
-  await workspace.generate();
+  await workspace.mustGenerate();
   await workspace.autobind(["-y", "wrapper_input.yml", "--module_name", "mm", "-o", "out"]);
-  await workspace.generate("--shards", "1");
+  await workspace.mustGenerate("--shards", "1");
   const parts = Object.keys(workspace.contents("out")).filter((name) => name.includes(".part"));
   expect(parts).toEqual([
     "m.part1.cpp",
@@ -153,13 +153,13 @@ test("--shards fills that many parts, and a new class changes only its own", asy
   const classes = (count: number) =>
     Array.from({ length: count }, (_, index) => `struct C${index} {};`).join("\n");
   const workspace = new Workspace({ ...files, "a.hpp": classes(40) });
-  await workspace.generate("--shards", "6");
+  await workspace.mustGenerate("--shards", "6");
   const before = workspace.contents("out");
   expect(
     Object.values(before).filter((text) => text.includes('#include "m.bindings.hpp"')),
   ).toHaveLength(6);
   workspace.write({ "a.hpp": classes(41) });
-  await workspace.generate("--shards", "6");
+  await workspace.mustGenerate("--shards", "6");
   const changed = Object.entries(workspace.contents("out")).filter(
     ([name, text]) => name.includes(".part") && text !== before[name],
   );
@@ -172,6 +172,6 @@ test("an argument whose name starts with `return` is given to C++ like any other
     "wrapper_input.yml": `discover: {headers: [a.hpp]}
 customization: {members: {shelve: {arguments: {returned: {owner: cpp}}}}}`,
   });
-  await workspace.generate();
+  await workspace.mustGenerate();
   expect(workspace.read("out/m.part1.cpp")).toContain('give_to_cpp{"returned"}');
 });

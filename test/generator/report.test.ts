@@ -36,13 +36,13 @@ describe("what a prebuilt library does not define is skipped", () => {
 
   test("shared", async () => {
     await mustRun("c++", ["-shared", "one.o", "-o", "libshared.so"], inFolder);
-    await workspace.generate("-l", "./libshared.so");
+    await workspace.mustGenerate("-l", "./libshared.so");
     expect(outcomes(workspace)).toMatchObject({ ...common, hidden: "undefined-symbol" });
   });
 
   test("static, and the module imports", async () => {
     await mustRun("ar", ["rcs", "libstatic.a", "one.o", "two.o"], inFolder);
-    await workspace.generate("-l", "libstatic.a");
+    await workspace.mustGenerate("-l", "libstatic.a");
     expect(outcomes(workspace)).toMatchObject({ ...common, hidden: "bound" });
     expect(workspace.rows().find(({ name }) => name === "needs_missing").reason).toBe(
       "no linked library defines `missing()`",
@@ -52,7 +52,7 @@ describe("what a prebuilt library does not define is skipped", () => {
   });
 
   test("unless the check is off", async () => {
-    await workspace.generate("-l", "m", "--check_symbols", "false");
+    await workspace.mustGenerate("-l", "m", "--check_symbols", "false");
     expect(outcomes(workspace).missing).toBe("bound");
   });
 });
@@ -63,7 +63,7 @@ test("the compiler's reason is quoted", async () => {
     "a.hpp":
       'template <class T> struct Box { void open() { static_assert(sizeof(T) > 100, "too small to open"); } void shut() {} };',
   });
-  await workspace.generate();
+  await workspace.mustGenerate();
   expect(workspace.rows().find(({ name }) => name === "Box<int>::open").reason).toContain(
     "too small to open",
   );
@@ -91,7 +91,7 @@ test("a listed entry outweighs an exclusion, and an alias gives its name", async
     "wrapper_input.yml":
       'discover: {headers: [a.hpp], exclude: ["lib::detail::*", "*::debug"]}\nlib::v1::detail: {classes: {Kept: , Ints: }}',
   });
-  await workspace.generate();
+  await workspace.mustGenerate();
   expect(outcomes(workspace)).toMatchObject({
     "lib::detail::Kept": "bound",
     "lib::detail::Kept::debug": "excluded",
@@ -110,7 +110,7 @@ test("only a static method that gave way is said to be renamed", async () => {
       static int count(int) { return 0; }
     };`,
   });
-  await workspace.generate();
+  await workspace.mustGenerate();
   const renamed = workspace.rows().filter(({ code }) => code === "renamed");
   expect(renamed.map(({ python }) => python)).toEqual(["Body.count_static"]);
 });

@@ -84,7 +84,7 @@ test("a header in UTF-16 is named as such", async () => {
 test("a header that two editors have saved keeps the accents of both", async () => {
   const parts = [windows1252("/// Café\n"), Buffer.from("/// crème.\nstruct A {};\n")];
   const workspace = new Workspace({ ...discovered, "a.hpp": Buffer.concat(parts) });
-  await workspace.generate("--docs_only");
+  await workspace.mustGenerate("--docs_only");
   expect(Object.values(workspace.contents("out")).join()).toContain("Café\ncrème.");
 });
 

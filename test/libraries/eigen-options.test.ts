@@ -7,7 +7,7 @@ test("with -epbr and -erp off, Eigen references are copies", async () => {
       inline void reverse(Eigen::Vector2d& heading) { heading = -heading; }
       struct Body { Eigen::Vector2d& place() { return position; } Eigen::Vector2d position{1, 2}; };`,
   });
-  await workspace.generate("-epbr", "False", "-erp", "False");
+  await workspace.mustGenerate("-epbr", "False", "-erp", "False");
   await workspace.compile("-I/usr/include/eigen3");
   const code = `import m, numpy
 heading, body = numpy.ones(2), m.Body()

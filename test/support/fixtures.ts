@@ -51,12 +51,13 @@ export async function checkStubs(
   folder: string,
   allowlist = "",
   library = backend,
+  toLoad = {},
 ) {
   const [cwd, env] = [new Workspace().folder, { MYPYPATH: folder }];
   await mustRun(python, ["-m", "mypy", "--strict", "-p", module], { cwd, env });
   const allowed = existsSync(allowlist) ? ["--allowlist", allowlist] : [];
   const words = ["-m", "mypy.stubtest", "--concise", ...allowed, module];
-  const { all } = await run(python, words, { cwd, env: { ...env, PYTHONPATH: folder } });
+  const { all } = await run(python, words, { cwd, env: { ...env, ...toLoad, PYTHONPATH: folder } });
   // stubtest knows only Python's own types of function, and nanobind has another.
   const isExpected = (line: string) =>
     library === "nanobind" && line.endsWith(" is not a function");

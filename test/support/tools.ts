@@ -105,6 +105,12 @@ export class Workspace {
     return this.autobind(["-y", "wrapper_input.yml", "--module_name", "m", "-o", "out", ...words]);
   }
 
+  /** Like `generate`, for a run that must succeed. */
+  async mustGenerate(...words: string[]) {
+    const { exitCode, all } = await this.generate(...words);
+    if (exitCode !== 0) throw new Error(`autobind exited with ${exitCode}:\n${all}`);
+  }
+
   rows(report = "out/m.report.json") {
     return JSON.parse(this.read(report)).declarations;
   }

@@ -1,5 +1,6 @@
 import { checkFixture } from "../support/fixtures.ts";
-import { mustRun, Workspace } from "../support/tools.ts";
+import { addressSanitizer } from "../support/sanitizer.ts";
+import { Workspace } from "../support/tools.ts";
 
 // `npm test` has g++ with C++17, and oldest.test.ts has more of clang++. Every fixture is built
 // with -Wall -Wextra -Werror.
@@ -14,7 +15,7 @@ test("-F finds the headers of a framework", async () => {
     "wrapper_input.yml": "discover: {headers: [a.hpp]}",
   });
   expect((await workspace.generate("--compiler", "clang++")).stderr).toContain("Kit/size.h");
-  await workspace.generate("--compiler", "clang++", "-Fframeworks");
+  await workspace.mustGenerate("--compiler", "clang++", "-Fframeworks");
   expect(workspace.rows()).toMatchObject([{ name: "twice", status: "bound" }]);
 });
 
@@ -25,22 +26,10 @@ test.concurrent.each([
   ["language", "nanobind"],
   ["rules", "nanobind"],
 ])("%s with %s and g++ as C++20 is clean under AddressSanitizer", async (fixture, backend) => {
-  // Python is not instrumented, so the runtime is preloaded, with the library whose `throw` it wraps.
-  const libraries = await Promise.all(
-    ["libasan.so", "libstdc++.so"].map((name) => mustRun("g++", [`-print-file-name=${name}`])),
-  );
+  const { settings, env } = await addressSanitizer();
   await checkFixture(
     `fixtures/${fixture}`,
-    {
-      AUTOBIND_BACKEND: backend,
-      CMAKE_CXX_COMPILER: "g++",
-      CMAKE_CXX_STANDARD: "20",
-      CMAKE_CXX_FLAGS: "-fsanitize=address",
-    },
-    {
-      LD_PRELOAD: libraries.map((line) => line.trim()).join(" "),
-      ASAN_OPTIONS: "detect_leaks=0",
-      PYTHONMALLOC: "malloc",
-    },
+    { AUTOBIND_BACKEND: backend, CMAKE_CXX_STANDARD: "20", ...settings },
+    env,
   );
 });

@@ -1,4 +1,5 @@
 /** What the property tests of our own parsers share. */
+import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 
 fc.configureGlobal({ seed: Number(process.env.AUTOBIND_RANDOM_SEED ?? 1), numRuns: 300 });
@@ -24,14 +25,18 @@ export const soup = (marks: string[]) =>
     )
     .map((parts) => parts.join(""));
 
-/** No clock is read: on this much text, a parser that is not linear runs until jest gives up. */
+/** jest cannot stop synchronous code, and `vm` can. */
+export const endsInTime = (work: () => unknown) =>
+  runInNewContext("work()", { work }, { timeout: 60_000 });
+
+/** On this much text, a parser that is not linear takes many minutes. */
 export function copesWithRepetition(
   parse: (text: string) => unknown,
   marks: string[],
   known: string[][],
 ) {
   const repeated = ([start, unit, end]: string[]) =>
-    parse(start + unit.repeat(500_000 / unit.length) + end);
+    endsInTime(() => parse(start + unit.repeat(500_000 / unit.length) + end));
   known.forEach(repeated);
   holds(fc.tuple(oneOf(...marks), oneOf(...marks), oneOf(...marks)), repeated, 6);
 }
