@@ -6,4 +6,5 @@
 
 // The casters come first, so that no template below sees a type without its caster.
 #include "autobind/callback.hpp"
+#include "autobind/weak_pointer.hpp"
 #include "autobind/class.hpp"

@@ -200,6 +200,14 @@ struct Callback {
 };
 
 template <class R, class... A>
+const std::shared_ptr<SharedCallable>* read_callable(const void* function) {
+    const auto* callback = static_cast<const std::function<R(A...)>*>(function)->template target<Callback<R, A...>>();
+    return callback ? &callback->python : nullptr;
+}
+template <class R, class... A> inline constexpr ReadCallable callable_reader<std::function<R(A...)>> = &read_callable<R, A...>;
+template <class R, class... A> inline constexpr bool is_function_object<std::function<R(A...)>> = true;
+
+template <class R, class... A>
 struct FunctionCaster : OwnCaster<std::function<R(A...)>> {
     static constexpr auto name = callable_name<std::conditional_t<std::is_void_v<R>, py::detail::void_type, R>, A...>;
 

@@ -14,7 +14,7 @@ namespace autobind AUTOBIND_HIDDEN {
 enum class Kind : unsigned char {
     none,          // void
     converted,     // goes through a caster
-    smart,         // unique_ptr or shared_ptr: converted, and ownership changes hands
+    smart,         // a standard smart pointer: converted, and ownership may change hands
     text,          // const char*, borrowed from the Python string
     value,         // bound class by value or, as an input, by const reference
     reference,     // bound class that is not copied, and never null
@@ -46,6 +46,8 @@ struct Input {
     bool is_integer = false;
     /// It points into the strings that it was loaded from.
     bool holds_views = false;
+    /// It is a `shared_ptr`, or has such elements.
+    bool holds_shared = false;
     /// 1 for `*args`, and 2 for `**kwargs`.
     unsigned char stars = 0;
 };

@@ -11,6 +11,7 @@ namespace autobind AUTOBIND_HIDDEN {
 
 template <class T> inline constexpr bool is_integer = std::is_integral_v<T> && !is_character<T> && !std::is_same_v<T, bool>;
 template <class T> struct IsInteger : std::bool_constant<is_integer<T>> {};
+template <class T> struct IsShared : std::bool_constant<is_shared<T>> {};
 template <class T> struct IsTextView : std::is_same<T, std::string_view> {};
 
 /// Whether `Test` holds for the type, or for an element at any depth.

@@ -37,6 +37,12 @@ struct Invoker<F, R, std::index_sequence<I...>, A...> {
 template <class... A>
 inline constexpr const Input* inputs_of[] = {input_of<A>..., nullptr};
 
+struct SharedCallable;
+/// The Python callable in a `std::function`, or null.
+using ReadCallable = const std::shared_ptr<SharedCallable>* (*)(const void* function);
+template <class Field> inline constexpr ReadCallable callable_reader = nullptr;
+template <class Field> inline constexpr bool is_function_object = false;
+
 /// What all callables of one type share.
 struct CallForm {
     Thunk thunk;
@@ -44,6 +50,8 @@ struct CallForm {
     const Output* output;
     /// Frees the state of a lambda that has captures.
     void (*destroy)(const void* callable) = nullptr;
+    /// For the setter of a `std::function` field, whose thunk leaves the field's address as its result.
+    ReadCallable read_callable = nullptr;
 };
 
 template <class F, class R, class... A>
@@ -83,7 +91,7 @@ struct Function {
 
     template <class C, class Field>
     static Function setter(Field C::*field) {
-        static constexpr CallForm form{&set_field<C, Field>, inputs_of<const Field&>, &void_output};
+        static constexpr CallForm form{&set_field<C, Field>, inputs_of<const Field&>, &void_output, nullptr, callable_reader<Field>};
         Function function(nullptr);
         function.fill(field, form, input_of<C&>);
         return function;
@@ -126,8 +134,9 @@ private:
         store<Field&>(result, &field_of<C, Field>, field, arguments);
     }
     template <class C, class Field>
-    static void set_field(const void* field, void* const* arguments, void*) {
+    static void set_field(const void* field, void* const* arguments, [[maybe_unused]] void* result) {
         field_of<C, Field>(field, arguments) = argument<const Field&>(arguments[1]);
+        if constexpr (is_function_object<Field>) ::new (result) const void*(&field_of<C, Field>(field, arguments));
     }
 };
 

@@ -12,6 +12,8 @@ template <class T> inline constexpr bool is_unique = false;
 template <class T> inline constexpr bool is_unique<std::unique_ptr<T>> = true;
 template <class T> inline constexpr bool is_shared = false;
 template <class T> inline constexpr bool is_shared<std::shared_ptr<T>> = true;
+template <class T> inline constexpr bool is_weak = false;
+template <class T> inline constexpr bool is_weak<std::weak_ptr<T>> = true;
 
 template <class T>
 inline constexpr bool is_character =

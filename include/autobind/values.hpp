@@ -50,7 +50,7 @@ struct Converted {
     static constexpr auto description = caster_name<T>;
     static constexpr auto types = types_in(description);
     static constexpr TypeName name{description.text, types.data()};
-    static constexpr Kind kind = is_unique<T> || is_shared<T> ? Kind::smart : Kind::converted;
+    static constexpr Kind kind = is_unique<T> || is_shared<T> || is_weak<T> ? Kind::smart : Kind::converted;
 
     template <bool by_pointer>
     static bool load(void* storage, py::handle source, bool convert) {
@@ -84,6 +84,7 @@ struct Converted {
         input.is_simple = !by_pointer && (std::is_arithmetic_v<T> || std::is_enum_v<T> || std::is_same_v<T, std::string>);
         input.is_integer = is_integer<T>;
         input.holds_views = !IsTextView<T>::value && Holds<IsTextView, T>::value;
+        input.holds_shared = Holds<IsShared, T>::value;
         input.stars = std::is_same_v<T, py::args> ? 1 : std::is_same_v<T, py::kwargs> ? 2 : 0;
         if constexpr (in_out) input.read_back = &read_back;
         return input;

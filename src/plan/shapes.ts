@@ -200,6 +200,7 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
     }
     case "std::unique_ptr":
     case "std::shared_ptr":
+    case "std::weak_ptr":
     case "std::reference_wrapper": {
       if (second && !describeType(second).startsWith("std::default_delete<"))
         return unsupported(type, "has a custom deleter");
@@ -208,11 +209,9 @@ function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
       if (pointee.kind !== "object") return unsupported(type, "does not point at a bound class");
       if (name === "std::unique_ptr" && !can(context, "delete", type))
         return unsupported(type, "cannot delete its object");
-      return {
-        kind:
-          name === "std::unique_ptr" ? "unique" : name === "std::shared_ptr" ? "shared" : "pointer",
-        decl: pointee.decl,
-      };
+      const kind =
+        name === "std::unique_ptr" ? "unique" : name.endsWith("_ptr") ? "shared" : "pointer";
+      return { kind, decl: pointee.decl };
     }
     case "std::function":
       return first.kind === "function"

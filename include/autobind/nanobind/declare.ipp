@@ -11,13 +11,24 @@ struct StandIn : std::type_info {
     explicit StandIn(const char* name) : std::type_info(name) {}
 };
 
+/// The root class has nanobind's own function, which visits the type and the dict.
+int traverse_wrapper(PyObject* self, visitproc visit, void* arg) {
+    static const auto traverse_root = reinterpret_cast<traverseproc>(AUTOBIND_TYPE_SLOT(as_type(shared().root), tp_traverse));
+    const int stop = visit_links_of(self, visit, arg);
+    return stop ? stop : traverse_root(self, visit, arg);
+}
+
 py::handle new_type(py::handle scope, const char* name, const char* doc, py::handle base, const ClassTraits& traits) {
     using Flag = py::detail::type_flags;
     using Has = py::detail::type_init_flags;
     const auto bits = [](auto flag, bool is_set = true) { return is_set ? static_cast<std::uint32_t>(flag) : 0; };
-    const PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(buffer_slots.get)},
-                                 {Py_bf_releasebuffer, reinterpret_cast<void*>(buffer_slots.release)},
-                                 {0, nullptr}};
+    std::vector<PyType_Slot> slots;
+    if (base) slots = {{Py_tp_traverse, reinterpret_cast<void*>(&traverse_wrapper)}, {Py_tp_clear, reinterpret_cast<void*>(AUTOBIND_TYPE_SLOT(as_type(base), tp_clear))}};
+    if (traits.has_buffer && buffer_slots.get) {
+        slots.push_back({Py_bf_getbuffer, reinterpret_cast<void*>(buffer_slots.get)});
+        slots.push_back({Py_bf_releasebuffer, reinterpret_cast<void*>(buffer_slots.release)});
+    }
+    slots.push_back({0, nullptr});
     auto* identity = new std::string("autobind");
     *identity += std::to_string(reinterpret_cast<std::uintptr_t>(identity));
     py::detail::type_data_init type{};
@@ -25,14 +36,14 @@ py::handle new_type(py::handle scope, const char* name, const char* doc, py::han
     // Weak references make nanobind clear the memory of a new wrapper, which Instance relies on.
     type.flags = NB_ABI_MINOR_TAG | bits(Flag::is_destructible) | bits(Flag::has_destruct) | bits(Flag::is_weak_referenceable) |
                  bits(Flag::pooled) | bits(Flag::has_dynamic_attr, traits.has_dynamic_attributes) | bits(Has::has_doc, doc) |
-                 bits(Has::has_base_py, base.ptr()) | bits(Has::has_type_slots, traits.has_buffer && buffer_slots.get);
+                 bits(Has::has_base_py, base.ptr()) | bits(Has::has_type_slots);
     type.name = name;
     type.type = new StandIn(identity->c_str());
     type.destruct = &release_instance;
     type.scope = scope.ptr();
     type.base_py = as_type(base);
     type.doc = doc;
-    type.type_slots = slots;
+    type.type_slots = slots.data();
     type.pool_capacity = 16;
     // Never released: the tables point at it, and an exception's class has no other owner.
     return steal(NB_CALL(nb_type_new)(NB_CTX, &type)).release();

@@ -76,7 +76,7 @@ struct Instance {
     /// Set if a smart pointer owns the object.
     std::shared_ptr<void>* owner;
     Subclass* subclass;
-    PyObject *sources, *given;
+    PyObject* links;
     bool is_borrowed, deletes, is_disowned;
 };
 

@@ -121,20 +121,27 @@ AUTOBIND_INLINE void detach(Instance& instance) {
 
 Deleter* deleter_of(const Instance& instance) { return instance.owner ? std::get_deleter<Deleter>(*instance.owner) : nullptr; }
 
+AUTOBIND_INLINE void release_object(Instance& instance) {
+    const Instance last = instance;
+    detach(instance);
+    instance.owner = nullptr;
+    const bool ends = last.deletes || (last.object && last.owner && last.owner->use_count() == 1 && !last.is_disowned);
+    if (last.deletes) last.info->destroy(last.object);
+    delete last.owner;
+    if (ends && classes().tracker) classes().tracker->destroyed({static_cast<const char*>(last.object), last.info->size});
+}
+
+void release_object(py::handle wrapper) { release_object(instance_of(wrapper)); }
+
 /// nanobind calls this as a wrapper dies, and may use the memory again for a new one.
 void release_instance(void* stored) {
     Instance& instance = *static_cast<Instance*>(stored);
     std::optional<py::error_scope> pending_error;  // a destructor may call Python
     if (PyErr_Occurred()) pending_error.emplace();
-    const Instance last = instance;
-    detach(instance);
-    const bool ends = last.deletes || (last.object && last.owner && last.owner->use_count() == 1 && !last.is_disowned);
-    if (last.deletes) last.info->destroy(last.object);
-    delete last.owner;
-    if (ends && classes().tracker) classes().tracker->destroyed({static_cast<const char*>(last.object), last.info->size});
-    instance = {};
-    Py_XDECREF(last.sources);
-    Py_XDECREF(last.given);
+    release_object(instance);
+    PyObject* const links = std::exchange(instance, {}).links;
+    if (links) as_links(links).wrapper = nullptr;
+    Py_XDECREF(links);
 }
 
 void share_ownership(py::handle wrapper, std::shared_ptr<void> owner) { hold(instance_of(wrapper), true, &owner); }
@@ -184,14 +191,27 @@ void start_owning(py::handle wrapper) {
     if (instance.subclass && std::exchange(instance.subclass->autobind_link.holds_wrapper, false)) wrapper.dec_ref();
 }
 
-py::handle sources_of(py::handle wrapper) { return instance_of(wrapper).sources; }
-py::handle given_to(py::handle wrapper) { return instance_of(wrapper).given; }
-void set_sources(py::handle wrapper, py::handle sources) { instance_of(wrapper).sources = sources.inc_ref().ptr(); }
+std::shared_ptr<void> current_share(py::handle wrapper) { return instance_of(wrapper).subclass->autobind_link.shared.lock(); }
 
-void set_given(py::handle wrapper, py::handle given) {
+bool is_only_owner(py::handle wrapper) {
+    const Instance& instance = instance_of(wrapper);
+    return instance.deletes || (!instance.is_disowned && instance.owner && instance.owner->use_count() == 1);
+}
+
+bool hold_by_object(py::handle wrapper) {
+    if (std::exchange(instance_of(wrapper).subclass->autobind_link.holds_wrapper, true)) return false;
+    wrapper.inc_ref();
+    return true;
+}
+
+void swap_owner(py::handle wrapper, std::shared_ptr<void>& owner) { instance_of(wrapper).owner->swap(owner); }
+
+py::handle links_of(py::handle wrapper) { return instance_of(wrapper).links; }
+
+void set_links(py::handle wrapper, py::handle links) {
     // Its constructor may yet throw, and nanobind releases only what is ready.
     py::inst_mark_ready(wrapper);
-    instance_of(wrapper).given = given.inc_ref().ptr();
+    instance_of(wrapper).links = links.inc_ref().ptr();
 }
 
 void keep_with(py::handle nurse, py::handle patient) { py::keep_alive_obj(nurse, patient); }

@@ -59,6 +59,29 @@ void note_subclass(const py::smart_holder& holder) {
     holders.push_back(holder.vptr);
 }
 
+template <bool has_dict>
+int traverse_wrapper(PyObject* self, visitproc visit, void* arg) {
+    if (const int stop = visit_links_of(self, visit, arg)) return stop;
+    if (has_dict) return py::detail::pybind11_traverse(self, visit, arg);
+    Py_VISIT(Py_TYPE(self));
+    return 0;
+}
+
+void destroy_wrapper(PyObject* self) {
+    if (const py::handle links = links_of(self)) as_links(links).wrapper = nullptr;
+    py::detail::pybind11_object_dealloc(self);
+}
+
+void set_slots(PyHeapTypeObject& heap, const ClassInfo& info) {
+    PyTypeObject& type = heap.ht_type;
+    type.tp_flags |= Py_TPFLAGS_HAVE_GC;
+    type.tp_traverse = type.tp_traverse ? &traverse_wrapper<true> : &traverse_wrapper<false>;
+    type.tp_dealloc = &destroy_wrapper;
+    if (!info.has_buffer) return;
+    heap.as_buffer = {buffer_slots.get, buffer_slots.release};
+    type.tp_as_buffer = &heap.as_buffer;
+}
+
 class RegisteredType : public py::detail::generic_type {
 public:
     explicit RegisteredType(const py::detail::type_record& record) { initialize(record); }
@@ -77,12 +100,7 @@ void make_class(py::handle scope, const char* name, const char* doc, ClassInfo& 
     record.init_instance = info.init_instance;
     record.dealloc = &release_instance;
     record.module_local = info.is_local;
-    if (info.has_buffer) {
-        record.custom_type_setup_callback = [](PyHeapTypeObject* heap) {
-            heap->as_buffer = {buffer_slots.get, buffer_slots.release};
-            heap->ht_type.tp_as_buffer = &heap->as_buffer;
-        };
-    }
+    record.custom_type_setup_callback = [&info](PyHeapTypeObject* heap) { set_slots(*heap, info); };
     record.dynamic_attr = info.has_dynamic_attributes;
     if (info.trampoline) record.get_trampoline_self_life_support = info.trampoline;
     // Without this pybind11 assumes that a single base shares the object's address, which is false

@@ -10,11 +10,6 @@ py::memory::guarded_delete* deleter_of(const py::smart_holder& holder) {
     return holder.vptr_is_external_shared_ptr ? nullptr : std::get_deleter<py::memory::guarded_delete>(holder.vptr);
 }
 
-py::trampoline_self_life_support* life_support_of(py::handle wrapper) {
-    const ClassInfo* info = has_trampoline(wrapper) ? class_of(wrapper) : nullptr;
-    return info && info->trampoline ? info->trampoline(const_cast<char*>(extent_of(wrapper).begin)) : nullptr;
-}
-
 bool can_give_away(py::handle wrapper) {
     const py::smart_holder* holder = holder_of(wrapper);
     return !holder || holder->vptr_is_using_noop_deleter || (holder->vptr.use_count() <= 1 && deleter_of(*holder));

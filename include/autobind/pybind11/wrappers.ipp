@@ -107,20 +107,61 @@ std::shared_ptr<void> share_subclass(py::handle wrapper) {
     return info && info->share && !holder_of(wrapper)->is_disowned ? info->share(wrapper) : nullptr;
 }
 
-py::handle patient_of_type(py::handle wrapper, PyTypeObject* type) {
+/// pybind11's caster makes it only as the call begins, and then finds this one.
+std::shared_ptr<void> current_share(py::handle wrapper) {
+    const py::smart_holder* holder = holder_of(wrapper);
+    auto* deleter = holder && !holder->is_disowned ? std::get_deleter<py::memory::guarded_delete>(holder->vptr) : nullptr;
+    if (!deleter) return nullptr;
+    std::shared_ptr<void> share = deleter->released_ptr.lock();
+    if (!share) share = share_subclass(wrapper);
+    using HoldWrapper = py::detail::smart_holder_type_caster_support::shared_ptr_trampoline_self_life_support;
+    if (!share) deleter->released_ptr = share = std::shared_ptr<void>(holder->vptr.get(), HoldWrapper(instance_of(wrapper)));
+    return share;
+}
+
+bool is_only_owner(py::handle wrapper) {
+    // A Python class with two bound bases has two objects.
+    if (!instance_of(wrapper)->simple_layout && py::detail::all_type_info(Py_TYPE(wrapper.ptr())).size() > 1) return false;
+    const py::smart_holder* holder = holder_of(wrapper);
+    return holder && !holder->is_disowned && holder->vptr.use_count() == 1;
+}
+
+void release_object(py::handle wrapper) {
+    const Extent extent = extent_of(wrapper);
+    const bool deletes = !is_borrowed(wrapper);
+    auto stored = stored_in(wrapper);
+    py::detail::deregister_instance(stored.inst, stored.value_ptr(), stored.type);
+    stored.set_instance_registered(false);
+    stored.value_ptr() = nullptr;
+    holder_of(wrapper)->vptr.reset();
+    if (deletes && classes().tracker) classes().tracker->destroyed(extent);
+}
+
+py::trampoline_self_life_support* life_support_of(py::handle wrapper) {
+    const ClassInfo* info = has_trampoline(wrapper) ? class_of(wrapper) : nullptr;
+    return info && info->trampoline ? info->trampoline(const_cast<char*>(extent_of(wrapper).begin)) : nullptr;
+}
+
+bool hold_by_object(py::handle wrapper) {
+    py::trampoline_self_life_support* support = life_support_of(wrapper);
+    if (!support || support->v_h.inst) return false;
+    support->activate_life_support(stored_in(wrapper));
+    return true;
+}
+
+void swap_owner(py::handle wrapper, std::shared_ptr<void>& owner) { holder_of(wrapper)->vptr.swap(owner); }
+
+py::handle links_of(py::handle wrapper) {
     if (!instance_of(wrapper)->has_patients) return {};
     return py::detail::with_internals([&](py::detail::internals& internals) -> py::handle {
         for (PyObject* patient : internals.patients[wrapper.ptr()]) {
-            if (Py_TYPE(patient) == type) return patient;
+            if (type_of(patient).is(classes().collector.links_type)) return patient;
         }
         return {};
     });
 }
 
-py::handle sources_of(py::handle wrapper) { return patient_of_type(wrapper, &PyTuple_Type); }
-py::handle given_to(py::handle wrapper) { return patient_of_type(wrapper, &PyDict_Type); }
-void set_sources(py::handle wrapper, py::handle sources) { keep_with(wrapper, sources); }
-void set_given(py::handle wrapper, py::handle given) { keep_with(wrapper, given); }
+void set_links(py::handle wrapper, py::handle links) { keep_with(wrapper, links); }
 void keep_with(py::handle nurse, py::handle patient) { py::detail::keep_alive_impl(nurse, patient); }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "autobind/runtime/lifetimes.ipp"
 #include "autobind/runtime/read_only.ipp"
 #include "autobind/runtime/values.ipp"
+#include "autobind/runtime/weak_pointers.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
@@ -90,8 +91,11 @@ public:
         Storage storage;
         const Output& output = overload_.output;
         void* stored = storage.reserve(output.size, output.align);
+        const SharedSubclasses shared = shared_subclasses();
         invoke_with_hooks(stored, participants);
+        if (const ReadCallable read = overload_.function.form->read_callable) note_callback_field(self(), *static_cast<const void**>(stored), read);
         py::object result = convert(output, stored);
+        shared.keep_those_observed();
         for (std::size_t i = 0; i < count_; ++i) {
             if (overload_.parameters[i].input->kind == Kind::smart) hand_over(arguments_[i].slot->object, self());
             if (arguments_[i].before.begin && !extent_of(given(i)).begin) classes().tracker->moved(arguments_[i].before);
@@ -176,6 +180,16 @@ private:
             }
             if (parameter.copied_by_self) keep(self(), needs_of(arguments_[i].slot->object));
         }
+    }
+
+    /// Before the call, which may use up a `shared_ptr` argument.
+    SharedSubclasses shared_subclasses() {
+        SharedSubclasses shared;
+        for (std::size_t i = 0; i < count_; ++i) {
+            const Parameter& parameter = overload_.parameters[i];
+            if (parameter.input->holds_shared || (parameter.info && parameter.info->share)) shared.add(given(i));
+        }
+        return shared;
     }
 
     void begin_hooks(Participants& participants) {

@@ -82,6 +82,7 @@ py::object wrap(const void* object, const ClassInfo* info, bool owned) {
     if (!owned) {
         object = descend(object, info);
         wrapper = existing_wrapper(object, *info);
+        if (wrapper && info->hold_again) info->hold_again(wrapper, nullptr);
     }
     if (!wrapper) wrapper = new_wrapper(const_cast<void*>(object), *info, owned, nullptr);
     return info->exception ? new_exception(*info, wrapper) : wrapper;
@@ -95,6 +96,7 @@ py::object wrap(const void* object, const ClassInfo* info, bool owned) {
         const std::shared_ptr<void> shared(owner, const_cast<void*>(object));
         return new_wrapper(shared.get(), *info, true, &shared);
     }
+    if (info->hold_again) info->hold_again(wrapper, &owner);
     if (is_borrowed(wrapper)) share_ownership(wrapper, {owner, const_cast<char*>(extent_of(wrapper).begin)});
     return wrapper;
 }

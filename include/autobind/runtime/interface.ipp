@@ -45,11 +45,20 @@ bool is_shared_with_cpp(py::handle wrapper);
 /// For a Python subclass with `shared_from_this`, which works only while such a pointer exists.
 std::shared_ptr<void> share_subclass(py::handle wrapper);
 
-/// A wrapper holds a tuple of its sources, and a dict of what it was given. Each may be null.
-py::handle sources_of(py::handle wrapper);
-void set_sources(py::handle wrapper, py::handle sources);
-py::handle given_to(py::handle wrapper);
-void set_given(py::handle wrapper, py::handle given);
+/// The pointer by which a call that has loaded a Python subclass shares it, or null.
+std::shared_ptr<void> current_share(py::handle wrapper);
+/// Whether the object ends with the wrapper. It neither allocates nor raises.
+bool is_only_owner(py::handle wrapper);
+/// Does to the object what the wrapper's death would. Using the wrapper then raises.
+void release_object(py::handle wrapper);
+/// Makes the object of a Python subclass hold its wrapper until it is deleted. False if it did already.
+[[maybe_unused]] bool hold_by_object(py::handle wrapper);
+/// Swaps the smart pointer of a wrapper that has one.
+[[maybe_unused]] void swap_owner(py::handle wrapper, std::shared_ptr<void>& owner);
+
+/// The object of links.ipp, which may be null.
+py::handle links_of(py::handle wrapper);
+void set_links(py::handle wrapper, py::handle links);
 /// For a wrapper, or what `make_callable` returns.
 void keep_with(py::handle nurse, py::handle patient);
 

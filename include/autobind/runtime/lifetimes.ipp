@@ -8,9 +8,7 @@
 // handles do form, but CPython bounds the recursion when it frees tuples and dicts.
 #pragma once
 
-#include <unordered_set>
-
-#include "autobind/runtime/classes.ipp"
+#include "autobind/runtime/links.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
@@ -86,7 +84,7 @@ using SharedObjects = std::map<std::weak_ptr<void>, py::dict, std::owner_less<>>
 
 SharedObjects& shared_objects();
 
-PyObject* release_expired(PyObject*, PyObject*) {
+void release_expired(bool) {
     std::vector<py::dict> released;  // freed after the loop, since that runs destructors
     SharedObjects& objects = shared_objects();
     for (auto entry = objects.begin(); entry != objects.end();) {
@@ -97,15 +95,13 @@ PyObject* release_expired(PyObject*, PyObject*) {
             ++entry;
         }
     }
-    Py_RETURN_NONE;
 }
 
 SharedObjects& shared_objects() {
     static SharedObjects* objects = nullptr;
     if (!objects) {
         objects = new SharedObjects;
-        static PyMethodDef sweep{"release_expired", &release_expired, METH_VARARGS, nullptr};
-        import_module("gc").attr("callbacks").attr("append")(steal(PyCFunction_New(&sweep, nullptr)));
+        call_around_collections(&release_expired);
     }
     return *objects;
 }

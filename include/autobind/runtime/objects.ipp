@@ -71,6 +71,14 @@ py::object capsule_of(void* pointer, void (*release)(void*)) {
     return capsule;
 }
 
+/// Calls `function` as each garbage collection starts, and as it stops.
+void call_around_collections(void (*function)(bool is_starting)) {
+    const py::object callback = make_callable([function](py::handle phase, py::handle) {
+        function(PyUnicode_CompareWithASCIIString(phase.ptr(), "start") == 0);
+    });
+    import_module("gc").attr("callbacks").attr("append")(callback);
+}
+
 template <class T>
 py::object own(std::unique_ptr<T> object) {
     py::object capsule = capsule_of(object.get(), [](void* owned) { delete static_cast<T*>(owned); });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "autobind/runtime/callbacks.ipp"
+#include "autobind/runtime/cycles.ipp"
 #include "autobind/runtime/entry.ipp"
 #include "autobind/runtime/enums.ipp"
 #include "autobind/runtime/exceptions.ipp"

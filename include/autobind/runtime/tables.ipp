@@ -3,6 +3,7 @@
 
 #include <map>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "autobind/runtime/objects.ipp"
 
@@ -39,6 +40,8 @@ struct ClassInfo : ClassTraits {
     py::handle message;
     /// Makes the user's own smart pointer.
     std::shared_ptr<void> (*hold_custom)(void* object, bool owned) = nullptr;
+    /// Gives that pointer back to the wrapper of a Python subclass: see features/conversions.ipp.
+    void (*hold_again)(py::handle wrapper, const std::shared_ptr<void>* owner) = nullptr;
     /// A `DescribeBuffer`, for a class that offers its memory.
     const void* buffer = nullptr;
 };
@@ -70,6 +73,18 @@ protected:
     ~Tracker() = default;
 };
 
+struct Links;
+
+/// What links.ipp knows of Python's garbage collector.
+struct Collector {
+    py::handle links_type;
+    /// False too in a collection that calls no callbacks, as the last ones do.
+    bool is_running = false;
+    std::size_t collections = 0;
+    std::unordered_set<Links*> unreachable;
+    bool has_unreachable_owners = false;
+};
+
 /// Shared by all modules in the process, so that each can use the others' classes.
 struct Classes {
     /// Bases come before the classes derived from them.
@@ -83,6 +98,7 @@ struct Classes {
     /// How many threads have one, which is quicker to ask than the thread.
     std::size_t direct_calls = 0;
     Tracker* tracker = nullptr;
+    Collector collector;
     /// How many buffers show the object at each address.
     std::map<const char*, std::size_t> exports;
 };

@@ -1,5 +1,5 @@
 discover:
-  headers: [archive.hpp, depot.hpp, ferry.hpp, kennel.hpp, locks.hpp, post.hpp, scribe.hpp, weather.hpp, attic.hpp, dial.hpp, forge.hpp, gauge.hpp, orchard.hpp, relay.hpp, silo.hpp]
+  headers: [archive.hpp, depot.hpp, ferry.hpp, kennel.hpp, locks.hpp, post.hpp, scribe.hpp, weather.hpp, attic.hpp, dial.hpp, forge.hpp, gauge.hpp, orchard.hpp, relay.hpp, silo.hpp, harbour.hpp]
 customization:
   members:
     depot::last: { arguments: { values: { length: $rows * $columns } } }
@@ -7,3 +7,4 @@ customization:
     scribe::shout: { arguments: { text: { direction: in } }, result: { policy: copy } }
     weather::wait_ms: { release_gil: true }
     weather::Anemometer: { release_gil: true }
+    harbour::Crate: { holder: "harbour::Counted<{}>", intrusive: true }
