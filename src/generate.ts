@@ -21,13 +21,13 @@ import type { Plan } from "./plan/plan.ts";
 import { replacedHeaders } from "./plan/rules/headers.ts";
 import { select, type Selection, type SelectOptions } from "./plan/select.ts";
 import { Prober } from "./probe/prober.ts";
-import { readLinkedTypes } from "./spec/reports.ts";
-import { moduleSettings, withoutSuppressed, type ModuleSettings } from "./spec/module-settings.ts";
+import { readLinkedModules } from "./spec/reports.ts";
+import { moduleSettings, quotedIncludes, withoutSuppressed, type ModuleSettings } from "./spec/module-settings.ts";
 import type { Settings } from "./spec/settings.ts";
-import type { Spec } from "./spec/spec.ts";
+import type { LinkedClass, Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
 import { findCompiler, type Compiler } from "./toolchain/compiler.ts";
-import { findHeaders, includeNamer, withoutMissingHeaders } from "./toolchain/headers.ts";
+import { findHeaders, includeNamer, withFoundHeaders, withoutMissingHeaders } from "./toolchain/headers.ts";
 import { withScratch } from "./toolchain/scratch.ts";
 import type { Workbench } from "./toolchain/workbench.ts";
 import { depfileText } from "./write/depfile.ts";
@@ -45,6 +45,7 @@ interface Inputs {
   readonly own: ModuleSettings;
   readonly blocks: Blocks;
   readonly linked: readonly SharedType[];
+  readonly linkedClasses: readonly LinkedClass[];
   readonly compiler: Compiler;
   readonly castxml: CastXml;
   /** From each header's name to its real path. */
@@ -84,9 +85,9 @@ export async function runPipeline(
 
 async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise<Inputs> {
   const listed = readWrapper(settings.input_yaml, diagnostics, settings);
-  const own = moduleSettings(listed?.rules ?? [], settings);
+  const linked = readLinkedModules(settings.link_modules ?? [], settings.backend, diagnostics);
+  const own = moduleSettings(listed?.rules ?? [], linked.classes, settings);
   const blocks = Blocks.load(settings, own.variables, diagnostics);
-  const linked = readLinkedTypes(settings.link_modules ?? [], settings.backend, diagnostics);
   const [compiler, castxml] = await Promise.all([
     findCompiler(settings, diagnostics, listed),
     findCastXml(settings, diagnostics),
@@ -94,13 +95,14 @@ async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise
   const headers = listed && compiler && findHeaders(listed, compiler, diagnostics);
   if (!listed || !compiler || !castxml || !headers) return diagnostics.stop();
   if (headers.size === 0) diagnostics.stopIfFailed();
-  findHeaders(listed, compiler, diagnostics, own.quotedIncludes);
+  findHeaders(listed, compiler, diagnostics, quotedIncludes(listed.rules));
   const spec = withoutMissingHeaders(listed, headers);
-  return { settings, spec, own, blocks, linked, compiler, castxml, headers };
+  const linkedClasses = linked.classes.map((each) => withFoundHeaders(each, listed, compiler));
+  return { settings, spec, own, blocks, linked: linked.types, linkedClasses, compiler, castxml, headers };
 }
 
 async function planAndVerify(
-  { settings, spec, own, blocks, linked, compiler, castxml, headers }: Inputs,
+  { settings, spec, own, blocks, linked, linkedClasses, compiler, castxml, headers }: Inputs,
   tools: Pick<Workbench, "scratch" | "diagnostics" | "timings">,
 ): Promise<Verified> {
   const { diagnostics, timings } = tools;
@@ -117,7 +119,7 @@ async function planAndVerify(
   const parser = await timings.measure("preprocess", () =>
     Parser.open({ ...bench, castxml }, spec, headers, linkedNames),
   );
-  const choosing = { headers, linked, skipsDeprecated: settings.skip_deprecated };
+  const choosing = { headers, linked, linkedClasses, skipsDeprecated: settings.skip_deprecated };
   const { model, selection } = await parseAndSelect(parser, spec, choosing);
   const options = planOptions(settings, compiler, model, diagnostics);
   diagnostics.addAndStopIfFailed(selection.diagnostics);
@@ -148,7 +150,7 @@ function emit(
     backend: backends[backend],
     files: fileNames(module, backend, shards),
     headers: headerCode,
-    includes: own.includes,
+    includes: [...new Set([...own.includes, ...plan.inheritedIncludes])],
     fillsAllParts: shards !== undefined,
     singleFile,
   };

@@ -138,9 +138,8 @@ struct PythonCall<R(A...)> {
 /// Looks for the Python override of a virtual method, and holds the GIL while it exists.
 class Override {
 public:
-    template <class T>
-    Override(const T* object, const char* name, const char* other_name = nullptr)
-        : Override(object, typeid(T), name, other_name) {}
+    template <class T, class... Others>
+    Override(const T* object, const char* name, Others... other_names) : Override(object, typeid(T), {name, other_names...}) {}
     Override(const Override&) = delete;
     ~Override();
 
@@ -164,7 +163,7 @@ public:
     }
 
 private:
-    Override(const void* object, const std::type_info& type, const char* name, const char* other_name);
+    Override(const void* object, const std::type_info& type, Names names);
     void require() const;
     void report_unraisable() const;
 

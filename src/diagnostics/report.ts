@@ -75,6 +75,20 @@ export interface SharedType {
   readonly exception?: string;
   readonly holder?: { readonly template: string; readonly intrusive: boolean };
   readonly conditions?: readonly string[];
+  /** The virtual methods whose Python name or signature is not the plain one. */
+  readonly virtuals?: readonly SharedVirtual[];
+  /** The `conversions` and `includes` that its virtual methods need, as a wrapper file has them. */
+  readonly customization?: WrittenRule;
+}
+
+export type WrittenRule = Readonly<Record<string, unknown>>;
+
+export interface SharedVirtual {
+  readonly signature: string;
+  readonly python: readonly string[];
+  readonly rule?: WrittenRule;
+  /** Its rule has C++ that may need what `file_start` defines, which no other module has. */
+  readonly private_code?: boolean;
 }
 
 export interface Report {

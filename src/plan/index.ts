@@ -3,6 +3,7 @@ import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { EnumDecl, FunctionDecl, Model } from "../model/declarations.ts";
 import { allNamespaces, isFromLibrary } from "../model/lookup.ts";
 import { elementOf, typeOf, withoutReference } from "../model/types.ts";
+import { choicesOf } from "../spec/rules/rule.ts";
 import { can } from "./abilities.ts";
 import { Hierarchy } from "./bases.ts";
 import { planClass } from "./classes.ts";
@@ -89,6 +90,7 @@ export function makePlan(
     enums,
     modules: [...modules, ...containers.modules],
     features: context.features,
+    inheritedIncludes: choicesOf(selection.inheritedRules, "includes").flatMap(({ value }) => value),
     conversions: context.conversions,
     uncopyable: uncopyable.map((decl) => ({
       decl,

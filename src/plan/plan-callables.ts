@@ -146,7 +146,7 @@ export interface Override extends Annotated {
   readonly python?: {
     readonly name: string;
     /** A second name that the override may have. */
-    readonly otherName?: string;
+    readonly otherNames: readonly string[];
     readonly arguments: readonly { readonly type: Type; readonly value: Expression }[];
     /** Where rules have more happen than the call. Python's result is then the variable `result`. */
     readonly around?: {

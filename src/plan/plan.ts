@@ -153,6 +153,8 @@ export interface Plan {
   readonly extras: readonly ModuleExtras[];
   readonly linked: readonly LinkedModule[];
   readonly features: ReadonlySet<Feature>;
+  /** The headers that the rules of linked bases name. */
+  readonly inheritedIncludes: readonly string[];
   readonly conversions: ReadonlySet<Conversion>;
   readonly customConversions: readonly (CustomConversion & Annotated)[];
   /** The user's smart pointers that signatures use. */

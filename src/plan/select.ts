@@ -4,8 +4,8 @@ import type { SharedType } from "../diagnostics/report.ts";
 import type { Declaration, Model, Namespace, Request, Scope } from "../model/declarations.ts";
 import { allNamespaces, namespacesAlong } from "../model/lookup.ts";
 import { limits, pastLimit } from "../spec/limits.ts";
-import { choicesOf } from "../spec/rules/rule.ts";
-import type { Entry, Spec } from "../spec/spec.ts";
+import { choicesOf, type Rule } from "../spec/rules/rule.ts";
+import type { Entry, LinkedClass, Spec } from "../spec/spec.ts";
 import { Closure } from "./closure.ts";
 import { discover } from "./discover.ts";
 import { instanceNames } from "./instance-names.ts";
@@ -14,6 +14,7 @@ import { findListed } from "./listed.ts";
 import { Additions } from "./rules/additions.ts";
 import { candidatesIn, requestTypes } from "./rules/candidates.ts";
 import { Exclusions } from "./rules/exclusions.ts";
+import { LinkedVirtuals } from "./rules/linked-virtuals.ts";
 import { Meanings } from "./rules/meanings.ts";
 import { Rulebook } from "./rules/rulebook.ts";
 import { TypeRules } from "./rules/type-rules.ts";
@@ -35,6 +36,9 @@ export interface Selection {
   /** Why the user has left something out. */
   readonly exclusion: (subject: Subject) => Skip | undefined;
   readonly rules: Rulebook;
+  readonly linkedVirtuals: LinkedVirtuals;
+  /** The conversions and includes that the virtual methods of linked bases need. */
+  readonly inheritedRules: readonly Rule[];
   readonly types: TypeRules;
   readonly meanings: Meanings;
   readonly hasConditions: boolean;
@@ -47,6 +51,7 @@ export interface SelectOptions {
   /** From each header's name to its real path. */
   readonly headers: ReadonlyMap<string, string>;
   readonly linked: readonly SharedType[];
+  readonly linkedClasses: readonly LinkedClass[];
   readonly skipsDeprecated: boolean;
 }
 
@@ -69,9 +74,13 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
   );
 
   const meanings = new Meanings(model, diagnostics);
-  const rules = new Rulebook(spec.rules, model, meanings);
+  const linkedVirtuals = new LinkedVirtuals(options.linkedClasses);
+  const chosen = new Set([...discovered.flatMap(({ declarations }) => declarations), ...byName]);
+  const inheritedRules = linkedVirtuals.basesOf(chosen).map(({ rule }) => rule);
+  const rules = new Rulebook(spec.rules, model, meanings, linkedVirtuals);
   const dropped = new Rulebook(spec.dropped, model, meanings);
   const types = new TypeRules(model, rules, meanings, options.linked, diagnostics);
+  types.inheritConversions(inheritedRules, byName);
   const patterns = spec.discoveries.flatMap(({ exclude }) => exclude);
   const exclusions = new Exclusions({
     ...options,
@@ -91,12 +100,7 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
     spec.rules.length > 0
       ? [...allNamespaces(model.global)].flatMap((namespace) => additions.to(namespace))
       : [];
-  for (const decl of [
-    ...free,
-    ...discovered.flatMap(({ declarations }) => declarations),
-    ...byName,
-  ])
-    closure.add(decl, 0);
+  for (const decl of [...free, ...chosen]) closure.add(decl, 0);
   closure.complete();
 
   const declarations = new Set(closure.depths.keys());
@@ -136,6 +140,8 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
     added,
     exclusion,
     rules,
+    linkedVirtuals,
+    inheritedRules,
     types,
     meanings,
     hasConditions:

@@ -6,6 +6,7 @@ import type { Context } from "./context.ts";
 import type { Plan, PlannedClass, PlannedEnum } from "./plan.ts";
 import { conditionsOfTypes } from "./rules/annotations.ts";
 import { identityOf } from "./rules/type-rules.ts";
+import { sharedVirtuals } from "./shared-virtuals.ts";
 
 export function planSharing(
   context: Context,
@@ -28,6 +29,7 @@ export function planSharing(
       exception: "exception" in planned ? planned.exception : undefined,
       holder: holder && { template: holder.template, intrusive: holder.intrusive },
       conditions: conditions?.length ? conditions : undefined,
+      ...(decl.kind === "class" && !isContainer ? sharedVirtuals(context, decl) : {}),
     };
   });
   // A type may have several records, of which one is enough.

@@ -8,7 +8,7 @@ import { unqualified } from "../model/types.ts";
 import { can, isPolymorphic } from "./abilities.ts";
 import { constructorsOf } from "./constructors.ts";
 import type { Context } from "./context.ts";
-import { chosenName, nameFor, stylesOf } from "./names.ts";
+import { chosenName, nameFor, pythonName, stylesOf } from "./names.ts";
 import { specialMethodName } from "./operators.ts";
 import { forwarded, parameterNames } from "./parameters.ts";
 import { callbackArgumentOf } from "./passing.ts";
@@ -16,7 +16,7 @@ import type { Override, Variable } from "./plan.ts";
 import { isTextLength, isTextRange } from "./pointer-idioms.ts";
 import { annotationsOf } from "./rules/annotations.ts";
 import type { Call } from "./rules/arguments.ts";
-import { callOf } from "./rules/calls.ts";
+import { callOf, type FunctionSubject } from "./rules/calls.ts";
 import { OverrideRules, type Passed } from "./rules/overrides.ts";
 import { fill } from "./rules/placeholders.ts";
 import { Skip, skipFor } from "./skip.ts";
@@ -110,7 +110,7 @@ export function planSubclassing(context: Context, owner: ClassDecl): Subclassing
 }
 
 /** For each virtual signature, the methods that no other one overrides. */
-function finalOverriders(owner: ClassDecl): FunctionDecl[][] {
+export function finalOverriders(owner: ClassDecl): FunctionDecl[][] {
   const methods = withAncestors(owner).flatMap((decl) =>
     functionsOf(decl).filter(
       (method) => method.virtual && method.role !== "destructor" && method.parent === decl,
@@ -142,6 +142,22 @@ function parametersOf(
 
 function isNoexcept({ ask }: Context, owner: ClassDecl, method: FunctionDecl): boolean {
   return ask({ kind: "declares", owner, method, noexcept: false }) !== undefined;
+}
+
+/** Each name under which a Python subclass may define the method: those of linked bases, then its own. */
+export function overrideNames(context: Context, subject: FunctionSubject): string[] {
+  const { decl: method } = subject;
+  const isOperator = method.operator !== undefined || method.role === "conversion";
+  const name = isOperator ? specialMethodName(method) : pythonName(method.name);
+  const plain = !name || (isOperator && /^__i(?!nvert|nt)/.test(name)) ? [] : [name];
+  const own =
+    isOperator && chosenName(context, subject) === undefined
+      ? plain
+      : stylesOf(context, subject).map((isSnake) => nameFor(context, subject, isSnake));
+  const linked = context.selection.linkedVirtuals
+    .of(subject)
+    .flatMap((each) => each?.names ?? plain);
+  return [...new Set([...linked, ...own])];
 }
 
 /** Undefined where there is nothing to report. */
@@ -178,14 +194,13 @@ function planOverride(
   if (method.refQualifier === "&&" || method.variadic)
     return notOverridable("Python cannot call it");
   if (context.selection.exclusion(subject) && !method.pure) return undefined;
-  const isSpecial =
-    (method.operator !== undefined || method.role === "conversion") &&
-    chosenName(context, subject) === undefined;
-  const [name, otherName] = isSpecial
-    ? [specialMethodName(method)]
-    : new Set(stylesOf(context, subject).map((isSnake) => nameFor(context, subject, isSnake)));
-  if (!name || (isSpecial && /^__i(?!nvert|nt)/.test(name)))
-    return notOverridable("Python has no matching special method");
+  const [name, ...otherNames] = overrideNames(context, subject);
+  if (name === undefined) return notOverridable("Python has no matching special method");
+  const obstacle = context.selection.linkedVirtuals
+    .of(subject)
+    .find((linked) => linked?.obstacle)?.obstacle;
+  const hasOwnRule = on.rules.all.has("arguments", "result", "inject");
+  if (obstacle && !hasOwnRule) return notOverridable(`${obstacle}, so repeat the rule here`);
 
   const ruled = new OverrideRules(on);
   const passed = argumentsForPython(on, ruled, parameters);
@@ -202,7 +217,7 @@ function planOverride(
     method,
     parameters,
     noexcept: isNoexcept(context, owner, method),
-    python: { name, otherName, arguments: passed, around },
+    python: { name, otherNames, arguments: passed, around },
     fallback,
   };
   const failure =

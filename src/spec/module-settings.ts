@@ -3,13 +3,11 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { choicesOf, type Rule } from "./rules/rule.ts";
 import type { Settings } from "./settings.ts";
 import { wildcardMatcher } from "./patterns.ts";
-import type { Written } from "./spec.ts";
+import type { LinkedClass, Written } from "./spec.ts";
 import { standardHeadersFor } from "./standard-headers.ts";
 
 export interface ModuleSettings {
   readonly includes: readonly string[];
-  /** The includes and casters that must be found beside the wrapper file or on the include path. */
-  readonly quotedIncludes: readonly Written[];
   readonly standardHeaders: readonly string[];
   /** Explicit instantiations. */
   readonly statements: readonly string[];
@@ -17,8 +15,8 @@ export interface ModuleSettings {
   readonly variables: Readonly<Record<string, string>>;
 }
 
-export function moduleSettings(rules: readonly Rule[], settings: Settings): ModuleSettings {
-  const general = rules.filter(({ selector }) => !selector);
+/** The includes and casters that must be found beside the wrapper file or on the include path. */
+export function quotedIncludes(rules: readonly Rule[]): Written[] {
   const includes = choicesOf(rules, "includes").flatMap(({ value, position }) =>
     value.map((text) => ({ text, position })),
   );
@@ -27,6 +25,18 @@ export function moduleSettings(rules: readonly Rule[], settings: Settings): Modu
     .flatMap(({ choices: { caster } }) =>
       caster ? [{ text: caster.value, position: caster.position }] : [],
     );
+  return [...includes, ...casters]
+    .filter(({ text }) => !text.startsWith("<"))
+    .map((each) => ({ ...each, text: each.text.replaceAll('"', "") }));
+}
+
+export function moduleSettings(
+  rules: readonly Rule[],
+  linked: readonly LinkedClass[],
+  settings: Settings,
+): ModuleSettings {
+  const general = rules.filter(({ selector }) => !selector);
+  const inherited = linked.flatMap(({ rule, virtuals }) => [rule, ...virtuals.values()]);
   const variables = [
     ...choicesOf(general, "variables").flatMap(({ value }) => Object.entries(value)),
     ...(settings.variables ?? []).map((pair): [string, string] => [
@@ -35,11 +45,8 @@ export function moduleSettings(rules: readonly Rule[], settings: Settings): Modu
     ]),
   ];
   return {
-    includes: [...new Set(includes.map(({ text }) => text))],
-    quotedIncludes: [...includes, ...casters]
-      .filter(({ text }) => !text.startsWith("<"))
-      .map((each) => ({ ...each, text: each.text.replaceAll('"', "") })),
-    standardHeaders: standardHeadersFor(rules),
+    includes: [...new Set(choicesOf(rules, "includes").flatMap(({ value }) => value))],
+    standardHeaders: standardHeadersFor([...rules, ...inherited]),
     statements: [
       ...new Set(
         choicesOf(rules, "instantiations").flatMap(({ value }) =>

@@ -4,7 +4,11 @@ import { backendNames, type BackendName } from "../backends.ts";
 import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { reportCodes, type Report, type SharedType } from "../diagnostics/report.ts";
+import { linkedClass } from "./linked-classes.ts";
+import type { LinkedClass } from "./spec.ts";
 import { readTextFile } from "./text-file.ts";
+
+const writtenRule = z.record(z.string(), z.unknown());
 
 const report = z.object({
   backend: z.enum(backendNames),
@@ -42,6 +46,17 @@ const report = z.object({
       exception: z.string().optional(),
       holder: z.object({ template: z.string(), intrusive: z.boolean() }).optional(),
       conditions: z.array(z.string()).optional(),
+      virtuals: z
+        .array(
+          z.object({
+            signature: z.string(),
+            python: z.array(z.string()),
+            rule: writtenRule.optional(),
+            private_code: z.boolean().optional(),
+          }),
+        )
+        .optional(),
+      customization: writtenRule.optional(),
     }),
   ),
 });
@@ -63,12 +78,12 @@ export function readReport(
   }
 }
 
-export function readLinkedTypes(
+export function readLinkedModules(
   files: readonly string[],
   backend: BackendName,
   diagnostics: Diagnostics,
-): SharedType[] {
-  return files.flatMap((file) => {
+): { types: SharedType[]; classes: LinkedClass[] } {
+  const all = files.flatMap((file) => {
     const linked = readReport(file, diagnostics);
     if (linked && linked.backend !== backend)
       diagnostics.error({
@@ -76,6 +91,10 @@ export function readLinkedTypes(
         message: `${displayPath(file)} is of a ${linked.backend} module, whose types a ${backend} module cannot use`,
         hint: "give modules that share types the same back end",
       });
-    return linked?.types ?? [];
+    return (linked?.types ?? []).map((type) => ({ type, file }));
   });
+  return {
+    types: all.map(({ type }) => type),
+    classes: all.map(({ type, file }) => linkedClass(type, file, diagnostics)),
+  };
 }

@@ -1,6 +1,6 @@
 /** What a wrapper file asks for, whichever layout it was written in. */
 import type { Position } from "../diagnostics/diagnostic.ts";
-import type { Choice, Rule } from "./rules/rule.ts";
+import type { Choice, Choices, Rule, RuleValues } from "./rules/rule.ts";
 
 export interface Written {
   readonly text: string;
@@ -45,4 +45,21 @@ export interface Spec {
   readonly dropped: readonly Rule[];
   /** Every file that it was read from. */
   readonly sources: readonly string[];
+}
+
+export interface LinkedVirtual {
+  readonly names: readonly string[];
+  readonly choices: Choices<RuleValues>;
+  /** Why this module cannot give an override the same signature. */
+  readonly obstacle?: string;
+}
+
+/** What a linked module decided of a class's virtual methods. */
+export interface LinkedClass {
+  readonly name: string;
+  readonly module: string;
+  /** By signature. Those that are absent look in Python as they do with no rule. */
+  readonly virtuals: ReadonlyMap<string, LinkedVirtual>;
+  /** The conversions and includes that they need. */
+  readonly rule: Rule;
 }

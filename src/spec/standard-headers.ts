@@ -11,7 +11,7 @@ const otherHeaders: [RegExp, string][] = [
   [/^u?int\w+_t$/, "cstdint"],
 ];
 
-export function standardHeadersFor(rules: readonly Rule[]): string[] {
+export function standardHeadersFor(rules: readonly Pick<Rule, "choices">[]): string[] {
   const names = rules
     .flatMap(({ choices }) => typesIn(choices))
     .flatMap((type) => [...type.matchAll(/\bstd::(\w+)|\b(size_t|u?int\d+_t)\b/g)])

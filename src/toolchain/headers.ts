@@ -1,10 +1,12 @@
 /** Finds the headers that a wrapper file names. */
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
-import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/suggest.ts";
 import { wideEncodingOf } from "../spec/encoding.ts";
-import type { Spec } from "../spec/spec.ts";
+import { withoutHeader } from "../spec/linked-classes.ts";
+import { quotedIncludes } from "../spec/module-settings.ts";
+import type { LinkedClass, Spec } from "../spec/spec.ts";
 import type { Compiler } from "./compiler.ts";
 import { isFile } from "./includes.ts";
 
@@ -97,4 +99,12 @@ export function includeNamer(compiler: Compiler): (file: string) => string {
       .map((folder) => file.slice(folder.length));
     return names.sort((a, b) => a.length - b.length)[0] ?? file;
   };
+}
+
+/** A linked class whose rules name a header that this module cannot include loses those rules. */
+export function withFoundHeaders(linked: LinkedClass, spec: Spec, compiler: Compiler): LinkedClass {
+  const named = quotedIncludes([linked.rule]);
+  const found = findHeaders(spec, compiler, new Diagnostics(), named);
+  const missing = named.find(({ text }) => !found.has(text));
+  return missing ? withoutHeader(linked, missing.text) : linked;
 }

@@ -22,6 +22,22 @@ const files = {
     };
     inline int measure(const Shape& shape) { return shape.area(); }
     inline Shape* same(Shape* shape) { return shape; }
+    struct Points { int value; };
+    struct Panel { virtual ~Panel() = default; virtual int panelSize() const { return 1; } };
+    struct Judge : Panel {
+      virtual int topScore() const { return 1; }
+      virtual int verdict() const { return 1; }
+      virtual bool lookUp(int key, int* found) const { return *found = key, true; }
+      virtual int sum(const int*, int) const { return 0; }
+      virtual Points award(Points given) const { return given; }
+      virtual long long twice(long long number) const { return number; }
+    };
+    inline std::vector<long long> hear(const Judge& judge) {
+      int found = 0;
+      const int values[] = {1, 2, 3};
+      judge.lookUp(4, &found);
+      return {judge.panelSize(), judge.topScore(), judge.verdict(), found, judge.sum(values, 3), judge.award({5}).value, judge.twice(6)};
+    }
     }`,
   "stubtest.txt": "(.*\\.__pybind11_module_local_.*)?\nkit.(base|apart).IntVector.__buffer__",
   "base/shapes.cpp": '#include "shapes.hpp"\ngeo::Shape::~Shape() = default;',
@@ -29,11 +45,26 @@ const files = {
 discover: {headers: [shapes.hpp]}
 customization:
   containers: {IntVector: "std::vector<int>"}
-  members: {geo::Token: {module_local: true}, geo::Side: {module_local: true}}`,
+  includes: [digits.hpp]
+  conversions: {geo::Points: {type: int, to_cpp: "geo::Points{$value}", to_python: $value.value}}
+  members:
+    geo::Token: {module_local: true}
+    geo::Side: {module_local: true}
+    geo::Panel: {exclude: true}
+    geo::Judge:
+      snake_case: true
+      members:
+        verdict: {name: rule}
+        lookUp: {arguments: {found: {direction: out}}}
+        sum: {arguments: {1: {length: $2}}}
+        twice: {arguments: {number: {type: std::string, to_cpp: from_digits($value), to_python: std::to_string($value)}}}`,
+  "base/digits.hpp":
+    "#pragma once\n#include <string>\ninline long long from_digits(const std::string& text) { return std::stoll(text); }",
   "square.hpp": `#pragma once
     #include "shapes.hpp"
     namespace geo {
     struct Square : Shape { int corners() const { return 4; } };
+    struct Referee : Judge { int topScore() const override { return 2; } };
     struct Crooked : Fault { Crooked() : Fault("crooked") {} };
     inline std::unique_ptr<Shape> square() { return std::make_unique<Square>(); }
     inline Unit other(Unit) { return Unit::Foot; }
@@ -43,10 +74,11 @@ customization:
     inline void fail(bool own) { if (own) throw Crooked(); throw Fault("fault"); }
     }`,
   "config.yml": "top_python_module: kit",
-  "derived.yml": "discover: {headers: [square.hpp], namespaces: [geo]}",
+  "derived.yml":
+    "discover: {headers: [square.hpp], namespaces: [geo], exclude: [geo::Panel]}",
   "top.hpp":
-    '#include "square.hpp"\ninline int both(const geo::Square& a, const geo::Shape& b) { return a.corners() + b.area(); }',
-  "top.yml": "functions: {both: {file: top.hpp}}",
+    '#include "square.hpp"\nstruct Umpire : geo::Referee {};\ninline int both(const geo::Square& a, const geo::Shape& b) { return a.corners() + b.area(); }',
+  "top.yml": "functions: {both: {file: top.hpp}}\nclasses: {Umpire: {file: top.hpp}}",
   "apart.hpp": `#include <vector>
     namespace geo { struct Token { int id = 3; }; enum class Side { Left }; }
     inline std::vector<int> odd(geo::Token, geo::Side) { return {1, 3}; }`,
@@ -132,6 +164,25 @@ class Big(derived.geo.Square):
 print(base.geo.measure(Big()))`;
     expect(await python(code)).toBe("11");
   });
+
+  test.each(["derived.geo.Referee", "top.Umpire"])(
+    "overrides of %s have the names and signatures that the first module chose",
+    async (parent) => {
+      const code = `from kit import base, derived, top
+class Own(${parent}):
+    def panel_size(self): return 10
+    def top_score(self): return super().top_score() + 20
+    def rule(self): return 30
+    def look_up(self, key): return True, key + 40
+    def sum(self, values): return sum(values) + 50
+    def award(self, given): return given + 60
+    def twice(self, number): return int(number * 2)
+class Older(${parent}):
+    def topScore(self): return 7
+print(base.geo.hear(Own()), base.geo.hear(Older())[1])`;
+      expect(await python(code)).toBe("[10, 22, 30, 44, 56, 65, 66] 7");
+    },
+  );
 
   test("exceptions keep their hierarchy across modules", async () => {
     const code = `from kit import base, derived

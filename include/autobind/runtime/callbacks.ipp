@@ -23,10 +23,10 @@ AUTOBIND_INLINE Overridden overridden(const char* name, const std::type_info& ty
     return known;
 }
 
-bool takes_direct_call(py::handle self, const char* name, const char* other_name) {
+bool takes_direct_call(py::handle self, Names names) {
     DirectCall& direct = classes().direct_call();
     const auto is_direct = [&](const char* each) { return each && std::strcmp(direct.name, each) == 0; };
-    if (direct.self != self.ptr() || !(is_direct(name) || is_direct(other_name))) return false;
+    if (direct.self != self.ptr() || std::none_of(names.begin(), names.end(), is_direct)) return false;
     direct = {};
     return true;
 }
@@ -113,22 +113,21 @@ void* Reply::load_lasting(const Input& input, std::size_t index) {
     return static_cast<Slot*>(PyCapsule_GetPointer(lasting.ptr(), nullptr))->loaded;
 }
 
-Override::Override(const void* object, const std::type_info& type, const char* name, const char* other_name)
-    : name_(name) {
+Override::Override(const void* object, const std::type_info& type, Names names) : name_(*names.begin()) {
     if (!has_interpreter()) return;
     lock_ = take_gil();
     locked_ = true;
-    const Overridden known = overridden(name, type);
+    const Overridden known = overridden(name_, type);
     self_ = subclass_wrapper(object, *known.info);
     if (!self_) return;
-    if (classes().direct_calls > 0 && takes_direct_call(self_, name, other_name)) return;
+    if (classes().direct_calls > 0 && takes_direct_call(self_, names)) return;
     // The usual override, for which no bound method need be made.
     is_named_ = has_python_function(type_of(self_), known.name);
     if (is_named_) {
         method_ = borrow(known.name);
         return;
     }
-    for (const char* each : {name, other_name}) {
+    for (const char* each : names) {
         if (!each || method_) break;
         py::object method = py::getattr(self_, overridden(each, type).name, py::none());
         if (!method.is_none() && !is_cpp_method(method)) method_ = std::move(method);

@@ -15,9 +15,10 @@ export function renderOverride(blocks: Blocks, override: Override, owner: ClassD
   if (code) return blocks.render("own_override_fmt", { declaration, code: spellCode(code) });
   if (!python)
     return blocks.render("unavailable_override_fmt", { declaration, name: qualifiedName(method) });
-  const { name, otherName, around } = python;
+  const { name, otherNames, around } = python;
   const result = around?.result ?? { name: "result", type: { ...method.result, const: false } };
   const common = {
+    names: [name, ...otherNames].map(stringLiteral).join(", "),
     declaration,
     class_name: inside(spellType(typeOf(owner))),
     signature: inside(
@@ -32,10 +33,9 @@ export function renderOverride(blocks: Blocks, override: Override, owner: ClassD
     fallback: fallback ? inside(spellExpression(fallback)) : "",
   };
   if (!around)
-    return blocks.render("override_fmt", { ...common, name, other_name: otherName ?? "" });
+    return blocks.render("override_fmt", { ...common, name, other_name: otherNames[0] ?? "" });
   return blocks.render("custom_override_fmt", {
     ...common,
-    names: [name, ...(otherName === undefined ? [] : [otherName])].map(stringLiteral).join(", "),
     before: around.before.map(spellStatement).join("\n"),
     result: result.type.kind === "void" ? "" : inside(spellType(result.type, result.name)),
     after: around.after.map(spellStatement).join("\n"),

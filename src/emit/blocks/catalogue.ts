@@ -72,6 +72,7 @@ export const blockVariables = {
     "class_name",
     "name",
     "other_name",
+    "names",
     "signature",
     "arguments",
     "noexcept",

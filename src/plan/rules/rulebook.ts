@@ -3,6 +3,7 @@ import type { Declaration, Model, Namespace, Scope } from "../../model/declarati
 import type { Choices, Rule, RuleValues } from "../../spec/rules/rule.ts";
 import type { Subject } from "../ledger.ts";
 import { Applied } from "./applied.ts";
+import type { LinkedVirtuals } from "./linked-virtuals.ts";
 import type { Meanings } from "./meanings.ts";
 import { overriddenBy } from "./overridden-methods.ts";
 import { Matcher, pathsOf, spellPath, type Ruled } from "./selectors.ts";
@@ -25,6 +26,7 @@ export class Rulebook {
     readonly all: readonly Rule[],
     model: Model,
     meanings: Meanings,
+    private readonly linked?: LinkedVirtuals,
   ) {
     const latestFirst = all.toReversed();
     const general = latestFirst.filter(({ selector }) => !selector);
@@ -43,7 +45,8 @@ export class Rulebook {
   }
 
   of(ruled: Ruled): Rules {
-    if (this.all.length === 0 || !("decl" in ruled || ruled.parent)) return this.module;
+    const hasNone = this.all.length === 0 && this.linkedRules(ruled).length === 0;
+    if (hasNone || !("decl" in ruled || ruled.parent)) return this.module;
     const [thing, variant] = "decl" in ruled ? [ruled.decl, ruled.name ?? shownBy(ruled)] : [ruled];
     const variants = this.known.get(thing) ?? new Map<Scope | string | undefined, Rules>();
     const rules = variants.get(variant) ?? new Applied(this.ownRules(ruled), this.around(ruled));
@@ -80,7 +83,13 @@ export class Rulebook {
     if (!("decl" in ruled)) return matched;
     const attached = this.attached.get(ruled.decl);
     const overridden = overriddenBy(ruled.decl).flatMap((decl) => this.of({ decl }).own);
-    return [...new Set([...(attached ? [attached] : []), ...matched, ...overridden])];
+    const linked = this.linkedRules(ruled);
+    return [...new Set([...(attached ? [attached] : []), ...matched, ...overridden, ...linked])];
+  }
+
+  private linkedRules(ruled: Ruled): Choices<RuleValues>[] {
+    const virtuals = this.linked && "decl" in ruled ? this.linked.of(ruled) : [];
+    return virtuals.flatMap((each) => each?.choices ?? []).filter((choices) => Object.keys(choices).length > 0);
   }
 }
 

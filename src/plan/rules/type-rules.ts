@@ -5,7 +5,7 @@ import type { ClassDecl, Declaration, EnumDecl, Model } from "../../model/declar
 import { isFromLibrary, withPublicAncestors } from "../../model/lookup.ts";
 import { spellClass, templateName, typeIdentity } from "../../model/spell.ts";
 import { classOf, typeOf, type Type } from "../../model/types.ts";
-import { choicesOf, type ConversionRule, type Named } from "../../spec/rules/rule.ts";
+import { choicesOf, type ConversionRule, type Named, type Rule } from "../../spec/rules/rule.ts";
 import type { Holder } from "../plan.ts";
 import { Skip } from "../skip.ts";
 import type { Meanings } from "./meanings.ts";
@@ -36,12 +36,13 @@ export class TypeRules {
   private readonly hasHolders: boolean;
 
   constructor(
-    { global }: Model,
+    private readonly model: Model,
     private readonly rules: Rulebook,
     private readonly meanings: Meanings,
     linked: readonly SharedType[],
     diagnostics: Diagnostics,
   ) {
+    const { global } = model;
     this.linked = new Map(linked.map((type) => [type.name, type]));
     for (const { name, container } of linked) if (container === "everywhere") this.opaque.add(name);
     this.hasHolders =
@@ -74,6 +75,18 @@ export class TypeRules {
           hint,
         });
       }
+    }
+  }
+
+  /** Takes over a linked module's conversions, for the types of which this module says nothing. */
+  inheritConversions(rules: readonly Rule[], listed: ReadonlySet<Declaration>): void {
+    for (const written of choicesOf(rules, "conversions").flatMap(({ value }) => value)) {
+      const { text, choices } = written;
+      const type = this.meanings.type(text, this.model.global);
+      const through = choices.type && this.meanings.type(choices.type.value, this.model.global);
+      if (!type || !("decl" in type) || !(through ?? choices.caster)) continue;
+      if (listed.has(type.decl) || this.conversionOf(type.decl)) continue;
+      this.conversions.set(identityOf(type.decl), { ...written, decl: type.decl, through });
     }
   }
 
