@@ -22,12 +22,22 @@ import { replacedHeaders } from "./plan/rules/headers.ts";
 import { select, type Selection, type SelectOptions } from "./plan/select.ts";
 import { Prober } from "./probe/prober.ts";
 import { readLinkedModules } from "./spec/reports.ts";
-import { moduleSettings, quotedIncludes, withoutSuppressed, type ModuleSettings } from "./spec/module-settings.ts";
+import {
+  moduleSettings,
+  quotedIncludes,
+  withoutSuppressed,
+  type ModuleSettings,
+} from "./spec/module-settings.ts";
 import type { Settings } from "./spec/settings.ts";
 import type { LinkedClass, Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
 import { findCompiler, type Compiler } from "./toolchain/compiler.ts";
-import { findHeaders, includeNamer, withFoundHeaders, withoutMissingHeaders } from "./toolchain/headers.ts";
+import {
+  findHeaders,
+  includeNamer,
+  withFoundHeaders,
+  withoutMissingHeaders,
+} from "./toolchain/headers.ts";
 import { withScratch } from "./toolchain/scratch.ts";
 import type { Workbench } from "./toolchain/workbench.ts";
 import { depfileText } from "./write/depfile.ts";
@@ -98,7 +108,17 @@ async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise
   findHeaders(listed, compiler, diagnostics, quotedIncludes(listed.rules));
   const spec = withoutMissingHeaders(listed, headers);
   const linkedClasses = linked.classes.map((each) => withFoundHeaders(each, listed, compiler));
-  return { settings, spec, own, blocks, linked: linked.types, linkedClasses, compiler, castxml, headers };
+  return {
+    settings,
+    spec,
+    own,
+    blocks,
+    linked: linked.types,
+    linkedClasses,
+    compiler,
+    castxml,
+    headers,
+  };
 }
 
 async function planAndVerify(

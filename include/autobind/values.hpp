@@ -1,7 +1,7 @@
 // Makes the description of each C++ type, and turns what was loaded into an argument.
 #pragma once
 
-#include "autobind/exactness.hpp"
+#include "autobind/backend/variant.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
@@ -63,8 +63,6 @@ struct Converted {
             convert = !PyLong_CheckExact(source.ptr()) && may_convert_to_integer(source, convert);
         } else if constexpr (std::is_floating_point_v<T>) {
             convert = PyFloat_CheckExact(source.ptr()) || may_convert_to_float(source, convert);
-        } else if (load_exact_alternative<T>(storage, source, static_cast<T*>(nullptr))) {
-            return true;
         } else if constexpr (Holds<IsInteger, T>::value) {
             if (convert && loses_fraction<T>(source)) return false;
         }

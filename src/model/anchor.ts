@@ -5,7 +5,7 @@ import { bareName, spellType } from "./spell.ts";
 import type { Type } from "./types.ts";
 
 const languageWord =
-  /^(std|_\w*|const|volatile|(un)?signed|void|bool|w?char(\d*_t)?|short|int|long|float|double|struct|class|union|enum|true|false|nullptr|noexcept|decltype)$/;
+  /^(std|autobind|_\w*|const|volatile|(un)?signed|void|bool|w?char(\d*_t)?|short|int|long|float|double|struct|class|union|enum|true|false|nullptr|noexcept|decltype)$/;
 
 /** For a type in the binding library's namespace, which has a `detail`, an `object` and many more. */
 export function spellAnchored(type: Type): string {

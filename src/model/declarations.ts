@@ -26,6 +26,8 @@ export interface Namespace {
   readonly name: string;
   /** Absent for the global namespace. */
   readonly parent?: Namespace;
+  /** It holds types that generated code uses, and comes from no header. */
+  readonly isSynthetic?: boolean;
   readonly namespaces: readonly Namespace[];
   /** From each namespace alias in it to the path of what that names. */
   readonly aliases?: ReadonlyMap<string, readonly string[]>;

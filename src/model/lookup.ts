@@ -12,15 +12,22 @@ import type {
 import { classOf, withoutReference, type Type } from "./types.ts";
 
 /** Types of these libraries are converted or refused, and their internals are never bound. */
-const libraryNamespaces = ["std", "Eigen", "autobind", ...backendNames];
+const libraryNamespaces = ["std", "Eigen", ...backendNames];
 
 export function isLibraryNamespace(name: string): boolean {
   return name.startsWith("__") || libraryNamespaces.includes(name);
 }
 
 export function isFromLibrary(decl: Pick<Declaration, "parent">): boolean {
-  const outermost = enclosingScopes(decl.parent).at(-2);
-  return outermost?.kind === "namespace" && isLibraryNamespace(outermost.name);
+  return enclosingScopes(decl.parent).some(isLibraryScope);
+}
+
+function isLibraryScope(scope: Scope): boolean {
+  if (scope.kind === "class" || !scope.parent) return false;
+  const { name, parent, isSynthetic } = scope;
+  if (!parent.parent) return isSynthetic === true || isLibraryNamespace(name);
+  // The parser is given this one. The rest of a namespace `autobind` is the user's.
+  return name === "py" && parent.name === "autobind" && !parent.parent.parent;
 }
 
 /** The scope itself, then each one around it, ending with the global namespace. */
@@ -31,7 +38,7 @@ export function enclosingScopes(scope: Scope): Scope[] {
 export function* allNamespaces(root: Namespace): Generator<Namespace> {
   yield root;
   for (const inner of root.namespaces) {
-    if (root.parent || !isLibraryNamespace(inner.name)) yield* allNamespaces(inner);
+    if (!isLibraryScope(inner)) yield* allNamespaces(inner);
   }
 }
 

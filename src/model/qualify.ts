@@ -85,7 +85,8 @@ function declaredName(
     const searched = scope.kind === "class" ? withAncestors(scope) : [scope];
     if (searched.some((candidate) => declares(candidate, name))) return spellName(scope, name);
     if (scope.kind === "namespace" && scope.namespaces.some((inner) => inner.name === name)) {
-      return scope.parent || name === "py" ? spellName(scope, name) : name;
+      if (scope.parent) return spellName(scope, name);
+      return name === "py" || name === "autobind" ? `::${name}` : name;
     }
   }
   return undefined;

@@ -24,8 +24,12 @@ export function templateName(decl: ClassDecl): string {
 /** A name for generated code. A global one starts with `::`, so that no local name hides it. */
 export function spellName(scope: Scope, name: string): string {
   const prefix = scope.kind === "class" ? spellClass(scope) : qualifiedName(scope);
-  // A plain `py` is the binding library.
-  const spelled = withShortStrings(`${prefix}::${name}`).replace(/(?<![\w:])py\b/g, "::py");
+  // A plain `py` is the binding library, and a plain `autobind` the runtime.
+  const taken =
+    scope.kind === "namespace" && scope.isSynthetic
+      ? /(?<![\w:])py\b/g
+      : /(?<![\w:])(py\b|autobind(?=::)(?!::py\b))/g;
+  const spelled = withShortStrings(`${prefix}::${name}`).replace(taken, "::$&");
   // The parser prints `size_t(-1)` as a number that is too large for any signed type.
   return spelled.replace(/\b\d{19,20}\b/g, (digits) =>
     BigInt(digits) >= 2n ** 63n ? `${digits}U` : digits,

@@ -90,7 +90,9 @@ export function makePlan(
     enums,
     modules: [...modules, ...containers.modules],
     features: context.features,
-    inheritedIncludes: choicesOf(selection.inheritedRules, "includes").flatMap(({ value }) => value),
+    inheritedIncludes: choicesOf(selection.inheritedRules, "includes").flatMap(
+      ({ value }) => value,
+    ),
     conversions: context.conversions,
     uncopyable: uncopyable.map((decl) => ({
       decl,

@@ -62,7 +62,8 @@ function overrideCode({ all }: FunctionRules): Choice<unknown>[] {
 }
 
 function hasCode(rules: FunctionRules): boolean {
-  const converts = (each: ValueRules): boolean => each.has("to_cpp", "to_python", "value", "default");
+  const converts = (each: ValueRules): boolean =>
+    each.has("to_cpp", "to_python", "value", "default");
   return (
     rules.all.has("trampoline") ||
     overrideCode(rules).length > 0 ||

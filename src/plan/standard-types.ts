@@ -4,7 +4,7 @@ import { spellType } from "../model/spell.ts";
 import { fundamental, type Type } from "../model/types.ts";
 
 const global: Namespace = { kind: "namespace", name: "", namespaces: [], members: [] };
-const std: Namespace = { ...global, name: "std", parent: global };
+const std: Namespace = { ...global, name: "std", parent: global, isSynthetic: true };
 
 const helpers: Namespace = { ...std, name: "autobind" };
 /** Each back end makes this the namespace of its library's Python objects. */

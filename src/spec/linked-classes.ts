@@ -27,7 +27,9 @@ export function linkedClass(
     virtuals: new Map(
       virtuals.map(({ signature, python, rule, private_code }) => [
         signature,
-        private_code ? { names: python, choices: {}, obstacle } : { names: python, choices: read(rule) },
+        private_code
+          ? { names: python, choices: {}, obstacle }
+          : { names: python, choices: read(rule) },
       ]),
     ),
   };

@@ -74,8 +74,7 @@ customization:
     inline void fail(bool own) { if (own) throw Crooked(); throw Fault("fault"); }
     }`,
   "config.yml": "top_python_module: kit",
-  "derived.yml":
-    "discover: {headers: [square.hpp], namespaces: [geo], exclude: [geo::Panel]}",
+  "derived.yml": "discover: {headers: [square.hpp], namespaces: [geo], exclude: [geo::Panel]}",
   "top.hpp":
     '#include "square.hpp"\nstruct Umpire : geo::Referee {};\ninline int both(const geo::Square& a, const geo::Shape& b) { return a.corners() + b.area(); }',
   "top.yml": "functions: {both: {file: top.hpp}}\nclasses: {Umpire: {file: top.hpp}}",

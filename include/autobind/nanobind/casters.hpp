@@ -18,8 +18,6 @@ template <class Map, class Key, class Value> using MapCaster = py::detail::dict_
 
 template <class T, class = void> inline constexpr bool is_matrix = false;
 template <class T> inline constexpr bool is_matrix<T, std::void_t<typename Caster<T>::NDArray>> = true;
-template <class T> inline constexpr bool is_variant = false;
-template <class... A> inline constexpr bool is_variant<std::variant<A...>> = true;
 
 /// What implicit conversions make while a value loads. It lives as long as the value.
 struct TemporaryList : py::detail::cleanup_list {
@@ -34,10 +32,6 @@ struct TemporaryList : py::detail::cleanup_list {
 /// Some casters make a new value on each use, so this keeps one that can be referred to.
 template <class T>
 struct KeepingCaster : TemporaryList {
-    KeepingCaster() {
-        if constexpr (is_variant<T> && std::is_default_constructible_v<T>) kept.emplace();
-    }
-
     bool load(py::handle source, bool convert) {
         if constexpr (is_matrix<T>) source = convert ? as_array(source) : source;
         const std::uint32_t flags = convert ? std::uint32_t{py::detail::cast_flags::convert} : 0;
@@ -53,7 +47,6 @@ struct KeepingCaster : TemporaryList {
 private:
     /// Made in place: a copy of an `Eigen::Ref` may point into the original.
     struct Kept {
-        Kept() : value() {}
         explicit Kept(Caster<T>& loaded) : value(loaded.operator py::detail::cast_t<T>()) {}
         T value;
     };

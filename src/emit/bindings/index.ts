@@ -12,6 +12,7 @@ import { classUnit } from "./classes.ts";
 import { enumOperatorsUnit } from "./enums.ts";
 import { hookUnits } from "./hooks.ts";
 import { enumsUnit, moduleUnits } from "./modules.ts";
+import { withRuntimeRenamed } from "./runtime-namespace.ts";
 import { runtimeFiles } from "./runtime.ts";
 import { renderSharedHeader } from "./shared-header.ts";
 import { UnitNames, type Unit } from "./units.ts";
@@ -102,7 +103,7 @@ export function emitBindings(
       });
     return { name, text };
   });
-  return [
+  const sources = [
     { name: files.module, text: main },
     ...parts,
     ...(files.library && backend.source
@@ -113,6 +114,9 @@ export function emitBindings(
     { name: files.runtimeHeader, text: runtime.header },
     { name: files.runtime, text: runtime.implementation },
   ];
+  return plan.takenWords.has("autobind")
+    ? withRuntimeRenamed(sources, runtime.header + runtime.implementation)
+    : sources;
 }
 
 function unitsOf(plan: Plan, blocks: Blocks): Unit[] {

@@ -89,7 +89,9 @@ export class Rulebook {
 
   private linkedRules(ruled: Ruled): Choices<RuleValues>[] {
     const virtuals = this.linked && "decl" in ruled ? this.linked.of(ruled) : [];
-    return virtuals.flatMap((each) => each?.choices ?? []).filter((choices) => Object.keys(choices).length > 0);
+    return virtuals
+      .flatMap((each) => each?.choices ?? [])
+      .filter((choices) => Object.keys(choices).length > 0);
   }
 }
 

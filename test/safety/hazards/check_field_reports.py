@@ -35,6 +35,11 @@ class VariantAlternative(unittest.TestCase):
     def test_double_keeps_its_precision(self):
         self.assertEqual(ferry.draught(0.1), 0.1)
 
+    def test_inside_containers(self):
+        self.assertEqual(ferry.last_lane([ferry.Car(), ferry.Lorry()]), 1)
+        manifest = [(1, True), (2, 0.1), (3, 7)]
+        self.assertEqual(repr(ferry.same_manifest(manifest)), repr(manifest))
+
     def test_word_is_a_string(self):
         self.assertEqual(ferry.berth_kind("north"), 1)
 
