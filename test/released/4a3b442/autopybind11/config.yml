@@ -1,0 +1,2 @@
+ignore_namespace_structure: True
+private_members_as_fields: False

@@ -1,0 +1,3 @@
+api_version: 2.0
+keywords: [desktop]
+drop: ["naming::dropped"]
