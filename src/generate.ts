@@ -6,31 +6,31 @@ import { Parser } from "./castxml/parser.ts";
 import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
 import type { Report, SharedType } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
-import { emitBindings } from "./emit/bindings/index.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
 import { fileNames, referenceName, signed, type OutputFile } from "./emit/files.ts";
 import { wrapHeaders } from "./emit/headers.ts";
-import { emitReference } from "./emit/reference.ts";
-import { emitStubs } from "./emit/stubs/index.ts";
-import type { Model } from "./model/declarations.ts";
-import type { PlanOptions } from "./plan/context.ts";
-import { findNamespace } from "./plan/discover.ts";
-import { makePlan } from "./plan/index.ts";
-import { instanceRequest } from "./plan/listed.ts";
-import type { Plan } from "./plan/plan.ts";
-import { replacedHeaders } from "./plan/rules/headers.ts";
-import { select, type Selection, type SelectOptions } from "./plan/select.ts";
+import type { Model } from "./model/model.ts";
 import { Prober } from "./probe/prober.ts";
-import { readLinkedModules } from "./spec/reports.ts";
+import { findNamespace } from "./select/discover.ts";
+import { replacedHeaders } from "./select/headers.ts";
+import { select, type Selection, type SelectOptions } from "./select/index.ts";
+import { instanceRequest } from "./select/listed.ts";
 import {
   moduleSettings,
   quotedIncludes,
   withoutSuppressed,
   type ModuleSettings,
 } from "./spec/module-settings.ts";
+import { readLinkedModules } from "./spec/reports.ts";
 import type { Settings } from "./spec/settings.ts";
 import type { LinkedClass, Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
+import { emitBindings } from "./targets/python/bindings/index.ts";
+import { emitReference } from "./targets/python/docs/reference.ts";
+import type { PlanOptions } from "./targets/python/plan/context.ts";
+import { makePlan } from "./targets/python/plan/index.ts";
+import type { Plan } from "./targets/python/plan/plan.ts";
+import { emitStubs } from "./targets/python/stubs/index.ts";
 import { findCompiler, type Compiler } from "./toolchain/compiler.ts";
 import {
   findHeaders,
@@ -39,7 +39,7 @@ import {
   withoutMissingHeaders,
 } from "./toolchain/headers.ts";
 import { withScratch } from "./toolchain/scratch.ts";
-import type { Workbench } from "./toolchain/workbench.ts";
+import type { ToolContext } from "./toolchain/tool-context.ts";
 import { depfileText } from "./write/depfile.ts";
 import type { Output } from "./write/output.ts";
 
@@ -123,9 +123,9 @@ async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise
 
 async function planAndVerify(
   { settings, spec, own, blocks, linked, linkedClasses, compiler, castxml, headers }: Inputs,
-  tools: Pick<Workbench, "scratch" | "diagnostics" | "timings">,
+  shared: Pick<ToolContext, "scratch" | "diagnostics" | "timings">,
 ): Promise<Verified> {
-  const { diagnostics, timings } = tools;
+  const { diagnostics, timings } = shared;
   const sourceOf =
     (included: Iterable<string>, undefines: readonly string[] = []) =>
     (requests?: string): string =>
@@ -134,10 +134,10 @@ async function planAndVerify(
         { ...own, defines: compiler.ownDefines, undefines, headers: included },
         requests,
       );
-  const bench = { ...tools, compiler, source: sourceOf([...headers.keys()]) };
+  const tools = { ...shared, compiler, source: sourceOf([...headers.keys()]) };
   const linkedNames = linked.map(({ name }) => name);
   const parser = await timings.measure("preprocess", () =>
-    Parser.open({ ...bench, castxml }, spec, headers, linkedNames),
+    Parser.open({ ...tools, castxml }, spec, headers, linkedNames),
   );
   const choosing = { headers, linked, linkedClasses, skipsDeprecated: settings.skip_deprecated };
   const { model, selection } = await parseAndSelect(parser, spec, choosing);
@@ -145,7 +145,7 @@ async function planAndVerify(
   diagnostics.addAndStopIfFailed(selection.diagnostics);
 
   const source = sourceOf(replacedHeaders(headers, selection), parser.clashingMacros);
-  const prober = new Prober({ ...bench, source });
+  const prober = new Prober({ ...tools, source });
   const plan = await prober.settle((ask) => makePlan(model, selection, options, ask));
   diagnostics.addAndStopIfFailed(plan.diagnostics);
   return {

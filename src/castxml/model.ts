@@ -1,9 +1,9 @@
 /** One dump, as a model. */
-import type { FunctionDecl, Model, Namespace, Reply } from "../model/declarations.ts";
-import { requestKey } from "../model/declarations.ts";
+import type { FunctionDecl, Namespace, Type } from "../model/declarations.ts";
 import { functionsOf, innerScope, membersNamed } from "../model/lookup.ts";
+import { requestKey, type Model, type Reply } from "../model/model.ts";
 import { spellType } from "../model/spell.ts";
-import { classOf, type Type } from "../model/types.ts";
+import { classOf } from "../model/types.ts";
 import type { Comments } from "./comments.ts";
 import type { Element } from "./elements.ts";
 import { mergeOutline } from "./merge-outline.ts";

@@ -1,14 +1,14 @@
 /** Runs CastXML on a wrapper file's headers. */
 import { readFileSync } from "node:fs";
-import { requestKey, type Model, type Request } from "../model/declarations.ts";
+import { requestKey, type Model, type Request } from "../model/model.ts";
 import { choicesOf } from "../spec/rules/rule.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Headers } from "../toolchain/headers.ts";
-import { parseErrors, stopAtHeaderErrors } from "../toolchain/messages.ts";
 import { isWithin } from "../toolchain/includes.ts";
+import { parseErrors, stopAtHeaderErrors } from "../toolchain/messages.ts";
 import { standardFoldersOf } from "../toolchain/predefined.ts";
 import { run, type Finished } from "../toolchain/run.ts";
-import type { Workbench } from "../toolchain/workbench.ts";
+import type { ToolContext } from "../toolchain/tool-context.ts";
 import { Comments } from "./comments.ts";
 import { parseElements } from "./elements.ts";
 import { parseFailure } from "./failure.ts";
@@ -24,7 +24,7 @@ import { outlineOf } from "./scanner.ts";
 import { flagsFor, type Strategy } from "./strategies.ts";
 import { strategiesFor } from "./trial.ts";
 
-interface ParserSetup extends Workbench {
+interface ParserSetup extends ToolContext {
   readonly castxml: CastXml;
 }
 

@@ -1,5 +1,6 @@
 /** The preprocessor's output, as tokens that know where they came from. */
-import type { Location, Macro } from "../model/declarations.ts";
+import type { Location } from "../model/declarations.ts";
+import type { Macro } from "../model/model.ts";
 import { tokenPattern } from "../model/tokens.ts";
 import { realPath } from "../toolchain/includes.ts";
 

@@ -5,8 +5,8 @@
  * starts each top-level element on a line of its own, so they can be picked as text.
  */
 import { isLibraryNamespace } from "../model/lookup.ts";
-import type { Focus } from "./focus.ts";
 import { realPath } from "../toolchain/includes.ts";
+import type { Focus } from "./focus.ts";
 import { requestNamespace } from "./requests.ts";
 
 const references = / (?:type|original_type|basetype|returns|context|comment)="([^"]*)"/g;

@@ -1,5 +1,5 @@
 /** The C++ that makes CastXML show what it otherwise would not. */
-import type { Request } from "../model/declarations.ts";
+import type { Request } from "../model/model.ts";
 import { takesInstanceOf } from "../model/tokens.ts";
 import { marker } from "../toolchain/messages.ts";
 import { followNamespaces, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";

@@ -1,20 +1,21 @@
 /** The scopes, classes and enums of one dump, and the types that refer to them. */
-import type {
-  Access,
-  ClassDecl,
-  Declaration,
-  EnumDecl,
-  Location,
-  Namespace,
-  Scope,
+import {
+  emptyClass,
+  type Access,
+  type ClassDecl,
+  type Declaration,
+  type EnumDecl,
+  type Location,
+  type Namespace,
+  type Scope,
+  type Type,
 } from "../model/declarations.ts";
-import { emptyClass } from "../model/declarations.ts";
 import { qualifiedName, withShortStrings } from "../model/spell.ts";
 import { splitOutsideBrackets } from "../model/tokens.ts";
-import { fundamental, typeOf, voidType, withConst, type Type } from "../model/types.ts";
-import { childrenOf, has, wordsOf, type Element } from "./elements.ts";
-import { lentNames, type LentName } from "./lent-names.ts";
+import { fundamental, typeOf, voidType, withConst } from "../model/types.ts";
 import { realPath } from "../toolchain/includes.ts";
+import { anonymousNames, type AnonymousName } from "./anonymous-names.ts";
+import { childrenOf, has, wordsOf, type Element } from "./elements.ts";
 import { parseTypeName, splitTemplateName } from "./type-name.ts";
 
 /** Records refer to each other, so they are made first and filled in later. */
@@ -33,12 +34,12 @@ export class Table {
   readonly enums = new Map<Element, Draft<EnumDecl>>();
   private readonly elements: ReadonlyMap<string | undefined, Element>;
   private readonly byName = new Map<string, ClassDecl | EnumDecl>();
-  private readonly lentNames: ReadonlyMap<Element, LentName>;
+  private readonly anonymousNames: ReadonlyMap<Element, AnonymousName>;
   private readonly files = new Map<string | undefined, string>();
 
   constructor(readonly all: readonly Element[]) {
     this.elements = new Map(all.map((element) => [element.attributes["id"], element]));
-    this.lentNames = lentNames(all, (id) => this.element(id));
+    this.anonymousNames = anonymousNames(all, (id) => this.element(id));
     for (const { tag, attributes } of all) {
       const { id, name = "" } = attributes;
       if (tag === "File") this.files.set(id, realPath(name) ?? name);
@@ -67,7 +68,7 @@ export class Table {
   ): Pick<ClassDecl, "name" | "parent" | "location" | "access" | "deprecation"> {
     const { name, line, access, context } = element.attributes;
     return {
-      name: name || (this.lentNames.get(element)?.name ?? ""),
+      name: name || (this.anonymousNames.get(element)?.name ?? ""),
       parent: this.scopeOf(this.element(context)),
       location: { file: this.file(element), line: Number(line ?? 0) },
       access: accessOf(access),
@@ -109,7 +110,7 @@ export class Table {
       ...emptyClass,
       ...this.common(element),
       keyword,
-      typeOfField: this.lentNames.get(element)?.typeOfField,
+      typeOfField: this.anonymousNames.get(element)?.typeOfField,
       complete: wordsOf(element, "members").length > 0,
       abstract: has(element, "abstract"),
     };

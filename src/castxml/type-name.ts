@@ -1,6 +1,7 @@
 /** Reads a type from the way that clang prints it. Template arguments exist in no other form. */
+import type { Type } from "../model/declarations.ts";
 import { splitOutsideBrackets } from "../model/tokens.ts";
-import { fundamental, voidType, withConst, type Type } from "../model/types.ts";
+import { fundamental, voidType, withConst } from "../model/types.ts";
 import { limits } from "../spec/limits.ts";
 
 const fundamentalWords =

@@ -1,7 +1,6 @@
 /** The commands, each of which does something other than generating. */
 import { existsSync } from "node:fs";
 import { backendNames } from "../backends.ts";
-import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ReportRow } from "../diagnostics/report.ts";
 import { defaultBlock, unknownBlock } from "../emit/blocks/blocks.ts";
 import { blockNames, isBlock } from "../emit/blocks/catalogue.ts";
@@ -11,14 +10,7 @@ import { readSettings } from "../spec/settings.ts";
 import { runDoctor } from "./doctor.ts";
 import { explain, rowsBelow } from "./explain.ts";
 import { runInit } from "./init.ts";
-import type { Streams } from "./run.ts";
-
-export interface Invocation {
-  readonly operands: readonly string[];
-  readonly options: Readonly<Record<string, unknown>>;
-  readonly diagnostics: Diagnostics;
-  readonly streams: Streams;
-}
+import type { Invocation } from "./invocation.ts";
 
 interface Command {
   readonly mostOperands: number;

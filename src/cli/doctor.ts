@@ -1,6 +1,6 @@
 import { readToolSettings } from "../spec/settings.ts";
 import { examine } from "../start/doctor.ts";
-import type { Invocation } from "./commands.ts";
+import type { Invocation } from "./invocation.ts";
 import { printDiagnostics } from "./run.ts";
 
 /** `autobind doctor`: prints all that it found, and then fails if no build could work. */

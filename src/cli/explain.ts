@@ -4,8 +4,8 @@ import path from "node:path";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { ReportRow } from "../diagnostics/report.ts";
 import { theNearestAre } from "../diagnostics/suggest.ts";
-import { readReport } from "../spec/reports.ts";
 import { spellingsOf, wildcardMatcher } from "../spec/patterns.ts";
+import { readReport } from "../spec/reports.ts";
 
 const deepestFolder = 4;
 

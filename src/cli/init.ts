@@ -11,7 +11,7 @@ import { planProject } from "../start/init.ts";
 import { projectFiles, type ProjectFile } from "../start/project-files.ts";
 import type { Project } from "../start/project.ts";
 import { uninterrupted } from "../supervised.ts";
-import type { Invocation } from "./commands.ts";
+import type { Invocation } from "./invocation.ts";
 import { printDiagnostics } from "./run.ts";
 
 const initOptions = [

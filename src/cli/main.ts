@@ -6,7 +6,8 @@ import { isTerminal, tell } from "../supervised.ts";
 import { parseArguments } from "./arguments.ts";
 import { commands } from "./commands.ts";
 import { helpText } from "./help.ts";
-import { printDiagnostics, runGeneration, type Streams } from "./run.ts";
+import type { Streams } from "./invocation.ts";
+import { printDiagnostics, runGeneration } from "./run.ts";
 
 const exitCodes = { success: 0, badInput: 1, internalError: 70 };
 

@@ -10,14 +10,8 @@ import { readSettings, type Settings } from "../spec/settings.ts";
 import { uninterrupted } from "../supervised.ts";
 import { changesOf, writeOutput } from "../write/output.ts";
 import { describeChange, diffOf } from "../write/preview.ts";
+import type { Streams } from "./invocation.ts";
 import { ProgressLine } from "./progress.ts";
-
-export interface Streams {
-  readonly out: (text: string) => void;
-  readonly err: (text: string) => void;
-  /** Whether a person is watching `err`. */
-  readonly isTerminal: boolean;
-}
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[], { err }: Streams): void {
   for (const diagnostic of diagnostics) err(`${formatDiagnostic(diagnostic)}\n`);

@@ -20,10 +20,10 @@ export interface FileNames {
 }
 
 /** A module's name has no dot, so no two modules in one folder share a file. */
-export function fileNames(module: string, backend: BackendName, shards = 16): FileNames {
+export function fileNames(module: string, backend: BackendName, parts = 16): FileNames {
   return {
     module: `${module}.module.cpp`,
-    parts: Array.from({ length: shards }, (_, index) => `${module}.part${index + 1}.cpp`),
+    parts: Array.from({ length: parts }, (_, index) => `${module}.part${index + 1}.cpp`),
     ...(backends[backend].source === undefined ? {} : { library: `${module}.${backend}.cpp` }),
     bindings: `${module}.bindings.hpp`,
     headers: `${module}.headers.hpp`,

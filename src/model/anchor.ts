@@ -1,8 +1,7 @@
 /** Puts `::` before the names in a spelling, for code in a scope where they would mean something else. */
-import type { ClassDecl } from "./declarations.ts";
+import type { ClassDecl, Type } from "./declarations.ts";
 import { membersNamed, withAncestors } from "./lookup.ts";
 import { bareName, spellType } from "./spell.ts";
-import type { Type } from "./types.ts";
 
 const languageWord =
   /^(std|autobind|_\w*|const|volatile|(un)?signed|void|bool|w?char(\d*_t)?|short|int|long|float|double|struct|class|union|enum|true|false|nullptr|noexcept|decltype)$/;

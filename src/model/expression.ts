@@ -4,8 +4,8 @@
  * Probes and back ends spell them with the same function, so what was test-compiled is exactly
  * what is emitted.
  */
+import type { Type } from "./declarations.ts";
 import { spellType } from "./spell.ts";
-import type { Type } from "./types.ts";
 
 /** C++ that the user wrote, and where. */
 export interface Code {

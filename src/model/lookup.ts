@@ -8,8 +8,9 @@ import type {
   FunctionDecl,
   Namespace,
   Scope,
+  Type,
 } from "./declarations.ts";
-import { classOf, withoutReference, type Type } from "./types.ts";
+import { classOf, withoutReference } from "./types.ts";
 
 /** Types of these libraries are converted or refused, and their internals are never bound. */
 const libraryNamespaces = ["std", "Eigen", ...backendNames];

@@ -1,10 +1,9 @@
 /** Rewrites text from inside a scope, such as a default argument, to mean the same outside it. */
-import type { ClassDecl, FunctionDecl, Scope } from "./declarations.ts";
+import type { ClassDecl, FunctionDecl, Scope, Type } from "./declarations.ts";
 import { spellAsOneName } from "./expression.ts";
 import { enclosingScopes, membersNamed, withAncestors } from "./lookup.ts";
 import { bareName, qualifiedName, spellName, spellType, templateName } from "./spell.ts";
 import { isIdentifier, tokenPattern } from "./tokens.ts";
-import type { Type } from "./types.ts";
 
 export function qualify(
   source: string,

@@ -1,6 +1,12 @@
 /** Spells names and types as C++. */
-import type { ClassDecl, Declaration, FunctionDecl, Namespace, Scope } from "./declarations.ts";
-import type { Type } from "./types.ts";
+import type {
+  ClassDecl,
+  Declaration,
+  FunctionDecl,
+  Namespace,
+  Scope,
+  Type,
+} from "./declarations.ts";
 
 /** `geo::Grid<float, 2>::get`, as people write it. */
 export function qualifiedName(named: Declaration | Namespace): string {

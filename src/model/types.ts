@@ -1,29 +1,5 @@
-/** C++ types, with aliases resolved. */
-import type { ClassDecl, EnumDecl } from "./declarations.ts";
-
-export type Type = { readonly const?: boolean; readonly volatile?: boolean } & (
-  | { readonly kind: "void" }
-  | {
-      readonly kind: "fundamental";
-      readonly name: string;
-      /** A standard alias that the header used, such as `std::size_t`. */
-      readonly alias?: string;
-    }
-  | { readonly kind: "class"; readonly decl: ClassDecl }
-  | { readonly kind: "enum"; readonly decl: EnumDecl }
-  | { readonly kind: "pointer"; readonly to: Type }
-  | { readonly kind: "reference"; readonly to: Type; readonly rvalue?: boolean }
-  | { readonly kind: "array"; readonly of: Type; readonly length?: number }
-  | {
-      readonly kind: "function";
-      readonly result: Type;
-      readonly parameters: readonly Type[];
-      readonly variadic?: boolean;
-    }
-  | { readonly kind: "member-pointer"; readonly owner: Type; readonly to: Type }
-  /** A template argument that is a value, or a type that the parser cannot describe. */
-  | { readonly kind: "opaque"; readonly spelling: string }
-);
+/** Makes types, and asks what kind they are. */
+import type { ClassDecl, EnumDecl, Type } from "./declarations.ts";
 
 export const voidType: Type = { kind: "void" };
 

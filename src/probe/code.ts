@@ -12,8 +12,8 @@ import {
   spellVariables,
 } from "../model/spell.ts";
 import { typeOf } from "../model/types.ts";
-import { variablesOf, type Callable } from "../plan/plan.ts";
-import type { Ability, Question } from "../plan/questions.ts";
+import { variablesOf, type Callable } from "../targets/python/plan/plan-callables.ts";
+import type { Ability, Question } from "./questions.ts";
 
 /** With the C headers that Python.h brings, whose names a header may clash with. */
 export const preamble = `#include <math.h>

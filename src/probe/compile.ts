@@ -5,7 +5,7 @@ import pLimit from "p-limit";
 import { packageRoot } from "../package-root.ts";
 import { marker, stopAtHeaderErrors } from "../toolchain/messages.ts";
 import { run, type Finished } from "../toolchain/run.ts";
-import type { Workbench } from "../toolchain/workbench.ts";
+import type { ToolContext } from "../toolchain/tool-context.ts";
 import { probePrefix } from "./assembly.ts";
 import { postamble, preamble } from "./code.ts";
 
@@ -20,8 +20,8 @@ export class ProbeCompiler {
   private alone: Promise<Finished> | undefined;
   private precompiled: Promise<Finished> | undefined;
 
-  constructor(private readonly bench: Workbench) {
-    const { compiler, scratch, source } = bench;
+  constructor(private readonly tools: ToolContext) {
+    const { compiler, scratch, source } = tools;
     this.header = scratch.write("headers.hpp", `${preamble}\n${source()}\n${postamble}`);
     const allErrors = compiler.isClang
       ? ["-ferror-limit=0", "-fno-caret-diagnostics"]
@@ -38,7 +38,7 @@ export class ProbeCompiler {
 
   /** `assembly` is the path of the output. */
   async compile(probes: readonly string[]): Promise<Finished & { readonly assembly: string }> {
-    const { compiler, scratch } = this.bench;
+    const { compiler, scratch } = this.tools;
     if (++this.compilations > compilationsBeforePrecompiling) await this.precompile();
     const pieces = probes.map(
       (code, index) => `${marker(index)}\nnamespace ${probePrefix}${index}_ { ${code} }\n`,
@@ -53,7 +53,7 @@ export class ProbeCompiler {
 
   /** Stops the run if the headers do not compile by themselves. */
   async checkHeaders(): Promise<void> {
-    const { compiler, diagnostics } = this.bench;
+    const { compiler, diagnostics } = this.tools;
     const { ok, stderr } = await (this.alone ??= this.compile([]));
     if (!ok)
       stopAtHeaderErrors(
@@ -66,6 +66,6 @@ export class ProbeCompiler {
   /** The compiler finds the result beside the header, and does without if it cannot use it. */
   private precompile(): Promise<Finished> {
     const words = [...this.flags, "-x", "c++-header", this.header, "-o", `${this.header}.gch`];
-    return (this.precompiled ??= this.limit(() => run(this.bench.compiler.program, words)));
+    return (this.precompiled ??= this.limit(() => run(this.tools.compiler.program, words)));
   }
 }

@@ -7,13 +7,13 @@
  */
 import { readFileSync } from "node:fs";
 import os from "node:os";
-import type { Failure, Oracle, Question } from "../plan/questions.ts";
 import { parseErrors, placesIn } from "../toolchain/messages.ts";
-import type { Workbench } from "../toolchain/workbench.ts";
+import type { ToolContext } from "../toolchain/tool-context.ts";
 import { definesSymbols, probePrefix } from "./assembly.ts";
 import { codeFor } from "./code.ts";
 import { ProbeCompiler } from "./compile.ts";
 import { LinkCheck } from "./link.ts";
+import type { Failure, Oracle, Question } from "./questions.ts";
 import { isSuspect } from "./suspects.ts";
 
 /** Below this, reading the headers once more costs more than a second core saves. */
@@ -31,9 +31,9 @@ export class Prober {
   private readonly compiler: ProbeCompiler;
   private readonly linkCheck: LinkCheck | undefined;
 
-  constructor(private readonly bench: Workbench) {
-    const { compiler, scratch, diagnostics } = bench;
-    this.compiler = new ProbeCompiler(bench);
+  constructor(private readonly tools: ToolContext) {
+    const { compiler, scratch, diagnostics } = tools;
+    this.compiler = new ProbeCompiler(tools);
     this.linkCheck = compiler.linker && new LinkCheck(compiler.linker, scratch, diagnostics);
   }
 
@@ -46,11 +46,11 @@ export class Prober {
         if (!this.answers.has(code)) open.set(code, { code, question });
         return this.answers.get(code);
       };
-      const made = await this.bench.timings.measure("plan", () => plan(ask));
+      const made = await this.tools.timings.measure("plan", () => plan(ask));
       if (open.size === 0) return made;
       const count = Math.min(os.availableParallelism(), Math.ceil(open.size / smallestBatch));
       const detail = `${open.size} questions`;
-      await this.bench.timings.measure(
+      await this.tools.timings.measure(
         "probe",
         () => this.checkInParts([...open.values()], count),
         detail,

@@ -3,9 +3,9 @@
  * line of the class, which narrows the search to the questions about classes that hold that one.
  */
 import path from "node:path";
-import type { ClassDecl } from "../model/declarations.ts";
-import { mentionedIn, typeOf, type Type } from "../model/types.ts";
-import type { Question } from "../plan/questions.ts";
+import type { ClassDecl, Type } from "../model/declarations.ts";
+import { mentionedIn, typeOf } from "../model/types.ts";
+import type { Question } from "./questions.ts";
 
 /** `places` are `file:line`, with the file's base name. */
 export function isSuspect(question: Question, places: ReadonlySet<string>): boolean {

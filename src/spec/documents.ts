@@ -2,12 +2,13 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import type { Position } from "../diagnostics/diagnostic.ts";
+import { limits, pastLimit } from "./limits.ts";
 import { badValue, itemsOf, pairsOf } from "./rules/keys.ts";
 import type { RuleReader } from "./rules/reader.ts";
 import { readTextFile } from "./text-file.ts";
-import { nodeAt, pairOf, parseDocuments, type YamlNode } from "./yaml.ts";
-import { limits, pastLimit } from "./limits.ts";
 import { writtenPath } from "./written-path.ts";
+import { nodeAt, pairOf, type YamlNode } from "./yaml-node.ts";
+import { parseDocuments } from "./yaml.ts";
 
 export interface Documents {
   readonly roots: readonly YamlNode[];

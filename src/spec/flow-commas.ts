@@ -2,7 +2,7 @@
  * In `[std::map<int, int>]` and `{f(int, int): x}`, YAML ends a value at each comma. Brackets that
  * open in one piece and close in a later one show that they are one.
  */
-import type { Scalar, YamlNode } from "./yaml.ts";
+import type { Scalar, YamlNode } from "./yaml-node.ts";
 
 /** How many more brackets the text opens than it closes. */
 function balanceOf(text: string): number {

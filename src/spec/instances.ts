@@ -2,9 +2,10 @@
 import { z } from "zod";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { limits, pastLimit } from "./limits.ts";
-import type { Entry, Instance } from "./spec.ts";
+import type { Entry } from "./spec.ts";
 import { text } from "./validate.ts";
-import { nodeAt, type YamlNode } from "./yaml.ts";
+import type { Instance } from "./written.ts";
+import { nodeAt, type YamlNode } from "./yaml-node.ts";
 
 export const instanceList = z.union([z.array(z.union([text, z.array(text)])), text], {
   error: "must be a list of template arguments, or a list of such lists",

@@ -10,13 +10,14 @@ import {
   pathListOptions,
   pathOptions,
   programOptions,
+  type OptionValues,
 } from "./options.ts";
-import type { OptionValues } from "./options.ts";
 import { parseResponseFile } from "./response-file.ts";
 import { readTextFile } from "./text-file.ts";
 import { validate } from "./validate.ts";
-import { pairOf, parseYaml, plainValue, type Pair, type YamlNode } from "./yaml.ts";
 import { writtenPath } from "./written-path.ts";
+import { pairOf, plainValue, type Pair, type YamlNode } from "./yaml-node.ts";
+import { parseYaml } from "./yaml.ts";
 
 export interface BlockOverride {
   readonly name: string;

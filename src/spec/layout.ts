@@ -1,7 +1,7 @@
 /** Tells a wrapper file's own keys from the names of namespaces, which stand beside them. */
 import { nearest } from "../diagnostics/suggest.ts";
 import { groups } from "./spec.ts";
-import { pairOf, type Pair, type YamlNode } from "./yaml.ts";
+import { pairOf, type Pair, type YamlNode } from "./yaml-node.ts";
 
 export const scopeKeys = [...groups, "namespaces", "customization"];
 export const topKeys = [...scopeKeys, "files", "discover"];

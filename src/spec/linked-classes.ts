@@ -5,7 +5,7 @@ import type { SharedType, WrittenRule } from "../diagnostics/report.ts";
 import { RuleReader } from "./rules/reader.ts";
 import type { Choices, RuleValues } from "./rules/rule.ts";
 import type { LinkedClass } from "./spec.ts";
-import type { YamlNode } from "./yaml.ts";
+import type { YamlNode } from "./yaml-node.ts";
 
 export function linkedClass(
   { name, module, virtuals = [], customization }: SharedType,

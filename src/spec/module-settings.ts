@@ -1,10 +1,11 @@
 /** What rules say of the generated files as a whole. */
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { wildcardMatcher } from "./patterns.ts";
 import { choicesOf, type Rule } from "./rules/rule.ts";
 import type { Settings } from "./settings.ts";
-import { wildcardMatcher } from "./patterns.ts";
-import type { LinkedClass, Written } from "./spec.ts";
+import type { LinkedClass } from "./spec.ts";
 import { standardHeadersFor } from "./standard-headers.ts";
+import type { Written } from "./written.ts";
 
 export interface ModuleSettings {
   readonly includes: readonly string[];

@@ -1,19 +1,10 @@
 /** What a wrapper file asks for, whichever layout it was written in. */
 import type { Position } from "../diagnostics/diagnostic.ts";
 import type { Choice, Choices, Rule, RuleValues } from "./rules/rule.ts";
-
-export interface Written {
-  readonly text: string;
-  readonly position: Position;
-}
+import type { Instance, Written } from "./written.ts";
 
 export const groups = ["classes", "functions", "enums"] as const;
 export type Group = (typeof groups)[number];
-
-export interface Instance {
-  readonly arguments: readonly string[];
-  readonly position: Position;
-}
 
 export interface Entry {
   readonly group: Group;

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { didYouMean, quotedList } from "../diagnostics/suggest.ts";
-import type { Written } from "./spec.ts";
-import { nodeAt, plainValue, type Scalar, type YamlNode } from "./yaml.ts";
+import type { Written } from "./written.ts";
+import { nodeAt, plainValue, type Scalar, type YamlNode } from "./yaml-node.ts";
 
 const notAFlag = "must be true or false";
 export const flag = z.union([z.boolean(), z.stringbool()], { error: notAFlag });

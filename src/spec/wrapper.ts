@@ -9,10 +9,11 @@ import { RuleReader, selectorOf } from "./rules/reader.ts";
 import { choicesOf, type Rule } from "./rules/rule.ts";
 import { ruleKeys } from "./rules/vocabulary.ts";
 import type { Settings } from "./settings.ts";
-import { groups, type Discovery, type Entry, type Group, type Spec, type Written } from "./spec.ts";
+import { groups, type Discovery, type Entry, type Group, type Spec } from "./spec.ts";
 import { flag, reportUnknownKey, text, textList, validate, withPositions } from "./validate.ts";
 import { writtenPath } from "./written-path.ts";
-import { nodeAt, pairOf, type Pair, type YamlNode } from "./yaml.ts";
+import type { Written } from "./written.ts";
+import { nodeAt, pairOf, type Pair, type YamlNode } from "./yaml-node.ts";
 
 export const entryShape = {
   file: text.optional().describe("name the header that declares it, as in `file: geo/grid.hpp`"),

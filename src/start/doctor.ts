@@ -1,8 +1,8 @@
 /** `autobind doctor`: finds each tool as a build would, and tries the parser on the standard library. */
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { findCastXml } from "../castxml/find.ts";
 import { backendNames, backends, requirementOf, type BackendName } from "../backends.ts";
+import { findCastXml } from "../castxml/find.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { packageRoot, sitePackages, version } from "../package-root.ts";
 import type { Settings } from "../spec/settings.ts";

@@ -13,7 +13,7 @@ import {
 const sourceFolder = /^(src|sources?|lib)$/i;
 const includeFolder = /^(include|inc|src|sources?)$/i;
 const foreignFolder =
-  /^(\..*|(cmake-)?build([-_].*)?|tests?|testing|examples?|samples?|demos?|bench(marks?)?|docs?|python|third[-_]?party|3rdparty|vendor|extern(al)?|_?deps|node_modules|CMakeFiles|venv)$/i;
+  /^(\..*|(cmake-)?build([-_].*)?|tests?|testing|examples?|samples?|demos?|tools(marks?)?|docs?|python|third[-_]?party|3rdparty|vendor|extern(al)?|_?deps|node_modules|CMakeFiles|venv)$/i;
 const privateFolder = /^(details?|internal|impl|private)$/i;
 const testFile = /^tests?[_.-]|[_.-](unit)?tests?\.[^.]+$/i;
 

@@ -64,7 +64,7 @@ function scoreOf(
   return [
     found.length,
     Number(used.length > 0),
-    Number(!/(^|[/_.-])(tests?|examples?|bench(marks?)?)[/_.-]/i.test(ownPart)),
+    Number(!/(^|[/_.-])(tests?|examples?|tools(marks?)?)[/_.-]/i.test(ownPart)),
     Number(used.some((file) => stemOf(file) === stemOf(source))),
     used.length,
     found.filter(isReachable).length,

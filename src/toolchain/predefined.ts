@@ -2,7 +2,6 @@
 import os from "node:os";
 import path from "node:path";
 import { isProjectFlag, type Flag } from "./commands.ts";
-import type { Compiler } from "./compiler.ts";
 import { isFile, realPath } from "./includes.ts";
 import { run, type Finished } from "./run.ts";
 
@@ -32,18 +31,24 @@ export async function predefinedBy(program: string, flags: readonly Flag[]): Pro
   };
 }
 
+/** Enough of a compiler to run it. */
+interface Driver {
+  readonly program: string;
+  readonly flags: readonly Flag[];
+}
+
 /** The compiler as it is for any project, with only the flags that choose a machine and a library. */
-export function withoutProject(compiler: Compiler): Compiler {
+export function withoutProject<Given extends Driver>(compiler: Given): Given {
   return { ...compiler, flags: compiler.flags.filter((flag) => !isProjectFlag(flag)) };
 }
 
 /** What the compiler prints for a flag such as `-dumpmachine`. */
-export async function askCompiler({ program, flags }: Compiler, question: string): Promise<string> {
+export async function askCompiler({ program, flags }: Driver, question: string): Promise<string> {
   return (await run(program, [...flags.flat(), question])).stdout.trim();
 }
 
 /** Where the headers are that come with the compiler itself, such as stddef.h and omp.h. */
-export async function builtinFolderOf(compiler: Compiler): Promise<string> {
+export async function builtinFolderOf(compiler: Driver): Promise<string> {
   return path.resolve(await askCompiler(compiler, "-print-file-name=include"));
 }
 
@@ -69,7 +74,7 @@ export function splitSearchPath(searchPath: readonly string[], builtin: string):
 }
 
 /** The real paths of the folders that hold the compiler's C++ standard library. */
-export async function standardFoldersOf(compiler: Compiler): Promise<string[]> {
+export async function standardFoldersOf(compiler: Driver): Promise<string[]> {
   const { program, flags } = withoutProject(compiler);
   const [{ searchPath }, builtin] = await Promise.all([
     predefinedBy(program, flags),

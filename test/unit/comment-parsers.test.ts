@@ -1,8 +1,8 @@
 /** Properties of the parsers of doc comments. */
 import fc from "fast-check";
 import { plainText } from "../../src/castxml/comments.ts";
-import { markdownOf } from "../../src/emit/markdown.ts";
-import { docstringOf } from "../../src/plan/docs/docstring.ts";
+import { markdownOf } from "../../src/targets/python/docs/markdown.ts";
+import { docstringOf } from "../../src/targets/python/docs/docstring.ts";
 import { copesWithRepetition, holds, list, oneOf, soup } from "./properties.ts";
 
 describe("comments", () => {

@@ -2,7 +2,8 @@
 import fc from "fast-check";
 import { parseTypeName, splitTemplateName } from "../../src/castxml/type-name.ts";
 import { isSelfContained, tokenPattern } from "../../src/model/tokens.ts";
-import { fundamental, type Type } from "../../src/model/types.ts";
+import type { Type } from "../../src/model/declarations.ts";
+import { fundamental } from "../../src/model/types.ts";
 import { parseSignature, splitName } from "../../src/spec/rules/signature.ts";
 import { copesWithRepetition, holds, list, oneOf, soup, typeText } from "./properties.ts";
 

@@ -1,5 +1,9 @@
-import { markdownOf } from "../../src/emit/markdown.ts";
-import { docstringOf, safeFromDedent, type PythonView } from "../../src/plan/docs/docstring.ts";
+import { markdownOf } from "../../src/targets/python/docs/markdown.ts";
+import {
+  docstringOf,
+  safeFromDedent,
+  type PythonView,
+} from "../../src/targets/python/docs/docstring.ts";
 
 const raisedFor = (name: string) => (name === "std::bad_alloc" ? "MemoryError" : undefined);
 const convert = (comment: string, view: Partial<PythonView> = {}) =>

@@ -8,7 +8,8 @@ import {
   parseFormatString,
 } from "../../src/emit/blocks/format-string.ts";
 import { parseResponseFile } from "../../src/spec/response-file.ts";
-import { parseYaml, plainValue } from "../../src/spec/yaml.ts";
+import { plainValue } from "../../src/spec/yaml-node.ts";
+import { parseYaml } from "../../src/spec/yaml.ts";
 import { copesWithRepetition, holds, list, oneOf, soup, typeText } from "./properties.ts";
 
 describe("format strings", () => {

@@ -5,7 +5,8 @@ import { compileTemplate } from "../../src/emit/blocks/template.ts";
 import { stringLiteral } from "../../src/emit/literal.ts";
 import { spellType } from "../../src/model/spell.ts";
 import { isSelfContained } from "../../src/model/tokens.ts";
-import { enumeratorName, instanceName } from "../../src/plan/names.ts";
+import { instanceName } from "../../src/select/instance-names.ts";
+import { enumeratorName } from "../../src/targets/python/plan/names.ts";
 
 test.each([
   ["/// One.\n///   Indented.\n/// Two.", "One.\n  Indented.\nTwo."],

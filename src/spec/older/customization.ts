@@ -3,7 +3,7 @@ import { z } from "zod";
 import { badValue, itemsOf, pairsOf, type Reporter } from "../rules/keys.ts";
 import type { Group } from "../spec.ts";
 import { flag, reportUnknownKey } from "../validate.ts";
-import { pairOf, plainValue, type Pair, type Scalar, type YamlNode } from "../yaml.ts";
+import { pairOf, plainValue, type Pair, type Scalar, type YamlNode } from "../yaml-node.ts";
 import { keepAliveRules, type MemberRule } from "./keep-alive.ts";
 import { mapping, scalar } from "./nodes.ts";
 

@@ -3,7 +3,7 @@ import { groupBy } from "../../collections.ts";
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import { badValue, itemsOf, pairsOf, type Reporter } from "../rules/keys.ts";
 import { reportUnknownKey } from "../validate.ts";
-import { pairOf, type Pair, type YamlNode } from "../yaml.ts";
+import { pairOf, type Pair, type YamlNode } from "../yaml-node.ts";
 import { mapping, scalar } from "./nodes.ts";
 
 export interface MemberRule extends Pair {

@@ -1,6 +1,6 @@
 /** Builds YAML in today's spelling that points at the lines of the older one. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
-import type { Scalar, YamlNode } from "../yaml.ts";
+import type { Scalar, YamlNode } from "../yaml-node.ts";
 
 export function scalar(text: string, position: Position): Scalar {
   return { kind: "scalar", text, position };

@@ -38,19 +38,19 @@ const longNames = [
   private_member_var_fmt operator_fmt call_operator_fmt enum_header_fmt enum_val_fmt`.split(/\s+/),
 ];
 
-function meanings(name: string): string[] {
+function resolved(name: string): string[] {
   return longNames.filter((long) => long.startsWith(name));
 }
 
 /** The option that a long name or a prefix stands for. Anything else comes back as it is. */
 export function fullName(written: string): string {
   const name = canonicalName(written);
-  const [only, other] = Object.hasOwn(optionShape, name) ? [] : meanings(name);
+  const [only, other] = Object.hasOwn(optionShape, name) ? [] : resolved(name);
   return only !== undefined && other === undefined ? only : name;
 }
 
 export function ambiguityOf(name: string): string | undefined {
-  const all = meanings(name);
+  const all = resolved(name);
   return all.length > 1 && name.length > 2 ? `it could be ${quotedList(all)}` : undefined;
 }
 

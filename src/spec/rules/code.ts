@@ -4,12 +4,12 @@ import { z } from "zod";
 import type { Diagnostics, Position } from "../../diagnostics/diagnostic.ts";
 import { didYouMean, quotedList } from "../../diagnostics/suggest.ts";
 import type { Code } from "../../model/expression.ts";
+import { limits, pastLimit } from "../limits.ts";
 import { readTextFile } from "../text-file.ts";
 import { text, validate } from "../validate.ts";
-import { nodeAt, type YamlNode } from "../yaml.ts";
-import { badValue, itemsOf, type Form } from "./keys.ts";
-import { limits, pastLimit } from "../limits.ts";
 import { writtenPath } from "../written-path.ts";
+import { nodeAt, type YamlNode } from "../yaml-node.ts";
+import { badValue, itemsOf, type Form } from "./keys.ts";
 
 const referenceShape = {
   template: text.optional().describe("The name of one of the module's `templates`"),

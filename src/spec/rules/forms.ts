@@ -1,7 +1,7 @@
 /** How the values of a rule are written, where that is more than a schema says. */
 import { z } from "zod";
-import type { Written } from "../spec.ts";
 import { flag, identifier, text, textList, withPositions } from "../validate.ts";
+import type { Written } from "../written.ts";
 import { code, codeList } from "./code.ts";
 import { badValue, key, nested, pairsOf, plain, type Form } from "./keys.ts";
 import type { Choices, RuleValues } from "./rule.ts";

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Diagnostics, Position } from "../../diagnostics/diagnostic.ts";
 import type { Code } from "../../model/expression.ts";
 import { reportUnknownKey } from "../validate.ts";
-import { nodeAt, plainValue, type Pair, type YamlNode } from "../yaml.ts";
+import { nodeAt, plainValue, type Pair, type YamlNode } from "../yaml-node.ts";
 import type { Choices, Key, Named, Place, RuleValues } from "./rule.ts";
 
 export interface Reporter {

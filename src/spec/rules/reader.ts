@@ -2,8 +2,8 @@
 import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Code } from "../../model/expression.ts";
 import { translateOlder, type Standing } from "../older/customization.ts";
-import type { Written } from "../spec.ts";
-import { pairOf, type YamlNode } from "../yaml.ts";
+import type { Written } from "../written.ts";
+import { pairOf, type YamlNode } from "../yaml-node.ts";
 import { CodeReader } from "./code.ts";
 import { badValue, itemsOf, pairsOf, readChoices, type Reader } from "./keys.ts";
 import type { Choices, Rule, RuleValues, Selector } from "./rule.ts";

@@ -1,7 +1,7 @@
 /** What `customization` says, as the plan reads it. docs/customization.md explains each key. */
 import type { Position } from "../../diagnostics/diagnostic.ts";
 import type { Code } from "../../model/expression.ts";
-import type { Instance, Written } from "../spec.ts";
+import type { Instance, Written } from "../written.ts";
 import type { WrittenSignature } from "./signature.ts";
 
 export type Place =

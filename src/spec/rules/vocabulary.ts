@@ -2,12 +2,12 @@
 import { z } from "zod";
 import { instanceList, instancesOf } from "../instances.ts";
 import { dottedName, flag, identifier, text, textList, versionNumber } from "../validate.ts";
+import { writtenPath } from "../written-path.ts";
 import { code, codeList } from "./code.ts";
-import * as forms from "./forms.ts";
 import { inheritedKey, key, named, nested, oneOf, plain, shapeOf, type Keys } from "./keys.ts";
 import type { Place, RuleValues } from "./rule.ts";
 import { valueKeys } from "./value-keys.ts";
-import { writtenPath } from "../written-path.ts";
+import * as forms from "./forms.ts";
 
 const declarations: Place[] = ["class", "enum", "enumerator", "function", "field", "alias"];
 const modules: Place[] = ["module", "namespace"];

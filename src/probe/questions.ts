@@ -1,0 +1,64 @@
+/** What the plan asks the compiler. Each question is whether some code compiles and links. */
+import type { ClassDecl, EnumDecl, FunctionDecl, Type } from "../model/declarations.ts";
+import type { Expression } from "../model/expression.ts";
+import type { Callable, Override } from "../targets/python/plan/plan-callables.ts";
+
+export type Ability =
+  /** It can be named, identified at run time and, if it has a public destructor, deleted. */
+  | "bind"
+  | "copy"
+  /** A constructor template may win over the copy constructor for an object that is not const. */
+  | "copy-mutable"
+  /** It is trivially copyable. */
+  | "copy-bytes"
+  | "move"
+  | "assign"
+  | "move-assign"
+  | "delete"
+  | "default-construct"
+  /** A function's result of this type can be put on the heap. */
+  | "own"
+  | "be-aggregate"
+  | "derive"
+  /** A set or map can be made and inserted into. */
+  | "fill"
+  /** A set or map can search for a key. */
+  | "look-up"
+  | "iterate"
+  | "iterate-randomly";
+
+export type Question =
+  | { readonly kind: "can"; readonly type: Type; readonly ability: Ability }
+  | { readonly kind: "enum"; readonly decl: EnumDecl; readonly values: readonly Expression[] }
+  | { readonly kind: "is-base"; readonly derived: ClassDecl; readonly base: ClassDecl }
+  /** The name means one function, so its address needs no cast. */
+  | { readonly kind: "is-unique"; readonly name: string }
+  | { readonly kind: "value" | "constant"; readonly type: Type; readonly value: Expression }
+  | { readonly kind: "call"; readonly callable: Callable }
+  /** A subclass may declare this override. */
+  | {
+      readonly kind: "declares";
+      readonly owner: ClassDecl;
+      readonly method: FunctionDecl;
+      readonly noexcept: boolean;
+    }
+  /** A subclass may call the C++ body. */
+  | { readonly kind: "falls-back"; readonly owner: ClassDecl; readonly override: Override }
+  /** A subclass with these overrides is not abstract. */
+  | {
+      readonly kind: "trampoline";
+      readonly owner: ClassDecl;
+      readonly overrides: readonly Override[];
+    }
+  | { readonly kind: "is-default-base"; readonly base: ClassDecl };
+
+export interface Failure {
+  readonly stage: "compile" | "link";
+  readonly message: string;
+}
+
+/**
+ * Answers at once. What it does not know yet it assumes to work, and checks afterwards; the plan
+ * is then made again, until it rests on checked answers alone.
+ */
+export type Oracle = (question: Question) => Failure | undefined;

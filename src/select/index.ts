@@ -1,0 +1,168 @@
+/** Decides which declarations the module is about: listed, discovered, nested, and instances. */
+import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { SharedType } from "../diagnostics/report.ts";
+import type { Declaration, Namespace, Scope } from "../model/declarations.ts";
+import { allNamespaces, namespacesAlong } from "../model/lookup.ts";
+import type { Model, Request } from "../model/model.ts";
+import type { Subject } from "../model/subject.ts";
+import type { Skip } from "../report/skip.ts";
+import { LinkedVirtuals } from "../rules/linked-virtuals.ts";
+import { ResolvedTypes } from "../rules/resolved-types.ts";
+import { Rulebook } from "../rules/rulebook.ts";
+import { TypeRules } from "../rules/type-rules.ts";
+import { warnOfUnmatched } from "../rules/unmatched.ts";
+import { limits, pastLimit } from "../spec/limits.ts";
+import { choicesOf, type Rule } from "../spec/rules/rule.ts";
+import type { Entry, LinkedClass, Spec } from "../spec/spec.ts";
+import { Additions } from "./additions.ts";
+import { candidatesIn, requestTypes } from "./candidates.ts";
+import { Closure } from "./closure.ts";
+import { discover } from "./discover.ts";
+import { Exclusions } from "./exclusions.ts";
+import { instanceNames } from "./instance-names.ts";
+import { findListed } from "./listed.ts";
+
+export interface Selection {
+  /** Everything that gets a row, apart from the members of classes. Nested types are included. */
+  readonly declarations: ReadonlySet<Declaration>;
+  readonly names: ReadonlyMap<Declaration, readonly string[]>;
+  /** For each template instance that has none of `names`: its name, and then its aliases. */
+  readonly instanceNames: ReadonlyMap<Declaration, readonly string[]>;
+  /** The alias by which the wrapper file names a namespace. */
+  readonly namespaceNames: ReadonlyMap<Namespace, string>;
+  readonly listed: ReadonlyMap<Entry, readonly Declaration[]>;
+  readonly isListed: (decl: Declaration) => boolean;
+  /** The members that rules give to classes. */
+  readonly added: ReadonlyMap<Scope, readonly Declaration[]>;
+  /** Why the user has left something out. */
+  readonly exclusion: (subject: Subject) => Skip | undefined;
+  readonly rules: Rulebook;
+  readonly linkedVirtuals: LinkedVirtuals;
+  /** The conversions and includes that the virtual methods of linked bases need. */
+  readonly inheritedRules: readonly Rule[];
+  readonly types: TypeRules;
+  readonly resolved: ResolvedTypes;
+  readonly hasConditions: boolean;
+  /** What the parser must still show before this selection is final. */
+  readonly requests: readonly Request[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface SelectOptions {
+  /** From each header's name to its real path. */
+  readonly headers: ReadonlyMap<string, string>;
+  readonly linked: readonly SharedType[];
+  readonly linkedClasses: readonly LinkedClass[];
+  readonly skipsDeprecated: boolean;
+}
+
+export function select(model: Model, spec: Spec, options: SelectOptions): Selection {
+  const diagnostics = new Diagnostics();
+  const names = new Map<Declaration, string[]>();
+  const listed = new Map<Entry, Declaration[]>();
+  for (const entry of spec.entries) {
+    const found = findListed(entry, model, diagnostics);
+    listed.set(
+      entry,
+      found.map(({ decl }) => decl),
+    );
+    for (const { decl, name } of found)
+      if (name) names.set(decl, [...new Set([...(names.get(decl) ?? []), name])]);
+  }
+  const byName = new Set([...listed.values()].flat());
+  const discovered = spec.discoveries.map((discovery) =>
+    discover(discovery, options.headers, model, diagnostics),
+  );
+
+  const resolved = new ResolvedTypes(model, diagnostics);
+  const linkedVirtuals = new LinkedVirtuals(options.linkedClasses);
+  const chosen = new Set([...discovered.flatMap(({ declarations }) => declarations), ...byName]);
+  const inheritedRules = linkedVirtuals.basesOf(chosen).map(({ rule }) => rule);
+  const rules = new Rulebook(spec.rules, model, resolved, linkedVirtuals);
+  const dropped = new Rulebook(spec.dropped, model, resolved);
+  const types = new TypeRules(model, rules, resolved, options.linked, diagnostics);
+  types.inheritConversions(inheritedRules, byName);
+  const patterns = spec.discoveries.flatMap(({ exclude }) => exclude);
+  const exclusions = new Exclusions({
+    ...options,
+    global: model.global,
+    rules,
+    dropped,
+    patterns,
+    listed: byName,
+  });
+  const exclusion = (subject: Subject): Skip | undefined => exclusions.of(subject);
+
+  const isClosed = (decl: Declaration): boolean =>
+    exclusion({ decl }) !== undefined || types.whyNotOwn(decl) !== undefined;
+  const closure = new Closure(resolved, isClosed, discovered);
+  const additions = new Additions(model, rules, resolved, diagnostics);
+  const free =
+    spec.rules.length > 0
+      ? [...allNamespaces(model.global)].flatMap((namespace) => additions.to(namespace))
+      : [];
+  for (const decl of [...free, ...chosen]) closure.add(decl, 0);
+  closure.complete();
+
+  const declarations = new Set(closure.depths.keys());
+  // Each round of parsing may multiply the instances, so this cannot wait for the last.
+  const instances = [...declarations].filter((decl) => "template" in decl && decl.template);
+  const excess = instances[limits.instances];
+  if (excess) {
+    const hint = `narrow \`discover\`, or \`exclude\` what brings in instances such as \`${excess.name}\``;
+    diagnostics.stop(pastLimit("instances", "the module", undefined, hint));
+  }
+  const added = new Map<Scope, Declaration[]>();
+  const hasRules = spec.rules.length + spec.dropped.length > 0;
+  for (const decl of hasRules ? declarations : [])
+    if (decl.kind === "class" && !isClosed(decl)) added.set(decl, additions.to(decl));
+  for (const [decl, name] of additions.names) names.set(decl, [name]);
+  const candidates =
+    hasRules || patterns.length + options.linked.length > 0
+      ? candidatesIn(model, declarations, added)
+      : [];
+  for (const ruled of candidates) {
+    if ("decl" in ruled) exclusion(ruled);
+    requestTypes(ruled, { rules, types, resolved });
+  }
+  exclusions.warnOfUnused(diagnostics);
+  for (const book of [rules, dropped]) warnOfUnmatched(book, candidates, diagnostics);
+  const namesOf = (decl: Declaration): string[] =>
+    decl.kind === "class" && !names.has(decl)
+      ? instanceNames(decl, model, (request) => resolved.reply(request))
+      : [];
+  return {
+    declarations,
+    names,
+    instanceNames: new Map(instances.map((decl) => [decl, namesOf(decl)])),
+    namespaceNames: aliasesUsed(spec, model),
+    listed,
+    isListed: (decl) => byName.has(decl),
+    added,
+    exclusion,
+    rules,
+    linkedVirtuals,
+    inheritedRules,
+    types,
+    resolved,
+    hasConditions:
+      choicesOf(spec.rules, "condition").length > 0 ||
+      options.linked.some(({ conditions }) => conditions),
+    requests: [...resolved.open.values()],
+    diagnostics: diagnostics.all,
+  };
+}
+
+function aliasesUsed({ entries, discoveries }: Spec, model: Model): Map<Namespace, string> {
+  const written = [
+    ...entries.map(({ name }) => name),
+    ...discoveries.flatMap(({ namespaces }) => namespaces.map(({ text }) => text)),
+  ];
+  const uses = written.flatMap((name) => {
+    const parts = name.split("::").filter(Boolean);
+    return namespacesAlong(model.global, parts).map(
+      (namespace, index) => [namespace, parts[index] ?? ""] as const,
+    );
+  });
+  return new Map(uses.filter(([namespace, name]) => namespace.name !== name));
+}

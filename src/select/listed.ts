@@ -1,0 +1,208 @@
+/** Finds what the wrapper file lists by name. */
+import path from "node:path";
+import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { didYouMean, nearest } from "../diagnostics/suggest.ts";
+import type { Declaration, Scope } from "../model/declarations.ts";
+import {
+  allNamespaces,
+  innerScope,
+  isDisputed,
+  isFromLibrary,
+  isLibraryNamespace,
+  membersNamed,
+} from "../model/lookup.ts";
+import type { Model, Reply, Request } from "../model/model.ts";
+import { nameIn, qualifiedName } from "../model/spell.ts";
+import type { Entry, Group } from "../spec/spec.ts";
+import type { Instance } from "../spec/written.ts";
+import { instanceName } from "./instance-names.ts";
+
+export interface Found {
+  readonly decl: Declaration;
+  /** The Python name, where the entry decides it. */
+  readonly name?: string;
+}
+
+const nouns = { classes: "class", functions: "function", enums: "enum" } as const;
+
+export function instanceRequest(entry: Entry, instance: Instance): Request {
+  const kind = entry.group === "functions" ? "function-instance" : "class-instance";
+  return { kind, name: entry.name, arguments: instance.arguments };
+}
+
+/** Follows a qualified name as far as it names scopes. */
+export function resolveScope(
+  model: Model,
+  parts: readonly string[],
+): { scope: Scope; rest: string[] } {
+  let scope: Scope = model.global;
+  for (const [index, part] of parts.entries()) {
+    const inner: Scope | undefined = innerScope(scope, part);
+    if (!inner && !model.inlineNamespaces.has(part)) return { scope, rest: parts.slice(index) };
+    scope = inner ?? scope;
+  }
+  return { scope, rest: [] };
+}
+
+export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics): Found[] {
+  const parts = entry.name.split("::");
+  const name = parts.pop() ?? "";
+  const { scope, rest } = resolveScope(model, parts);
+  const members = rest.length === 0 ? membersNamed(scope, name) : [];
+  const matching = members.filter(
+    (decl) => (groupOf(decl) === entry.group || isDisputed(decl)) && decl.access === "public",
+  );
+  const templates = matching.filter(
+    (decl) => decl.kind === "unparsed" && decl.what.endsWith("template"),
+  );
+  const plain = matching.filter((decl) => !templates.includes(decl));
+  if (matching.length === 0) {
+    const hint = isLibraryNamespace(parts[0] ?? "")
+      ? "standard and Eigen types convert to Python's own, so they need no entry"
+      : hintFor(entry, name, scope, rest, members, model);
+    diagnostics.error({
+      code: `unknown-${nouns[entry.group]}`,
+      message: `no ${nouns[entry.group]} \`${entry.name}\` in ${entry.header ?? "the listed headers"}`,
+      position: entry.position,
+      hint,
+    });
+    return [];
+  }
+  const [first] = entry.instances;
+  const [template] = templates;
+  if (first && !template) {
+    diagnostics.error({
+      code: "bad-instantiation",
+      message: `\`${entry.name}\` is not a template`,
+      position: first.position,
+      hint: "remove `inst`",
+    });
+    return [];
+  }
+  if (!first && template?.kind === "unparsed" && plain.length === 0) {
+    diagnostics.error({
+      code: "bad-instantiation",
+      message: `\`${entry.name}\` is a template, and no instance is listed`,
+      position: entry.position,
+      hint: `add \`inst: ${instancesExample(template.templateParameters)}\`, with your own arguments`,
+    });
+    return [];
+  }
+  const names = entry.names?.value ?? [];
+  const isOneForAll = entry.group === "functions" && names.length === 1;
+  if (entry.names && !isOneForAll && names.length !== Math.max(1, entry.instances.length)) {
+    diagnostics.error({
+      code: "bad-rule",
+      message: `\`${entry.name}\` has ${entry.instances.length} instances, but ${names.length} names`,
+      position: entry.names.position,
+      hint: "write a list with one name for each item of `inst`",
+    });
+  }
+  const named = (found: Found, index: number): Found => ({
+    ...found,
+    name: names[isOneForAll ? 0 : index] ?? found.name,
+  });
+  const instances = entry.instances.flatMap((instance, index) => {
+    const found = instanceOf(
+      entry,
+      instance,
+      name,
+      model.replyTo(instanceRequest(entry, instance)),
+    );
+    if (typeof found !== "string") return found.map((each) => named(each, index));
+    diagnostics.error({
+      code: "bad-instantiation",
+      message: `cannot instantiate \`${entry.name}<${instance.arguments.join(", ")}>\`: ${found}`,
+      position: instance.position,
+      hint: `it is declared as \`${template?.kind === "unparsed" ? template.signature : name}\`; each item of \`inst\` is one instance, and several arguments go in a list of their own`,
+    });
+    return [];
+  });
+  return [
+    ...plain.map(throughAlias).map((found) => (first && !isOneForAll ? found : named(found, 0))),
+    ...instances,
+    ...(first ? [] : templates.map((decl) => ({ decl }))),
+  ];
+}
+
+function instancesExample(parameters: readonly string[]): string {
+  const names = parameters.map((name) => name || "...").join(", ") || "...";
+  return parameters.length > 1 ? `[[${names}]]` : `[${names}]`;
+}
+
+/** What was instantiated, or why nothing was. */
+function instanceOf(
+  entry: Entry,
+  instance: Instance,
+  name: string,
+  reply: Reply | undefined,
+): Found[] | string {
+  if (!reply) return "CastXML gave no answer";
+  if (reply.kind === "error") return reply.message;
+  if (reply.kind === "functions") return reply.functions.map((decl) => ({ decl }));
+  if (reply.kind !== "type" || reply.type.kind !== "class" || isFromLibrary(reply.type.decl))
+    return `it is not a ${nouns[entry.group]} that can be bound`;
+  return [{ decl: reply.type.decl, name: instanceName(name, instance.arguments) }];
+}
+
+function throughAlias(decl: Declaration): Found {
+  const isType = decl.kind === "alias" && "decl" in decl.type && !isFromLibrary(decl.type.decl);
+  return isType ? { decl: decl.type.decl, name: decl.name } : { decl };
+}
+
+function groupOf(decl: Declaration): Group | undefined {
+  switch (
+    decl.kind === "alias" ? decl.type.kind : decl.kind === "unparsed" ? decl.what : decl.kind
+  ) {
+    case "class":
+    case "class-template":
+    case "other-template":
+      return "classes";
+    case "enum":
+      return "enums";
+    case "function":
+    case "function-template":
+    case "rvalue-function":
+      return decl.parent.kind === "namespace" && decl.kind !== "alias" ? "functions" : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function hintFor(
+  entry: Entry,
+  name: string,
+  scope: Scope,
+  rest: readonly string[],
+  named: readonly Declaration[],
+  model: Model,
+): string {
+  const [other] = named;
+  if (other && other.access !== "public") return `it is ${other.access}`;
+  if (other?.kind === "function" && scope.kind === "class")
+    return `methods come with their class: list \`${qualifiedName(scope)}\` under \`classes\``;
+  const group = other && groupOf(other);
+  if (group)
+    return `it is not ${entry.group === "enums" ? "an" : "a"} ${nouns[entry.group]}: list it under \`${group}\``;
+
+  const namesIn = (inner: Scope): string[] =>
+    inner.members
+      .filter((decl) => groupOf(decl) === entry.group && !decl.name.includes("<"))
+      .map((decl) => decl.name);
+  const [missingScope] = rest;
+  const elsewhere = [...allNamespaces(model.global)].find((inner) => namesIn(inner).includes(name));
+  if (elsewhere)
+    return `did you mean \`${nameIn(elsewhere, name)}\`? The keys above an entry are its namespaces`;
+  if (missingScope !== undefined) {
+    const meant = nearest(
+      missingScope,
+      scope.kind === "namespace" ? scope.namespaces.map((inner) => inner.name) : [],
+    );
+    return `there is no namespace \`${nameIn(scope, missingScope)}\`${meant ? `: did you mean \`${meant}\`?` : ""}`;
+  }
+  const header = entry.header ? path.basename(entry.header) : "a listed header";
+  return (
+    didYouMean(name, namesIn(scope)) ??
+    `check that ${header} declares it, and that no \`#if\` hides it`
+  );
+}

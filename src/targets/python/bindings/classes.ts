@@ -1,0 +1,200 @@
+/** Renders a class: its declaration, its members, and the helper classes that they need. */
+import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { stringLiteral } from "../../../emit/literal.ts";
+import { anchoredIn } from "../../../model/anchor.ts";
+import { spellCode, spellExpression, type Code } from "../../../model/expression.ts";
+import { spellClass, spellType } from "../../../model/spell.ts";
+import { typeOf, voidType } from "../../../model/types.ts";
+import type { Callable } from "../plan/plan-callables.ts";
+import type { Annotated } from "../plan/plan-common.ts";
+import type { PlannedClass, PlannedEnum } from "../plan/plan.ts";
+import { renderAlias, renderAttributes, renderProperty } from "./attributes.ts";
+import { CallableRenderer, docArgument, type Helpers } from "./callables.ts";
+import { renderAnnotated } from "./conditions.ts";
+import { renderEnum } from "./enums.ts";
+import { renderScope, type Group } from "./groups.ts";
+import { renderOverride } from "./overrides.ts";
+
+/** Registering a class takes about as long to compile as this many functions. */
+const classCost = 8;
+
+export function classGroup(
+  outer: Blocks,
+  planned: PlannedClass,
+  enums: readonly PlannedEnum[],
+  name: string,
+): Group {
+  const { decl, path, overrides, callables, holder, injected, trampolineCode } = planned;
+  const blocks = outer.with(planned.variables);
+  const className = spellType(typeOf(decl));
+  const helpers = {
+    trampoline: overrides ? `Trampoline_${name}` : "",
+    publicist: `Publicist_${name}`,
+  };
+  const [declares, binds] = [`declare_${name}`, `bind_${name}`];
+  const common = {
+    python_name: path.at(-1) ?? "",
+    class_name: className,
+    trampoline: helpers.trampoline,
+  };
+  const conditional = (code: string, otherwise?: string): string =>
+    renderAnnotated(blocks, planned, () => code, otherwise);
+
+  const declaration = blocks.render("class_declaration_fmt", {
+    ...common,
+    name: declares,
+    bases: planned.bases.map((base) => `, ${spellType(typeOf(base))}`).join(""),
+    scope: renderScope(blocks, path.slice(0, -1), planned.outer),
+    exception: planned.exception ?? "",
+    module_local: planned.isLocal ?? false,
+    dynamic_attributes: planned.hasDynamicAttributes ?? false,
+    buffer: planned.buffer !== undefined,
+    releases_gil: planned.releasesGil ?? false,
+    settings: holder
+      ? blocks.render("holder_fmt", {
+          class_name: className,
+          holder: spellType(holder.type ?? voidType),
+          intrusive: holder.intrusive,
+        })
+      : "",
+    doc: docArgument(planned.doc),
+    enums: enums
+      .map((nested) => renderEnum(blocks, within(planned, nested), renderScope(blocks, [], decl)))
+      .join("\n"),
+  });
+  const defs = renderMembers(blocks, planned, helpers);
+  const body = blocks.render("class_info_body_fmt", {
+    ...common,
+    name: binds,
+    defs: defs.join("\n"),
+  });
+  const userCode = (pieces: readonly Code[] = []): string | undefined =>
+    pieces.length > 0 ? conditional(pieces.map(spellCode).join("\n")) : undefined;
+  const absent = [declares, binds]
+    .map((each) => blocks.render("absent_function_fmt", { name: each }))
+    .join("\n");
+
+  const members = [
+    ...new Set(
+      callables.flatMap(({ target }) =>
+        target.kind === "address" && target.accessThrough ? [anchoredIn(decl, target.name)] : [],
+      ),
+    ),
+  ];
+  const methods = overrides && [
+    ...overrides.map((override) =>
+      renderAnnotated(blocks, within(planned, override), (own) =>
+        renderOverride(own, override, decl),
+      ),
+    ),
+    ...(trampolineCode ? [spellCode(trampolineCode)] : []),
+  ];
+  const helper = { class_name: anchoredIn(decl, spellClass(decl)) };
+  return {
+    name,
+    declares,
+    binds,
+    preamble: userCode(injected?.fileStart),
+    code: conditional(`${declaration}\n\n${body}`, absent),
+    ending: userCode(injected?.fileEnd),
+    trampoline:
+      methods &&
+      conditional(
+        blocks.render("trampoline_fmt", {
+          ...helper,
+          name: helpers.trampoline,
+          overrides: methods.join("\n"),
+        }),
+      ),
+    publicist:
+      members.length > 0
+        ? conditional(
+            blocks.render("publicist_fmt", { ...helper, name: helpers.publicist, members }),
+          )
+        : undefined,
+    cost: classCost + defs.length + (overrides?.length ?? 0),
+  };
+}
+
+/** A member without the conditions that its class already stands in. */
+function within<Member extends Annotated>(
+  { conditions = [] }: PlannedClass,
+  member: Member,
+): Member {
+  return { ...member, conditions: member.conditions?.filter((each) => !conditions.includes(each)) };
+}
+
+function renderMembers(blocks: Blocks, planned: PlannedClass, helpers: Helpers): string[] {
+  const { decl, iteration, buffer, message, pickling, container, injected } = planned;
+  const className = spellType(typeOf(decl));
+  const named = { class_name: className };
+  const defs = [
+    ...(injected?.start ?? []).map(spellCode),
+    ...planned.callables.map((callable) =>
+      renderAnnotated(blocks, within(planned, callable), (own) =>
+        renderMember(own, new CallableRenderer(own, helpers), callable, className),
+      ),
+    ),
+    planned.copyable && blocks.render("copy_fmt", named),
+    iteration && renderIteration(blocks, iteration, className),
+    ...planned.properties.map((property) =>
+      renderProperty(blocks, within(planned, property), "cls", className),
+    ),
+    ...planned.aliases.map((alias) => renderAlias(blocks, within(planned, alias), "cls")),
+    buffer &&
+      blocks.render("buffer_fmt", {
+        ...named,
+        data: spellExpression(buffer.data),
+        shape: buffer.shape.map(spellExpression),
+        strides: buffer.strides.map(spellExpression),
+      }),
+    message && blocks.render("message_fmt", { ...named, expression: spellExpression(message) }),
+    pickling &&
+      blocks.render("pickle_fmt", {
+        attributes: pickling.attributes.map(stringLiteral).join(", "),
+        by_constructor: pickling.byConstructor,
+      }),
+    container && blocks.render("container_fmt", { family: container.family }),
+    ...renderAttributes(blocks, planned.attributes, "cls"),
+    injected?.extension &&
+      blocks.render("extension_fmt", { ...named, function: spellCode(injected.extension) }),
+    ...(injected?.end ?? []).map(spellCode),
+  ];
+  return defs.filter((def) => typeof def === "string");
+}
+
+function renderMember(
+  blocks: Blocks,
+  renderer: CallableRenderer,
+  callable: Callable,
+  className: string,
+): string {
+  const parts = { ...renderer.parts(callable), class_name: className };
+  if (callable.role === "constructor") {
+    return blocks.render("constructor_fmt", {
+      ...parts,
+      types: callable.parameters.map(({ type }) => spellType(type)).join(", "),
+    });
+  }
+  if (callable.name === "__call__") return blocks.render("call_operator_fmt", parts);
+  if (callable.role === "operator") return blocks.render("operator_fmt", parts);
+  return blocks.render("member_func_fmt", {
+    ...parts,
+    static: callable.role === "static",
+    class_method: callable.role === "class",
+  });
+}
+
+function renderIteration(
+  blocks: Blocks,
+  iteration: NonNullable<PlannedClass["iteration"]>,
+  className: string,
+): string {
+  const elements = iteration === "refused" ? undefined : iteration;
+  return blocks.render("iterator_fmt", {
+    class_name: className,
+    iterable: elements !== undefined,
+    copyable: elements?.copyable ?? false,
+    holds_pointers: elements?.holdsPointers ?? false,
+  });
+}

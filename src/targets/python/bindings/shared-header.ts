@@ -1,0 +1,104 @@
+/** The header that every part includes, so that all of them convert a type in the same way. */
+import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { include, includeAsWritten } from "../../../emit/headers.ts";
+import { spellAnchored } from "../../../model/anchor.ts";
+import { spellCode, spellExpression } from "../../../model/expression.ts";
+import { reservedWords } from "../../../model/reserved-words.ts";
+import { referenceTo, typeOf, withConst } from "../../../model/types.ts";
+import type { CustomConversion } from "../plan/plan-values.ts";
+import type { Plan } from "../plan/plan.ts";
+import { renderAnnotated } from "./conditions.ts";
+import type { Layout } from "./layout.ts";
+
+export function renderSharedHeader(
+  plan: Plan,
+  blocks: Blocks,
+  { module, backend, files, includes }: Layout,
+): string {
+  const casters = [...plan.conversions]
+    .sort()
+    .map((conversion) => include(blocks, backend.casterHeaders[conversion], true));
+  // The user's code may use any caster, and a conversion's code may use the user's helpers.
+  const traits = [
+    ...plan.boundTypes.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("type_caster_fmt", {
+          type: spellAnchored(typeOf(each.decl)),
+          is_enum: each.decl.kind === "enum",
+        }),
+      ),
+    ),
+    ...plan.uncopyable.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("uncopyable_fmt", {
+          class_name: spellAnchored(typeOf(each.decl)),
+          movable: each.movable,
+        }),
+      ),
+    ),
+    ...plan.opaque.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("opaque_fmt", { type: spellAnchored(each.type) }),
+      ),
+    ),
+    ...plan.holders.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("holder_caster_fmt", {
+          holder: spellAnchored(each.type),
+          class_name: spellAnchored(each.pointee),
+          intrusive: each.intrusive,
+        }),
+      ),
+    ),
+    ...plan.customConversions.map((each) =>
+      renderAnnotated(blocks, each, (own) => declareConversion(own, each)),
+    ),
+    ...includes.map((header) => includeAsWritten(blocks, header)),
+    ...plan.extras.flatMap(({ injected }) => injected.fileStart).map(spellCode),
+    ...plan.customConversions.map((each) =>
+      renderAnnotated(blocks, each, (own) => defineConversion(own, each)),
+    ),
+  ];
+  return blocks.render("bindings_header_fmt", {
+    module,
+    runtime: [include(blocks, files.runtimeHeader), ...casters].join("\n"),
+    includes: include(blocks, files.headers),
+    reserved_words: reservedWords,
+    traits: traits.filter(Boolean).join("\n"),
+  });
+}
+
+function declareConversion(
+  blocks: Blocks,
+  { type, through, caster = "" }: CustomConversion,
+): string {
+  return through
+    ? blocks.render("conversion_fmt", {
+        type: spellAnchored(type),
+        through: spellAnchored(through),
+      })
+    : includeAsWritten(blocks, caster);
+}
+
+function defineConversion(
+  blocks: Blocks,
+  { type, through = type, toCpp, toPython }: CustomConversion,
+): string {
+  const functions = [
+    { name: "to_cpp", value: toCpp, from: through, to: type },
+    { name: "to_python", value: toPython, from: type, to: through },
+  ];
+  return functions
+    .flatMap(({ name, value, from, to }) =>
+      value
+        ? blocks.render("conversion_function_fmt", {
+            type: spellAnchored(type),
+            name,
+            parameter: `${spellAnchored(referenceTo(withConst(from)))} value`,
+            result: spellAnchored(to),
+            expression: spellExpression(value),
+          })
+        : [],
+    )
+    .join("\n");
+}

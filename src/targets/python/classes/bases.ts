@@ -1,0 +1,101 @@
+/** Chooses a class's Python bases. */
+import { quotedList } from "../../../diagnostics/suggest.ts";
+import type { ClassDecl } from "../../../model/declarations.ts";
+import { publicAncestorsOf } from "../../../model/lookup.ts";
+import { qualifiedName } from "../../../model/spell.ts";
+import { Skip } from "../../../report/skip.ts";
+import type { Context } from "../plan/context.ts";
+
+/** The binding libraries' table of standard exceptions. Any other is a RuntimeError. */
+export const builtinExceptions = new Map(
+  Object.entries({
+    "std::bad_alloc": "MemoryError",
+    "std::domain_error": "ValueError",
+    "std::invalid_argument": "ValueError",
+    "std::length_error": "ValueError",
+    "std::out_of_range": "IndexError",
+    "std::range_error": "ValueError",
+    "std::overflow_error": "OverflowError",
+  }),
+);
+
+/** The built-in that a class derives from in Python, if it is an exception. */
+export function builtinExceptionOf(context: Context, decl: ClassDecl): string | undefined {
+  const ancestors = publicAncestorsOf(decl);
+  const base = ancestors.find((ancestor) => qualifiedName(ancestor) === "std::exception");
+  const isStandard = base !== undefined && !context.ask({ kind: "is-base", derived: decl, base });
+  const standard =
+    ancestors.map((ancestor) => builtinExceptions.get(qualifiedName(ancestor))).find(Boolean) ??
+    "RuntimeError";
+  const stated = [decl, ...ancestors].flatMap((owner) => {
+    const rule = context.selection.rules.of({ decl: owner }).get("exception");
+    return rule === undefined ? [] : [rule && (rule.base?.value ?? true)];
+  });
+  const shared = ancestors
+    .map((ancestor) => context.foreign.get(ancestor)?.exception)
+    .find(Boolean);
+  if (stated[0] === false) return undefined;
+  const chosen = stated.find((each) => typeof each === "string");
+  return (
+    chosen ?? (isStandard ? standard : (shared ?? (stated.length > 0 ? "RuntimeError" : undefined)))
+  );
+}
+
+/** Where a class can have one base only, it gets the members of the others, and still passes for them. */
+export function noteMergedBases(
+  context: Context,
+  decl: ClassDecl,
+  bases: readonly ClassDecl[],
+): void {
+  const { name, capabilities } = context.options.backend;
+  if (capabilities.severalBases || bases.length < 2 || builtinExceptionOf(context, decl)) return;
+  const merged = quotedList(bases.slice(1).map(qualifiedName));
+  const reason = `a ${name} class has one base, so it has the members of ${merged} as its own`;
+  context.ledger.note({ decl }, new Skip("merged-base", reason));
+}
+
+export class Hierarchy {
+  /** Python's method resolution order of each class so far. */
+  private readonly orders = new Map<ClassDecl, readonly ClassDecl[]>();
+
+  constructor(private readonly context: Context) {}
+
+  /** The nearest bound classes above it that Python can put in one order. Bases must come first. */
+  basesOf(decl: ClassDecl): ClassDecl[] {
+    const nearest = (derived: ClassDecl): ClassDecl[] =>
+      derived.bases
+        .filter(({ access }) => access === "public")
+        .flatMap((base) => (this.orders.has(base.decl) ? [base.decl] : nearest(base.decl)));
+    const usable = [...new Set(nearest(decl))].filter(
+      (base) => !this.context.ask({ kind: "is-base", derived: decl, base }),
+    );
+    let bases: ClassDecl[] = [];
+    let order: readonly ClassDecl[] = [];
+    for (const base of usable) {
+      const isImplied = usable.some(
+        (other) => other !== base && this.orderOf(other).includes(base),
+      );
+      const merged = isImplied
+        ? undefined
+        : merge([...[...bases, base].map((each) => this.orderOf(each)), [...bases, base]]);
+      if (merged) [bases, order] = [[...bases, base], merged];
+    }
+    this.orders.set(decl, [decl, ...order]);
+    return bases;
+  }
+
+  orderOf(decl: ClassDecl): readonly ClassDecl[] {
+    return this.orders.get(decl) ?? [];
+  }
+}
+
+/** The C3 merge, which is undefined where Python would refuse the class. */
+function merge(orders: readonly (readonly ClassDecl[])[]): ClassDecl[] | undefined {
+  const left = orders.filter((order) => order.length > 0);
+  if (left.length === 0) return [];
+  const next = left
+    .map(([head]) => head)
+    .find((head) => head && left.every((order) => !order.includes(head, 1)));
+  const rest = next && merge(left.map((order) => order.filter((decl) => decl !== next)));
+  return rest && [next, ...rest];
+}

@@ -1,0 +1,175 @@
+/** The calls that read and write a field or a variable. */
+import { can } from "../../../api/abilities.ts";
+import type { ClassDecl, Type } from "../../../model/declarations.ts";
+import {
+  call,
+  operation,
+  self,
+  spellExpression,
+  text,
+  type Expression,
+} from "../../../model/expression.ts";
+import {
+  elementOf,
+  fundamental,
+  isNamed,
+  pointerTo,
+  referenceTo,
+  selfType,
+  unqualified,
+  voidType,
+  withConst,
+  withoutReference,
+} from "../../../model/types.ts";
+import { isKept, Skip } from "../../../report/skip.ts";
+import { syntheticFunction } from "../calls/synthetic-functions.ts";
+import type { Context } from "../plan/context.ts";
+import type { Callable } from "../plan/plan-callables.ts";
+import { viewedMatrix } from "../values/arrays.ts";
+import { useContainer } from "../values/container-names.ts";
+import { contains, shapeOf } from "../values/shapes.ts";
+import { helperType, standardType, stringType } from "../values/standard-types.ts";
+
+/** A C array as the standard type that carries it: a list, or for `char` a string. */
+export function arrayAsValue(type: Type, element: (type: Type) => Type = unqualified): Type {
+  if (type.kind !== "array") return element(type);
+  return isNamed(type.of, "char")
+    ? stringType
+    : standardType("vector", arrayAsValue(type.of, element));
+}
+
+/** The values of an anonymous enum are plain integers. Any other type stays as it is. */
+export function anonymousEnumAsInteger(type: Type): Type {
+  if (type.kind !== "enum" || type.decl.name !== "") return type;
+  const { underlying } = type.decl;
+  const isHuge = underlying.kind === "fundamental" && underlying.name.startsWith("unsigned long");
+  return { ...fundamental(isHuge ? "unsigned long long" : "long long"), const: type.const };
+}
+
+function isBoundClass(context: Context, type: Type): boolean {
+  return type.kind === "class" && context.bound.has(type.decl);
+}
+
+export function isOpaque({ selection }: Context, type: Type): boolean {
+  return type.kind === "class" && selection.types.isOpaque(type.decl);
+}
+
+export interface Place {
+  readonly name: string;
+  readonly type: Type;
+  readonly access: Expression;
+  /** For a field: the object. */
+  readonly owner?: ClassDecl;
+  /** Whether Python must get a copy, since the object may be in read-only memory. */
+  readonly copies?: boolean;
+  /** The name of the class that shows this container uncopied. */
+  readonly container?: string;
+  /** The object's destructor frees what it points at. */
+  readonly isFreed?: boolean;
+  /** It is a member of a union, where another may be the one that exists. */
+  readonly isInUnion?: boolean;
+  readonly isBitField?: boolean;
+  /** In C++ it has another type, which has no name. */
+  readonly needsCast?: boolean;
+}
+
+export function getterOf(
+  context: Context,
+  { name, type, access, owner, copies, container }: Place,
+): Callable | Skip {
+  const common = {
+    name,
+    role: owner ? "method" : "static",
+    self: owner && selfType(owner, false),
+  } as const;
+  if (container !== undefined)
+    return syntheticFunction(context, {
+      ...common,
+      result: useContainer(context, container, type),
+      body: () => access,
+      isProven: true,
+    });
+  if (type.kind === "array") {
+    if (type.length === undefined)
+      return new Skip("ambiguous-pointer", "the array's length is not known");
+    const byAddress = isBoundClass(context, elementOf(type)) && !copies;
+    const result = arrayAsValue(
+      type,
+      byAddress ? (element) => pointerTo(withConst(element)) : unqualified,
+    );
+    return syntheticFunction(context, {
+      ...common,
+      result,
+      body: () => call(`autobind::array_${byAddress ? "addresses" : "values"}`, access),
+    });
+  }
+  // By value where possible: a bit-field has no address, and a constant may have no definition.
+  const value = withoutReference(type);
+  const matrix = context.options.eigenResultsAreViews
+    ? undefined
+    : viewedMatrix(context, referenceTo(value));
+  return syntheticFunction(context, {
+    ...common,
+    result: matrix ?? (value.kind === "class" && !copies ? referenceTo(value) : unqualified(value)),
+    body: () => access,
+  });
+}
+
+export function setterOf(
+  context: Context,
+  { name, type, access, owner, container, isFreed, needsCast, isInUnion, isBitField }: Place,
+): Callable | Skip | undefined {
+  const value = withoutReference(type);
+  if (elementOf(value).const) return undefined;
+  if (isFreed) return new Skip("read-only", "the destructor seems to free what it points at");
+  if (
+    isInUnion &&
+    elementOf(value).kind === "class" &&
+    !can(context, "copy-bytes", elementOf(value))
+  )
+    return new Skip(
+      "read-only",
+      "it is in a union, and assigning needs it to be the member in use",
+    );
+  const isShared = container !== undefined || isOpaque(context, value);
+  if (isShared) context.features.add("containers").add("ownership");
+  const given = container === undefined ? arrayAsValue(value) : helperType("Elements", value);
+  const shape = shapeOf(context, given);
+  const isMoved = isKept(shape) && contains(shape, ({ kind }) => kind === "unique");
+  const stored = elementOf(value);
+  if (stored.kind === "class" && !isMoved && !can(context, "assign", stored))
+    return new Skip("not-copyable", "its type cannot be assigned");
+  const assignment = (operand: Expression): Expression => {
+    if (value.kind === "array") return call("autobind::assign_array", access, operand);
+    if (isShared) return call("autobind::containers::assign_all", access, operand);
+    const field = spellExpression(access);
+    const converted = needsCast ? call(`static_cast<decltype(${field})>`, operand) : operand;
+    // A bit-field has no address, so lambdas read and write it.
+    return isBitField
+      ? call(
+          "autobind::assign_bits",
+          text(`[&] { return ${field}; }`),
+          text(`[&](auto bits) { ${field} = bits; }`),
+          converted,
+        )
+      : operation("=", access, converted);
+  };
+  const setter = syntheticFunction(context, {
+    name,
+    role: owner ? "method" : "static",
+    self: owner && selfType(owner, false),
+    parameters: [
+      {
+        name: "value",
+        type: given.kind === "class" && !isMoved ? referenceTo(withConst(given)) : given,
+      },
+    ],
+    result: voidType,
+    body: (operand = self) => assignment(operand),
+    effect: { kind: "assigns" },
+    isProven: isShared,
+  });
+  return isKept(setter) && setter.parameters.some(({ inOut }) => inOut)
+    ? new Skip("ambiguous-pointer", "it would point at a temporary")
+    : setter;
+}

@@ -1,0 +1,286 @@
+/** Plans the members of one module or class, and records what became of each. */
+import { groupBy } from "../../../collections.ts";
+import type { ClassDecl, Declaration, FunctionDecl, Type } from "../../../model/declarations.ts";
+import { isFromLibrary } from "../../../model/lookup.ts";
+import { parametersKey } from "../../../model/spell.ts";
+import { nameOf, type FunctionSubject, type Subject } from "../../../model/subject.ts";
+import { typeOf } from "../../../model/types.ts";
+import { withClashHint, withNameHint } from "../../../report/hints.ts";
+import { isKept, Skip } from "../../../report/skip.ts";
+import { aliasSkip, hasInstance, unparsedSkip } from "../../../report/unbound.ts";
+import { planFunction, type Planned } from "../calls/callables.ts";
+import { callOf, type CallOptions } from "../calls/calls.ts";
+import { isHiddenBy } from "../calls/overloads.ts";
+import { inEachStyle } from "../calls/styles.ts";
+import {
+  planEnumerator,
+  planField,
+  planVariable,
+  type PlannedProperty,
+} from "../classes/fields.ts";
+import { planConversion, planOperator } from "../classes/operators.ts";
+import { annotationsOf } from "./annotations.ts";
+import type { Context } from "./context.ts";
+import { chosenName, nameFor, spareNamesOf, stylesOf, type Claims } from "./names.ts";
+import type { Callable, Property } from "./plan-callables.ts";
+import type { PythonPath } from "./plan-common.ts";
+import type { Alias } from "./plan.ts";
+
+const binaryMethod =
+  /^__([ri]?(add|sub|mul|matmul|truediv|floordiv|mod|pow|and|or|xor|[lr]shift)|eq|ne|[lg][te])__$/;
+
+export class Members {
+  readonly callables: Callable[] = [];
+  readonly properties: Property[] = [];
+  readonly aliases: Alias[] = [];
+  /** The public methods that are bound. */
+  readonly methods: FunctionDecl[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly claims: Claims,
+    readonly path: PythonPath,
+    /** For a class: itself, and which types stand for it as an operand. */
+    private readonly object?: {
+      readonly owner: ClassDecl;
+      readonly isSelf: (type: Type) => boolean;
+    },
+  ) {}
+
+  addAll(declarations: readonly Declaration[]): void {
+    const offered = declarations.filter((decl) => {
+      const exclusion =
+        decl.name === "" ? undefined : this.context.selection.exclusion(this.subject(decl));
+      if (exclusion) this.skip(this.subject(decl), exclusion);
+      return !exclusion;
+    });
+    const functions = offered.filter((decl) => decl.kind === "function");
+    // Static methods come last, so that they know which names the others have taken.
+    const ordered = functions.toSorted(
+      (a, b) => Number(a.role === "static") - Number(b.role === "static"),
+    );
+    const twinKey = (callee: FunctionDecl): string =>
+      [
+        nameOf(this.subject(callee)),
+        parametersKey(callee),
+        chosenName(this.context, this.subject(callee)),
+        callee.template?.arguments.join(),
+        callee.refQualifier === "&&",
+      ].join("|");
+    for (const twins of groupBy(ordered, twinKey).values()) this.addTwins(twins);
+    for (const decl of offered) this.addOther(decl);
+  }
+
+  subject<Decl extends Declaration>(decl: Decl, name?: string): Subject & { decl: Decl } {
+    const isMember = decl.kind !== "function" || decl.role !== "free";
+    return { decl, owner: isMember ? this.object?.owner : undefined, name };
+  }
+
+  /** What a library's base class declares has no row, and nor has anything else that is not public. */
+  skip(subject: Subject, skip: Skip): void {
+    const { decl, owner } = subject;
+    // `using` may have made an inherited member private, which only the compiler knows.
+    const isPublic =
+      decl.access === "public" && !(owner && decl.parent !== owner && isAccessError(skip));
+    if (isPublic && this.hasRow(subject)) this.context.ledger.skipped(subject, skip);
+  }
+
+  bind(subject: Subject, name: string, note?: Skip, callable?: Callable): void {
+    if (this.hasRow(subject))
+      this.context.ledger.bound(subject, [...this.path, name], note, callable);
+  }
+
+  private hasRow({ decl }: Subject): boolean {
+    return !isFromLibrary(decl) && !(decl.kind === "function" && decl.implicit);
+  }
+
+  /** Of const and non-const twins, the non-const one is bound if it can be. One from `add` beats both. */
+  private addTwins(twins: readonly FunctionDecl[]): void {
+    const rank = (callee: FunctionDecl): number =>
+      callee.isAdded && !callee.template ? -1 : Number(callee.const);
+    let chosen: { name: string; callee: FunctionDecl } | undefined;
+    for (const callee of twins.toSorted((a, b) => rank(a) - rank(b))) {
+      const subject = this.subject(callee);
+      if (!chosen) {
+        const name = this.addFunction(subject);
+        chosen = name === undefined ? undefined : { name, callee };
+      } else if (rank(chosen.callee) < 0) {
+        this.skip(subject, new Skip("replaced", "a function in `add` has its signature"));
+      } else {
+        this.bind(
+          subject,
+          chosen.name,
+          callee.const ? new Skip("const-twin", "its non-const twin is called instead") : undefined,
+        );
+      }
+    }
+  }
+
+  /** Returns the name that it is bound under. */
+  private addFunction(subject: FunctionSubject): string | undefined {
+    const callee = subject.decl;
+    const planned = this.planCallee(subject);
+    const [first] = isKept(planned) ? planned.callables : [];
+    if (planned instanceof Skip) this.skip(subject, planned);
+    if (!isKept(planned) || !first) return undefined;
+    const isNamed = first.role !== "operator" && first.name !== "__call__";
+    const obstacles = planned.callables.map((callable) =>
+      isNamed ? this.obstacleTo(subject, callable) : undefined,
+    );
+    const [obstacle] = obstacles;
+    if (obstacle) {
+      this.skip(subject, obstacle);
+      return undefined;
+    }
+    this.callables.push(...planned.callables.filter((_, index) => !obstacles[index]));
+    this.bind(subject, first.name, planned.note, first);
+    this.noteRenaming(subject, first.name);
+    if (callee.role === "method" && callee.access === "public") this.methods.push(callee);
+    return first.name;
+  }
+
+  /** `isStatic` in snake_case also ends in `_static`, and has given way to nothing. */
+  private noteRenaming(subject: FunctionSubject, name: string): void {
+    if (!name.endsWith("_static")) return;
+    const [isSnake] = stylesOf(this.context, subject);
+    if (name === nameFor(this.context, subject, isSnake)) return;
+    const reason = `an instance method has the name \`${name.replace(/_static$/, "")}\``;
+    this.context.ledger.note(subject, new Skip("renamed", reason));
+  }
+
+  private obstacleTo(subject: FunctionSubject, callable: Callable): Skip | undefined {
+    const { name } = callable;
+    if (this.properties.some((property) => property.name === name)) return replacedByProperty(name);
+    const isHidden =
+      !subject.decl.template && this.callables.some((other) => isHiddenBy(callable, other));
+    const clash = isHidden
+      ? new Skip("name-clash", `another overload of \`${name}\` takes the same arguments in Python`)
+      : this.claims.claim([...this.path, name], subject.decl);
+    return clash && withNameHint(clash, subject, `${name}_${subject.decl.location.line}`);
+  }
+
+  private planCallee(subject: FunctionSubject): Planned | Skip | undefined {
+    const { context, object } = this;
+    const callee = subject.decl;
+    const isSpecial = object !== undefined && chosenName(context, subject) === undefined;
+    if (isSpecial && callee.role === "conversion")
+      return planConversion(context, callee, object.owner);
+    if (isSpecial && callee.operator !== undefined && callee.operator !== "()")
+      return planOperator(context, callee, object.owner, object.isSelf);
+    return inEachStyle(context, subject, (within, options) =>
+      this.planNamed(within, subject, options),
+    );
+  }
+
+  private planNamed(
+    context: Context,
+    subject: FunctionSubject,
+    options: CallOptions,
+  ): Planned | Skip {
+    const { decl: callee, owner } = subject;
+    const plain =
+      callee.operator === "()"
+        ? (chosenName(context, subject) ?? "__call__")
+        : nameFor(context, subject, options.isSnake);
+    const isTaken =
+      callee.role === "static" &&
+      this.callables.some((other) => other.name === plain && other.role === "method");
+    const name = isTaken ? `${plain.replace(/(?<=[^_])_$/, "")}_static` : plain;
+    const on = callOf(context, subject, options);
+    // `using` may have made a protected method public, and a final class offers no other way to it.
+    const mayBePublic =
+      callee.access !== "protected" || (callee.parent !== owner && owner?.members.includes(callee));
+    const asPublic = mayBePublic ? planFunction(on, { name, owner }) : undefined;
+    const asProtected = (): Planned | Skip =>
+      on.rules.all.get("expose_protected") === false
+        ? new Skip("excluded", "it is protected")
+        : planFunction(on, { name, owner, isProtected: true });
+    const planned =
+      asPublic && (isKept(asPublic) || callee.access !== "protected") ? asPublic : asProtected();
+    if (planned instanceof Skip || !binaryMethod.test(name)) return planned;
+    return {
+      ...planned,
+      callables: planned.callables.map((callable) => ({
+        ...callable,
+        policy: { ...callable.policy, isOperator: true },
+      })),
+    };
+  }
+
+  private addOther(decl: Declaration): void {
+    const { context, object } = this;
+    const subject = this.subject(decl);
+    if (decl.kind === "field" && object) {
+      this.addProperty(subject, planField(context, decl, object.owner));
+    } else if (decl.kind === "variable") {
+      this.addProperty(subject, planVariable(context, decl, object?.owner));
+    } else if (decl.kind === "enum" && decl.name === "") {
+      for (const { name } of decl.enumerators) {
+        const enumerator = this.subject(decl, name);
+        this.addProperty(
+          enumerator,
+          context.selection.exclusion(enumerator) ??
+            planEnumerator(context, decl, name, object?.owner),
+        );
+      }
+    } else if (decl.kind === "alias") {
+      const target =
+        "decl" in decl.type && context.bound.has(decl.type.decl) ? decl.type.decl : undefined;
+      const name = nameFor(context, subject);
+      const skip = target ? this.addAlias(name, target, decl) : aliasSkip(context, decl);
+      if (skip) this.skip(subject, withClashHint(skip, subject, name));
+      else this.bind(subject, name);
+    } else if (decl.kind === "unparsed" && !hasInstance(context, decl)) {
+      this.skip(subject, unparsedSkip(decl));
+    }
+  }
+
+  /** It comes after all else, so that these give way. */
+  addSpareNames(instance: ClassDecl): void {
+    for (const name of spareNamesOf(this.context, this.claims, instance))
+      this.addAlias(name, instance, instance);
+  }
+
+  addAlias(name: string, target: Alias["target"], decl: Declaration): Skip | undefined {
+    const path = [...this.path, name];
+    const isKnown =
+      (this.context.bound.get(target)?.join() === path.join() &&
+        !this.context.foreign.has(target)) ||
+      this.aliases.some((alias) => alias.name === name && alias.target === target);
+    const clash = isKnown ? undefined : this.claims.claim(path, decl);
+    if (!isKnown && !clash)
+      this.aliases.push({
+        ...annotationsOf(this.context, this.subject(decl), [typeOf(target)]),
+        name,
+        target,
+      });
+    return clash;
+  }
+
+  private addProperty(subject: Subject, planned: PlannedProperty | Skip): void {
+    if (planned instanceof Skip) return this.skip(subject, planned);
+    const isReplaced = (name: string): boolean =>
+      this.properties.some((other) => other.name === name && other.kind === "accessors");
+    const clashes = planned.properties.map(({ name }) =>
+      isReplaced(name)
+        ? replacedByProperty(name)
+        : this.claims.claim([...this.path, name], subject.decl, nameOf(subject)),
+    );
+    const [clash] = clashes;
+    const name = planned.properties[0]?.name ?? "";
+    if (clash) return this.skip(subject, withClashHint(clash, subject, name));
+    this.properties.push(...planned.properties.filter((_, index) => !clashes[index]));
+    this.bind(subject, name, planned.note);
+  }
+}
+
+function replacedByProperty(name: string): Skip {
+  return new Skip("replaced", `the property \`${name}\` takes its name`);
+}
+
+function isAccessError({ code, reason }: Skip): boolean {
+  return (
+    code === "does-not-compile" &&
+    /is (a )?(private|protected) (within|member)|is inaccessible/.test(reason)
+  );
+}

@@ -1,0 +1,162 @@
+/** The Python API of a module, with every decision made and no word of any binding library. */
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
+import type { ReportRow, SharedType } from "../../../diagnostics/report.ts";
+import type { ClassDecl, EnumDecl, Type } from "../../../model/declarations.ts";
+import type { Code, Expression } from "../../../model/expression.ts";
+import type { Callable, Override, Property } from "./plan-callables.ts";
+import type { Annotated, Attributes, Injected, PythonPath } from "./plan-common.ts";
+import type { CustomConversion, Shape } from "./plan-values.ts";
+
+export interface Alias extends Annotated {
+  readonly name: string;
+  readonly target: ClassDecl | EnumDecl;
+}
+
+export interface PlannedEnum extends Annotated {
+  readonly decl: EnumDecl;
+  readonly path: PythonPath;
+  /** The bound class that it stands in, if it is not in a module. */
+  readonly outer?: ClassDecl;
+  readonly isInteger: boolean;
+  readonly exportsValues: boolean;
+  readonly values: readonly (Annotated & { readonly name: string; readonly value: Expression })[];
+  readonly operators: readonly Callable[];
+  readonly isLocal: boolean;
+  readonly attributes?: Attributes;
+}
+
+export interface Iteration {
+  readonly element: Type;
+  readonly copyable: boolean;
+  readonly holdsPointers: boolean;
+}
+
+export interface Holder {
+  /** Absent for objects that are never deleted. */
+  readonly type?: Type;
+  readonly intrusive: boolean;
+}
+
+/** What a class has only where rules say so. */
+export interface ClassFeatures {
+  readonly isLocal?: boolean;
+  /** Its destructor runs without the GIL. */
+  readonly releasesGil?: boolean;
+  readonly hasDynamicAttributes?: boolean;
+  readonly holder?: Holder;
+  /** Expressions in `self`. */
+  readonly buffer?: Record<"shape" | "strides", readonly Expression[]> & {
+    readonly data: Expression;
+  };
+  /** The message of an exception, as an expression in `self`. */
+  readonly message?: Expression;
+  /** `byConstructor` passes the attributes by keyword, where otherwise they are assigned. */
+  readonly pickling?: { readonly attributes: readonly string[]; readonly byConstructor: boolean };
+  /** A standard container that is bound as a class, with its element or its key and value. */
+  readonly container?: {
+    readonly family: "sequence" | "set" | "map";
+    readonly elements: readonly Type[];
+    readonly isResizable: boolean;
+  };
+  /** The user's own members of the trampoline. */
+  readonly trampolineCode?: Code;
+  readonly injected?: Injected;
+  readonly attributes?: Attributes;
+}
+
+export interface PlannedClass extends Annotated, ClassFeatures {
+  readonly decl: ClassDecl;
+  readonly path: PythonPath;
+  readonly outer?: ClassDecl;
+  readonly bases: readonly ClassDecl[];
+  /** For a class derived from std::exception, its built-in base in Python. */
+  readonly exception?: string;
+  /** Absent where Python can override nothing and needs no protected constructor. */
+  readonly overrides?: readonly Override[];
+  /** Overloads of one name stand in the order in which they are tried. */
+  readonly callables: readonly Callable[];
+  readonly properties: readonly Property[];
+  readonly aliases: readonly Alias[];
+  readonly copyable: boolean;
+  /** `refused` keeps Python from iterating by `__getitem__`. */
+  readonly iteration?: Iteration | "refused";
+}
+
+/** What rules say of the module or a submodule itself. */
+export interface ModuleExtras extends Annotated {
+  readonly path: PythonPath;
+  readonly injected: Injected;
+  readonly attributes?: Attributes;
+}
+
+export interface LinkedModule {
+  readonly name: string;
+  /** Its module-local types that this module uses. */
+  readonly adopted: readonly (Annotated & { readonly type: Type; readonly python: string })[];
+  readonly exceptions: readonly (Annotated & { readonly type: Type })[];
+}
+
+/** The parts of a back end's support code that not every module needs. */
+export type Feature =
+  | "arguments"
+  | "arrays"
+  | "buffers"
+  | "containers"
+  | "conversions"
+  | "linking"
+  | "ownership"
+  | "pickling"
+  | "time";
+
+export interface PlannedModule {
+  readonly path: PythonPath;
+  readonly functions: readonly Callable[];
+  readonly properties: readonly Property[];
+  readonly aliases: readonly Alias[];
+}
+
+/** The conversions that are not always needed. */
+export type Conversion = "complex" | "time" | "path" | "matrix";
+
+export interface Plan {
+  /** Each stands after its bases and the class around it. */
+  readonly classes: readonly PlannedClass[];
+  readonly enums: readonly PlannedEnum[];
+  readonly modules: readonly PlannedModule[];
+  readonly extras: readonly ModuleExtras[];
+  readonly linked: readonly LinkedModule[];
+  readonly features: ReadonlySet<Feature>;
+  /** The headers that the rules of linked bases name. */
+  readonly inheritedIncludes: readonly string[];
+  readonly conversions: ReadonlySet<Conversion>;
+  readonly customConversions: readonly (CustomConversion & Annotated)[];
+  /** The user's smart pointers that signatures use. */
+  readonly holders: readonly (Annotated &
+    Holder & { readonly type: Type; readonly pointee: Type })[];
+  /** The classes and enums that this or a linked module binds, without standard containers. */
+  readonly boundTypes: readonly (Annotated & { readonly decl: ClassDecl | EnumDecl })[];
+  /** Standard containers that are nowhere converted. */
+  readonly opaque: readonly (Annotated & { readonly type: Type })[];
+  /** How Python sees a type of any planned signature. */
+  readonly shapeOf: (type: Type) => Shape | undefined;
+  readonly classOf: (decl: ClassDecl) => PlannedClass | undefined;
+  /** Where a bound class or enum is. `module` is set if another module binds it. */
+  readonly placeOf: (
+    decl: ClassDecl | EnumDecl,
+  ) => { path: PythonPath; module?: string } | undefined;
+  /** Its own types, and those that it has from others. */
+  readonly sharedTypes: readonly SharedType[];
+  /** Elements of converted types whose copy or move would not compile, whatever the traits say. */
+  readonly uncopyable: readonly (Annotated & {
+    readonly decl: ClassDecl;
+    readonly movable: boolean;
+  })[];
+  /** The headers have state that each source file would get its own copy of. */
+  readonly hasFileState: boolean;
+  /** The headers have a namespace or type `py`, which is also what the bindings call the binding library. */
+  readonly declaresPy: boolean;
+  /** The words of the headers, which the names of helpers must avoid. */
+  readonly takenWords: ReadonlySet<string>;
+  readonly rows: readonly ReportRow[];
+  readonly diagnostics: readonly Diagnostic[];
+}
