@@ -1,21 +1,30 @@
 /** What each folder of src/ may import, besides itself and the files at the top that all may. */
+const base = ["diagnostics", "model"];
+const wrapperFile = ["spec/(spec|written|patterns|limits).ts", "spec/rules/(rule|signature).ts"];
 const mayImport = {
   diagnostics: [],
   model: [],
+  doc: [],
   spec: ["diagnostics", "model/tokens.ts", "model/expression.ts"],
   toolchain: ["diagnostics", "spec"],
-  castxml: ["diagnostics", "model", "spec", "toolchain"],
-  plan: [
-    "diagnostics",
-    "model",
-    "spec/spec.ts",
-    "spec/patterns.ts",
-    "spec/limits.ts",
-    "spec/rules/rule.ts",
-    "spec/rules/signature.ts",
+  castxml: [...base, "spec", "toolchain"],
+  probe: [...base, "toolchain"],
+  rules: [...base, ...wrapperFile, "report/skip.ts"],
+  select: [...base, ...wrapperFile, "rules", "report/skip.ts"],
+  api: [...base, ...wrapperFile, "doc", "rules", "select", "probe/questions.ts", "report/skip.ts"],
+  report: [...base, ...wrapperFile, "api", "rules", "select/index.ts", "probe/questions.ts"],
+  emit: ["diagnostics", "model/expression.ts", "spec/layers.ts"],
+  // A target learns of the selection only through the API.
+  "targets/python": [
+    ...base,
+    "spec/(spec|settings|module-settings|rules/rule).ts",
+    "api",
+    "doc",
+    "rules",
+    "report",
+    "probe/questions.ts",
+    "emit",
   ],
-  probe: ["diagnostics", "model", "plan/plan.ts", "plan/questions.ts", "toolchain"],
-  emit: ["diagnostics", "model", "plan/plan.ts", "spec/layers.ts"],
   write: ["diagnostics", "emit/files.ts", "spec/text-file.ts"],
   start: ["diagnostics", "model/lookup.ts", "spec", "toolchain", "castxml"],
   cli: ["diagnostics", "spec", "start", "emit/blocks", "emit/files.ts", "write", "generate.ts"],
@@ -45,11 +54,12 @@ export default {
     onlyIn("yargs", "cli"),
     onlyIn("execa", "toolchain"),
     {
-      name: "no-cycles",
+      name: "python-decides-before-it-renders",
       severity: "error",
-      from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } },
+      from: { path: "^src/targets/python/(plan|values|calls|classes)/" },
+      to: { path: "^src/(emit|targets/python/(bindings|stubs|typing))/" },
     },
+    { name: "no-cycles", severity: "error", from: {}, to: { circular: true } },
     { name: "no-unresolved", severity: "error", from: {}, to: { couldNotResolve: true } },
   ],
   options: {

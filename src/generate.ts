@@ -1,16 +1,19 @@
-/** The pipeline: spec, parse, model, plan, verify, emit. It writes nothing. */
+/** The pipeline: spec, model, selection, API, and then a target's plan, report and files. It writes nothing. */
 import path from "node:path";
-import { backends } from "./backends.ts";
+import type { Api } from "./api/api.ts";
+import { makeApi } from "./api/index.ts";
 import { findCastXml, type CastXml } from "./castxml/find.ts";
 import { Parser } from "./castxml/parser.ts";
 import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
 import type { Report, SharedType } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
-import { fileNames, referenceName, signed, type OutputFile } from "./emit/files.ts";
+import { fileNames, type OutputFile } from "./emit/files.ts";
 import { wrapHeaders } from "./emit/headers.ts";
+import type { Namespace } from "./model/declarations.ts";
 import type { Model } from "./model/model.ts";
 import { Prober } from "./probe/prober.ts";
+import { reportOn } from "./report/index.ts";
 import { findNamespace } from "./select/discover.ts";
 import { replacedHeaders } from "./select/headers.ts";
 import { select, type Selection, type SelectOptions } from "./select/index.ts";
@@ -25,12 +28,8 @@ import { readLinkedModules } from "./spec/reports.ts";
 import type { Settings } from "./spec/settings.ts";
 import type { LinkedClass, Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
-import { emitBindings } from "./targets/python/bindings/index.ts";
-import { emitReference } from "./targets/python/docs/reference.ts";
-import type { PlanOptions } from "./targets/python/plan/context.ts";
-import { makePlan } from "./targets/python/plan/index.ts";
-import type { Plan } from "./targets/python/plan/plan.ts";
-import { emitStubs } from "./targets/python/stubs/index.ts";
+import { planOptions, renderPython } from "./targets/python/index.ts";
+import { planPython } from "./targets/python/plan/index.ts";
 import { findCompiler, type Compiler } from "./toolchain/compiler.ts";
 import {
   findHeaders,
@@ -62,12 +61,13 @@ interface Inputs {
   readonly headers: ReadonlyMap<string, string>;
 }
 
-/** A plan that the compiler has confirmed. */
-interface Verified {
-  readonly plan: Plan;
+/** The API, with all that a target needs to ask the compiler about it. */
+interface Parsed {
+  readonly api: Api;
+  readonly selection: Selection;
+  readonly prober: Prober;
   /** The code that includes the user's headers. */
   readonly headerCode: string;
-  readonly singleFile: boolean;
   readonly includedFiles: readonly string[];
 }
 
@@ -77,19 +77,47 @@ export async function runPipeline(
   timings = new Timings(),
 ): Promise<Generated> {
   const inputs = await timings.measure("set up", () => readInputs(settings, diagnostics));
-  const verified = await withScratch((scratch) =>
-    planAndVerify(inputs, { scratch, diagnostics, timings }),
-  );
+  const { spec, compiler } = inputs;
   const { module_name: module, output: folder, backend } = settings;
-  const { rows: declarations, sharedTypes: types } = verified.plan;
-  const report: Report = { generator: "AutoBind", format: 1, module, backend, declarations, types };
-  const files = await timings.measure("emit", () => emit(inputs, verified, report, diagnostics));
+  const { parsed, planned, findings } = await withScratch(async (scratch) => {
+    const parsed = await readApi(inputs, { scratch, diagnostics, timings });
+    const { api, selection, prober } = parsed;
+    const options = planOptions(
+      settings,
+      rootOf(settings, api.model, diagnostics),
+      includeNamer(compiler),
+    );
+    diagnostics.addAndStopIfFailed(selection.diagnostics);
+    const decided = await prober.settle((ask) =>
+      planPython({ api, rules: selection.rules, options, ask }),
+    );
+    return { parsed, ...decided };
+  });
+  const { rows, diagnostics: found } = reportOn(findings, parsed, {
+    strict: settings.strict,
+    headerName: includeNamer(compiler),
+    ruleFileName: (file) => path.relative(path.dirname(settings.input_yaml), file),
+  });
+  diagnostics.addAndStopIfFailed(found);
+  const types = planned.sharedTypes;
+  const report: Report = {
+    generator: "AutoBind",
+    format: 1,
+    module,
+    backend,
+    declarations: rows,
+    types,
+  };
+  const headers = { code: parsed.headerCode, defineSymbols: parsed.prober.definesSymbols };
+  const files = await timings.measure("emit", () =>
+    renderPython(planned, { ...inputs, report, headers }, diagnostics),
+  );
   return {
     module,
     folder,
-    files: [...files, ...depfile(inputs, verified)],
+    files: [...files, ...depfile(inputs, parsed)],
     report,
-    warnings: withoutSuppressed(diagnostics.all, inputs.spec.rules),
+    warnings: withoutSuppressed(diagnostics.all, spec.rules),
   };
 }
 
@@ -121,11 +149,11 @@ async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise
   };
 }
 
-async function planAndVerify(
+async function readApi(
   { settings, spec, own, blocks, linked, linkedClasses, compiler, castxml, headers }: Inputs,
   shared: Pick<ToolContext, "scratch" | "diagnostics" | "timings">,
-): Promise<Verified> {
-  const { diagnostics, timings } = shared;
+): Promise<Parsed> {
+  const { timings } = shared;
   const sourceOf =
     (included: Iterable<string>, undefines: readonly string[] = []) =>
     (requests?: string): string =>
@@ -141,45 +169,14 @@ async function planAndVerify(
   );
   const choosing = { headers, linked, linkedClasses, skipsDeprecated: settings.skip_deprecated };
   const { model, selection } = await parseAndSelect(parser, spec, choosing);
-  const options = planOptions(settings, compiler, model, diagnostics);
-  diagnostics.addAndStopIfFailed(selection.diagnostics);
-
   const source = sourceOf(replacedHeaders(headers, selection), parser.clashingMacros);
-  const prober = new Prober({ ...tools, source });
-  const plan = await prober.settle((ask) => makePlan(model, selection, options, ask));
-  diagnostics.addAndStopIfFailed(plan.diagnostics);
   return {
-    plan,
+    api: await timings.measure("plan", () => makeApi(model, selection)),
+    selection,
+    prober: new Prober({ ...tools, source }),
     headerCode: source(),
-    singleFile: plan.hasFileState || prober.definesSymbols,
     includedFiles: [...parser.includedFiles],
   };
-}
-
-function emit(
-  { settings, spec, own, blocks }: Inputs,
-  { plan, headerCode, singleFile }: Verified,
-  report: Report,
-  diagnostics: Diagnostics,
-): OutputFile[] {
-  const { module_name: module, backend, shards } = settings;
-  if (settings.docs_only)
-    return [{ name: referenceName(module), text: emitReference(plan, module) }];
-  const layout = {
-    module,
-    backend: backends[backend],
-    files: fileNames(module, backend, shards),
-    headers: headerCode,
-    includes: [...new Set([...own.includes, ...plan.inheritedIncludes])],
-    fillsAllParts: shards !== undefined,
-    singleFile,
-  };
-  const sources = emitBindings(plan, blocks, layout, diagnostics);
-  return [
-    ...sources.map((file) => signed(file, path.basename(spec.file), own.licence)),
-    ...(settings.stubs ? emitStubs(plan, module) : []),
-    { name: layout.files.report, text: `${JSON.stringify(report, undefined, 2)}\n` },
-  ];
 }
 
 /** Choosing declarations shows which template instances and types are needed, and those bring more. */
@@ -199,35 +196,17 @@ async function parseAndSelect(
   }
 }
 
-function planOptions(
-  settings: Settings,
-  compiler: Compiler,
-  model: Model,
-  diagnostics: Diagnostics,
-): PlanOptions {
-  const { root_namespace: root } = settings;
-  return {
-    importName: [settings.top_python_module, settings.module_name].filter(Boolean).join("."),
-    backend: backends[settings.backend],
-    namespacesAreModules: settings.enforce_namespace_structure,
-    rootNamespace: root
-      ? findNamespace(
-          { text: root, position: settings.positionOf("root_namespace") },
-          model,
-          diagnostics,
-        )
-      : undefined,
-    accessorProperties: settings.private_members,
-    docStrings: settings.enable_doc_strings,
-    eigenArgumentsAreViews: settings.pass_eigen_by_ref,
-    eigenResultsAreViews: settings.use_eigen_return_policy,
-    strict: settings.strict,
-    headerName: includeNamer(compiler),
-    ruleFileName: (file) => path.relative(path.dirname(settings.input_yaml), file),
-  };
+function rootOf(settings: Settings, model: Model, diagnostics: Diagnostics): Namespace | undefined {
+  const { root_namespace: text } = settings;
+  if (!text) return undefined;
+  return findNamespace(
+    { text, position: settings.positionOf("root_namespace") },
+    model,
+    diagnostics,
+  );
 }
 
-function depfile({ settings, spec }: Inputs, { includedFiles }: Verified): OutputFile[] {
+function depfile({ settings, spec }: Inputs, { includedFiles }: Parsed): OutputFile[] {
   const { depfile: name, depfile_target: target, link_modules: reports = [] } = settings;
   if (name === undefined) return [];
   const main = path.join(settings.output, fileNames(settings.module_name, settings.backend).module);

@@ -1,32 +1,15 @@
 /** What can be done with a class, from its records where they tell and else from the compiler. */
 import type { ClassDecl, FieldDecl, FunctionDecl, Type } from "../model/declarations.ts";
-import { call, self, text } from "../model/expression.ts";
-import {
-  allNamespaces,
-  functionsOf,
-  isCopyConstructor,
-  isFromLibrary,
-  membersNamed,
-  withAncestors,
-  withPublicAncestors,
-} from "../model/lookup.ts";
-import { spellType, templateName, typeKey } from "../model/spell.ts";
-import {
-  classOf,
-  elementOf,
-  isCString,
-  referenceTo,
-  typeOf,
-  unqualified,
-  withConst,
-} from "../model/types.ts";
-import type { Ability } from "../probe/questions.ts";
-import { operatorInstances } from "../select/operator-instances.ts";
-import type { Context } from "../targets/python/plan/context.ts";
-import type { Callable } from "../targets/python/plan/plan-callables.ts";
-import { sizeType } from "../targets/python/values/standard-types.ts";
+import { functionsOf, isCopyConstructor, isFromLibrary, withAncestors } from "../model/lookup.ts";
+import { templateName } from "../model/spell.ts";
+import { classOf, elementOf, typeOf } from "../model/types.ts";
+import type { Ability, Oracle } from "../probe/questions.ts";
 
-export function can({ ask }: Context, ability: Ability, subject: ClassDecl | Type): boolean {
+export function can(
+  { ask }: { readonly ask: Oracle },
+  ability: Ability,
+  subject: ClassDecl | Type,
+): boolean {
   const type = "members" in subject ? typeOf(subject) : subject;
   const decl = classOf(type);
   if (decl?.abstract && ["copy", "move", "own", "default-construct"].includes(ability))
@@ -112,123 +95,24 @@ export function partFreedTwice(
   return parts.map((part) => partFreedTwice(part, ability, seen)).find(Boolean);
 }
 
-/** Whether the destructor would free what Python stores in the field. A rule may allow storing anyway. */
-export function isFreedWithOwner(context: Context, field: FieldDecl, owner: ClassDecl): boolean {
+/** Whether the destructor would free what a caller stores in the field. */
+export function isFreedWithOwner(field: FieldDecl, owner: ClassDecl): boolean {
   const pointsAtData = (type: Type): boolean =>
     type.kind === "class" && isFromLibrary(type.decl)
       ? partsOf(type.decl).some(pointsAtData)
       : type.kind === "pointer" && type.to.kind !== "function";
-  const access = context.selection.rules.of({ decl: field, owner }).get("access") ?? "read_only";
   return (
-    access === "read_only" &&
     pointsAtData(elementOf(field.type)) &&
     withAncestors(owner).some(({ destructor }) => destructor?.frees.has(field.name))
   );
 }
 
 /** What a class holds by value: its bases and fields, or a standard container's elements. */
-function partsOf(decl: ClassDecl): readonly Type[] {
+export function partsOf(decl: ClassDecl): readonly Type[] {
   if (isFromLibrary(decl))
     return ownsElements.test(templateName(decl)) ? (decl.template?.arguments ?? []) : [];
   return [
     ...decl.bases.map((base) => typeOf(base.decl)),
     ...fieldsOf(decl).map(({ type }) => elementOf(type)),
   ];
-}
-
-const isView =
-  /^(std::(basic_string_view|span|reference_wrapper|initializer_list|\w*iterator)|__gnu_cxx::\w*iterator|Eigen::(Ref|Map))$/;
-
-const reachable = new WeakMap<ClassDecl, readonly Type[]>();
-
-/** The pointers, references and views in any field or base. Owning pointers are not opened. */
-function pointersIn(decl: ClassDecl): readonly Type[] {
-  const known = reachable.get(decl);
-  if (known) return known;
-  reachable.set(decl, []); // a class may hold a container of itself
-  const name = templateName(decl);
-  const found = partsOf(decl).flatMap((part) => {
-    if (part.kind === "class") return pointersIn(part.decl);
-    return (part.kind === "pointer" || part.kind === "reference") && part.to.kind !== "function"
-      ? [part]
-      : [];
-  });
-  const pointers = isView.test(name) ? [typeOf(decl)] : [...new Set(found)];
-  reachable.set(decl, pointers);
-  return pointers;
-}
-
-export function holdsPointers(decl: ClassDecl): boolean {
-  return pointersIn(decl).length > 0;
-}
-
-/** Whether it can store a string that it does not own. */
-export function holdsText(decl: ClassDecl): boolean {
-  return pointersIn(decl).some(
-    (type) =>
-      isCString(type) ||
-      (type.kind === "class" && templateName(type.decl) === "std::basic_string_view"),
-  );
-}
-
-/** Whether it has a pointer that could point at an object of `target`. */
-export function holdsPointerTo(decl: ClassDecl, target: ClassDecl): boolean {
-  const classes = new Set(withAncestors(target));
-  return pointersIn(decl).some(
-    (type) => "to" in type && type.to.kind === "class" && classes.has(type.to.decl),
-  );
-}
-
-/** Whether it has a pointer that could point into a buffer of such elements. */
-export function holdsPointerInto(decl: ClassDecl, element: Type): boolean {
-  const key = (type: Type): string => typeKey(unqualified(type));
-  return pointersIn(decl).some((type) =>
-    type.kind === "pointer"
-      ? type.to.kind === "void" || element.kind === "void" || key(type.to) === key(element)
-      : type.kind === "class" && templateName(type.decl) === "std::span",
-  );
-}
-
-export function isPolymorphic(decl: ClassDecl): boolean {
-  return withAncestors(decl).some((owner) => functionsOf(owner).some((method) => method.virtual));
-}
-
-export function hashMethod(context: Context, decl: ClassDecl): Callable | undefined {
-  if (!context.model.specialisesHash) return undefined;
-  const type = typeOf(decl);
-  const callable: Callable = {
-    name: "__hash__",
-    role: "method",
-    self: referenceTo(withConst(type)),
-    parameters: [],
-    result: sizeType,
-    target: {
-      kind: "expression",
-      expression: call(call(text(`std::hash<${spellType(type)}>`)), self),
-    },
-    policy: {},
-  };
-  return context.ask({ kind: "call", callable }) ? undefined : callable;
-}
-
-/** In Python, a class with `==` is hashable only if it says how. */
-export function isHashable(context: Context, decl: ClassDecl): boolean {
-  const family = withPublicAncestors(decl);
-  const free = [
-    ...[...allNamespaces(context.model.global)].flatMap((namespace) =>
-      membersNamed(namespace, "operator=="),
-    ),
-    ...family.flatMap((owner) => operatorInstances(owner, context.selection.resolved)),
-  ];
-  const comparing = family.find((owner) =>
-    [...membersNamed(owner, "operator=="), ...owner.hiddenFriends, ...free].some(
-      (callee) =>
-        callee.kind === "function" &&
-        callee.operator === "==" &&
-        (callee.parent === owner || callee.parameters.some(({ type }) => classOf(type) === owner)),
-    ),
-  );
-  return (
-    !comparing || hashMethod(context, context.bound.has(comparing) ? comparing : decl) !== undefined
-  );
 }

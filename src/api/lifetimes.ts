@@ -1,11 +1,36 @@
-/** Infers who must keep whom alive, from the types alone. */
-import type { ClassDecl } from "../model/declarations.ts";
-import { classOf } from "../model/types.ts";
-import type { Parameter, Policy } from "../targets/python/plan/plan-callables.ts";
-import type { Shape } from "../targets/python/plan/plan-values.ts";
-import type { Returning } from "../targets/python/values/passing.ts";
-import { contains } from "../targets/python/values/shapes.ts";
-import { holdsPointerInto, holdsPointers, holdsPointerTo, holdsText } from "./abilities.ts";
+/**
+ * Infers who must keep whom alive, from the types alone.
+ *
+ * That depends on what a target copies and on the functions that it makes up, so each target asks
+ * with the signature that its callers see.
+ */
+import type { ClassDecl, FunctionDecl, Type } from "../model/declarations.ts";
+import type { Passing, Shape } from "./api-types.ts";
+import { holdsPointerInto, holdsPointers, holdsPointerTo, holdsText } from "./held-pointers.ts";
+import { contains } from "./shapes.ts";
+
+export interface Argument extends Passing {
+  readonly name: string;
+  readonly type: Type;
+  /** The call returns its new value. */
+  readonly inOut: boolean;
+  /** It is a list that C++ gets as a pointer to its first element. */
+  readonly isArray?: boolean;
+}
+
+export interface Returning extends Passing {
+  /** The caller sees the C++ memory or objects, because a copy is impossible or not expected. */
+  readonly views: boolean;
+}
+
+/** Arguments go by their names, and the object is `self`. */
+export interface KeptAlive {
+  readonly resultKeeps?: readonly string[];
+  readonly viewsResult?: boolean;
+  readonly selfKeeps?: readonly string[];
+  /** The object stores copies of these, and so needs what they keep alive. */
+  readonly selfCopies?: readonly string[];
+}
 
 /** What a call may do with its arguments. */
 export type Effect =
@@ -16,9 +41,16 @@ export type Effect =
   /** A pure virtual, whose classes are unknown, or the assignment of a field or element. */
   | { readonly kind: "may-store" | "assigns" };
 
+export function effectOf(callee: FunctionDecl, owner: ClassDecl | undefined): Effect {
+  if (!owner || callee.const || callee.role === "static") return { kind: "reads" };
+  return callee.pure
+    ? { kind: "may-store" }
+    : { kind: "changes", owner, isSetter: callee.result.kind === "void" };
+}
+
 function namesOf(
-  parameters: readonly Parameter[],
-  test: (parameter: Parameter) => boolean,
+  parameters: readonly Argument[],
+  test: (parameter: Argument) => boolean,
 ): string[] {
   return parameters.filter(test).map(({ name }) => name);
 }
@@ -39,8 +71,8 @@ function isBorrowedText(shape: Shape): boolean {
   return shape.kind === "c-string" || (shape.kind === "string" && shape.view);
 }
 
-/** C++ gets an address into something that exists only for Python's sake. */
-function isLent({ shape, by }: Parameter): boolean {
+/** C++ gets an address into something that exists only for the caller's sake. */
+function isLent({ shape, by }: Argument): boolean {
   return (
     by === "address" ||
     contains(
@@ -54,24 +86,19 @@ function isLent({ shape, by }: Parameter): boolean {
   );
 }
 
-/** A list that C++ gets as a pointer to its first element. */
-function isArray({ type }: Parameter): boolean {
-  return classOf(type)?.template?.name === "Elements";
-}
-
-function isCopiedHandle({ shape, by }: Parameter): boolean {
+function isCopiedHandle({ shape, by }: Argument): boolean {
   return (
     (by === "value" || shape.kind === "container") &&
     contains(shape, (inner) => inner.kind === "object" && isHandle(inner))
   );
 }
 
-export function resultPolicy(
+export function keptByResult(
   result: Returning | undefined,
-  parameters: readonly Parameter[],
+  parameters: readonly Argument[],
   hasSelf: boolean,
   hasOutput: boolean,
-): Policy {
+): KeptAlive {
   const returned = [
     ...(result ? [result.shape] : []),
     ...parameters.filter(({ inOut }) => inOut).map(({ shape }) => shape),
@@ -87,7 +114,7 @@ export function resultPolicy(
     !isReference &&
     returned.some((shape) => shape.kind === "callback" || contains(shape, isHandle));
   if (!borrows && !isBuilt) return {};
-  const isSource = (parameter: Parameter): boolean => {
+  const isSource = (parameter: Argument): boolean => {
     const { shape, by } = parameter;
     if (isBuilt)
       return (
@@ -111,8 +138,8 @@ export function resultPolicy(
   };
 }
 
-export function argumentPolicy(effect: Effect, parameters: readonly Parameter[]): Policy {
-  const hasPointers = ({ shape }: Parameter): boolean => contains(shape, isPointer);
+export function keptByObject(effect: Effect, parameters: readonly Argument[]): KeptAlive {
+  const hasPointers = ({ shape }: Argument): boolean => contains(shape, isPointer);
   if ("owner" in effect && !holdsPointers(effect.owner)) return {};
   switch (effect.kind) {
     case "reads":
@@ -140,14 +167,14 @@ export function argumentPolicy(effect: Effect, parameters: readonly Parameter[])
       };
     case "changes": {
       const { owner } = effect;
-      const mayBeStored = (parameter: Parameter): boolean => {
+      const mayBeStored = (parameter: Argument): boolean => {
         const { shape, by, mutable } = parameter;
         if (shape.kind === "object")
           return (
             by === "address" && (mutable || effect.isSetter) && holdsPointerTo(owner, shape.decl)
           );
         if (shape.kind === "buffer") return holdsPointerInto(owner, shape.element);
-        const [element] = shape.kind === "container" && isArray(parameter) ? shape.elements : [];
+        const [element] = shape.kind === "container" && parameter.isArray ? shape.elements : [];
         if (element?.kind === "object" && holdsPointerTo(owner, element.decl)) return true;
         return hasPointers(parameter) || (isBorrowedText(shape) && holdsText(owner));
       };

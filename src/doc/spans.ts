@@ -7,7 +7,7 @@ export interface Span {
   readonly text: string;
 }
 
-/** Gives the Python name of a parameter, and any other word as it is. */
+/** Gives the name that a caller knows a parameter by, and any other word as it is. */
 export type Rename = (word: string) => string;
 
 /** A command's argument: a name with any scopes, call or template arguments, or else a word. */

@@ -12,6 +12,17 @@ export interface Code {
   readonly text: string;
   readonly file: string;
   readonly line: number;
+  /** The mistakes that showed when its placeholders were filled. */
+  readonly faults?: readonly {
+    readonly token: string;
+    readonly line: number;
+    readonly known: readonly string[];
+  }[];
+}
+
+export interface Variable {
+  readonly name: string;
+  readonly type: Type;
 }
 
 export type Statement =
@@ -148,4 +159,31 @@ export function spellCode({ file, line, text: source }: Code): string {
 /** `unsigned int{}` and `char*()` are not C++: a type before its arguments must be one name. */
 export function spellAsOneName(type: string): string {
   return /^[\w:]+(<.*>)?$/.test(type) ? type : `std::enable_if_t<true, ${type}>`;
+}
+
+/** The user's code in a statement or an expression, at any depth. */
+export function codesIn(part: Statement | Expression | undefined): Code[] {
+  switch (part?.kind) {
+    case "code":
+      return [part.code];
+    case "declare":
+    case "run":
+    case "return":
+      return codesIn(part.value);
+    case "scope":
+    case "block":
+      return part.statements.flatMap(codesIn);
+    case "member":
+      return codesIn(part.object);
+    case "call":
+      return [part.callee, ...part.arguments].flatMap(codesIn);
+    case "operator":
+      return part.operands.flatMap(codesIn);
+    case "cast":
+      return codesIn(part.operand);
+    case "braces":
+      return part.items.flatMap(codesIn);
+    default:
+      return [];
+  }
 }

@@ -12,8 +12,7 @@ import {
   spellVariables,
 } from "../model/spell.ts";
 import { typeOf } from "../model/types.ts";
-import { variablesOf, type Callable } from "../targets/python/plan/plan-callables.ts";
-import type { Ability, Question } from "./questions.ts";
+import type { Ability, ProbedCall, Question } from "./questions.ts";
 
 /** With the C headers that Python.h brings, whose names a header may clash with. */
 export const preamble = `#include <math.h>
@@ -70,7 +69,16 @@ export function codeFor(question: Question): string {
     case "constant":
       return `constexpr auto probe = ${spellExpression(question.value)};`;
     case "call":
-      return codeForCall(question.callable);
+      return codeForCall(question);
+    default:
+      return codeForSubclass(question);
+  }
+}
+
+function codeForSubclass(
+  question: Question & { kind: "declares" | "falls-back" | "trampoline" | "is-default-base" },
+): string {
+  switch (question.kind) {
     case "declares": {
       const { owner, method, noexcept } = question;
       const parameters = method.parameters.map(({ type }) => ({ name: "", type }));
@@ -110,9 +118,8 @@ export function codeFor(question: Question): string {
   }
 }
 
-function codeForCall(callable: Callable): string {
-  const { target, result } = callable;
-  const parameters = spellVariables(variablesOf(callable));
+function codeForCall({ target, result, variables }: ProbedCall): string {
+  const parameters = spellVariables(variables);
   switch (target.kind) {
     case "address": {
       const { callee, owner, accessThrough } = target;
@@ -137,8 +144,6 @@ function codeForCall(callable: Callable): string {
         `struct Derived : Probed { ${head}; }; Derived::${head} : Probed(${anchoredIn(target.owner, operands)}) {}`,
       );
     }
-    case "body":
-      throw new Error("a body may hold the user's code, and so is never probed");
     case "aggregate": {
       const assignments = target.assignments
         .map((assignment) => ` ${spellExpression(assignment)};`)

@@ -1,7 +1,6 @@
-/** What the plan asks the compiler. Each question is whether some code compiles and links. */
+/** What a target asks the compiler. Each question is whether some code compiles and links. */
 import type { ClassDecl, EnumDecl, FunctionDecl, Type } from "../model/declarations.ts";
-import type { Expression } from "../model/expression.ts";
-import type { Callable, Override } from "../targets/python/plan/plan-callables.ts";
+import type { Expression, Variable } from "../model/expression.ts";
 
 export type Ability =
   /** It can be named, identified at run time and, if it has a public destructor, deleted. */
@@ -27,6 +26,50 @@ export type Ability =
   | "iterate"
   | "iterate-randomly";
 
+/** What a function of the bindings does, where none of it is the user's code. */
+export type ProbedTarget =
+  | {
+      readonly kind: "address";
+      readonly callee: FunctionDecl;
+      /** Its qualified name, with any template arguments. */
+      readonly name: string;
+      /** The bound class, for a method that is not static. */
+      readonly owner?: ClassDecl;
+      readonly needsCast: boolean;
+      /** The class to derive from, to name a protected method. */
+      readonly accessThrough?: ClassDecl;
+    }
+  | { readonly kind: "expression"; readonly expression: Expression }
+  | {
+      readonly kind: "constructor";
+      readonly owner: ClassDecl;
+      readonly arguments: readonly Expression[];
+      /** The arguments are just the parameters. */
+      readonly direct: boolean;
+      readonly isProtected: boolean;
+    }
+  | {
+      readonly kind: "aggregate";
+      readonly owner: ClassDecl;
+      readonly braces: Expression;
+      /** Run on the new object, `made`. */
+      readonly assignments: readonly Expression[];
+    };
+
+export interface ProbedOverride {
+  readonly method: FunctionDecl;
+  readonly parameters: readonly Variable[];
+  readonly noexcept: boolean;
+  /** The C++ body, for a method that is not pure. */
+  readonly fallback?: Expression;
+}
+
+export interface ProbedCall {
+  readonly variables: readonly Variable[];
+  readonly result: Type;
+  readonly target: ProbedTarget;
+}
+
 export type Question =
   | { readonly kind: "can"; readonly type: Type; readonly ability: Ability }
   | { readonly kind: "enum"; readonly decl: EnumDecl; readonly values: readonly Expression[] }
@@ -34,7 +77,7 @@ export type Question =
   /** The name means one function, so its address needs no cast. */
   | { readonly kind: "is-unique"; readonly name: string }
   | { readonly kind: "value" | "constant"; readonly type: Type; readonly value: Expression }
-  | { readonly kind: "call"; readonly callable: Callable }
+  | ({ readonly kind: "call" } & ProbedCall)
   /** A subclass may declare this override. */
   | {
       readonly kind: "declares";
@@ -43,12 +86,12 @@ export type Question =
       readonly noexcept: boolean;
     }
   /** A subclass may call the C++ body. */
-  | { readonly kind: "falls-back"; readonly owner: ClassDecl; readonly override: Override }
+  | { readonly kind: "falls-back"; readonly owner: ClassDecl; readonly override: ProbedOverride }
   /** A subclass with these overrides is not abstract. */
   | {
       readonly kind: "trampoline";
       readonly owner: ClassDecl;
-      readonly overrides: readonly Override[];
+      readonly overrides: readonly ProbedOverride[];
     }
   | { readonly kind: "is-default-base"; readonly base: ClassDecl };
 

@@ -16,14 +16,8 @@ export function isSuspect(question: Question, places: ReadonlySet<string>): bool
     for (const decl of mentionedIn(type)) if (decl.kind === "class") classes.add(decl);
   };
   if (question.kind === "can" || question.kind === "value") add(question.type);
-  if (
-    question.kind === "call" &&
-    "owner" in question.callable.target &&
-    question.callable.role === "constructor"
-  ) {
-    const { owner } = question.callable.target;
-    if (owner) add(typeOf(owner));
-  }
+  const target = question.kind === "call" ? question.target : undefined;
+  if (target?.kind === "constructor" || target?.kind === "aggregate") add(typeOf(target.owner));
   for (const { location, bases, members } of classes) {
     if (places.has(`${path.basename(location.file)}:${location.line}`)) return true;
     for (const base of bases) classes.add(base.decl);

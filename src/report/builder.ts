@@ -1,103 +1,88 @@
-/** The rows of the report: what became of each declaration. */
+/** Makes the rows of the report from a target's findings. */
 import type { ReportRow } from "../diagnostics/report.ts";
 import type { Declaration } from "../model/declarations.ts";
 import { describeSignature, describeType } from "../model/spell.ts";
 import { nameOf, type Subject } from "../model/subject.ts";
-import type { Callable } from "../targets/python/plan/plan-callables.ts";
-import type { PythonPath } from "../targets/python/plan/plan-common.ts";
-import type { Skip } from "./skip.ts";
+import type { Finding } from "./findings.ts";
+import { isChoice } from "./skip.ts";
 
-interface Outcome extends Pick<ReportRow, "status" | "python" | "code" | "reason" | "hint"> {
-  /** What is bound for it, where that is a function. */
-  readonly callable?: Callable;
+export interface Outcome extends Pick<
+  ReportRow,
+  "status" | "python" | "code" | "reason" | "hint" | "inferred"
+> {
+  readonly subject: Subject;
 }
 
-/** What a row says beyond the outcome. */
-export type Explainer = (
-  subject: Subject,
-  callable?: Callable,
-) => Pick<ReportRow, "rules" | "inferred">;
+export class ReportBuilder {
+  private readonly outcomes = new Map<Declaration, Map<string, Outcome>>();
 
-const choices = [
-  "excluded",
-  "internal",
-  "converted-alias",
-  "converted",
-  "other-module",
-  "replaced",
-];
-
-/** Whether leaving it out is what the user wants, and no loss. */
-export function isChoice({ code }: Skip): boolean {
-  return choices.includes(code);
-}
-
-export class Ledger {
-  private readonly outcomes = new Map<Declaration, Map<string, Outcome & { subject: Subject }>>();
-
-  constructor(private readonly headerName: (file: string) => string) {}
-
-  bound(subject: Subject, path: PythonPath, note?: Skip, callable?: Callable): void {
-    if (this.outcome(subject)?.status !== "bound")
-      this.set(subject, { status: "bound", python: path.join("."), callable });
-    if (note) this.note(subject, note);
-  }
-
-  /** Says what is missing from, or different about, something that is bound. */
-  note(subject: Subject, { code, reason }: Skip): void {
-    const outcome = this.outcome(subject);
-    if (outcome?.status !== "bound" || outcome.reason?.includes(reason)) return;
-    const reasons = outcome.reason === undefined ? reason : `${outcome.reason}; ${reason}`;
-    this.set(subject, { ...outcome, code: outcome.code ?? code, reason: reasons });
-  }
-
-  /** The first reason stands, and anything that is bound in some way stays so. */
-  skipped(subject: Subject, skip: Skip): void {
-    const { code, reason, hint } = skip;
-    if (!this.outcome(subject))
-      this.set(subject, { status: isChoice(skip) ? "excluded" : "skipped", code, reason, hint });
+  constructor(findings: readonly Finding[]) {
+    for (const finding of findings) {
+      if (!("subject" in finding) || finding.kind === "tried") continue;
+      const { decl } = finding.subject;
+      const name = nameOf(finding.subject);
+      const outcomes = this.outcomes.get(decl) ?? new Map<string, Outcome>();
+      const outcome = after(outcomes.get(name), finding);
+      if (outcome) this.outcomes.set(decl, outcomes.set(name, outcome));
+    }
   }
 
   outcome(subject: Subject): Outcome | undefined {
     return this.outcomes.get(subject.decl)?.get(nameOf(subject));
   }
 
-  /** Each skipped declaration, with its outcome. */
-  *skips(): Generator<Outcome & { readonly name: string; readonly decl: Declaration }> {
-    for (const [decl, outcomes] of this.outcomes) {
-      for (const [name, outcome] of outcomes)
-        if (outcome.status === "skipped") yield { ...outcome, name, decl };
-    }
+  all(): Outcome[] {
+    return [...this.outcomes.values()].flatMap((outcomes) => [...outcomes.values()]);
   }
 
-  rows(explain: Explainer): ReportRow[] {
-    const rows = [...this.outcomes].flatMap(([decl, outcomes]) =>
-      [...outcomes].map(([name, { subject, callable, ...outcome }]) => {
-        const { file, line } = decl.location;
-        return {
-          name,
-          signature: signatureOf(decl),
-          file: this.headerName(file),
-          line,
-          ...outcome,
-          ...explain(subject, callable),
-        };
-      }),
-    );
+  rows(
+    headerName: (file: string) => string,
+    rulesOf: (subject: Subject) => ReportRow["rules"],
+  ): ReportRow[] {
+    const rows = this.all().map(({ subject, inferred, ...outcome }) => ({
+      name: nameOf(subject),
+      signature: rowSignature(subject.decl),
+      file: headerName(subject.decl.location.file),
+      line: subject.decl.location.line,
+      ...outcome,
+      rules: rulesOf(subject),
+      inferred: inferred?.length ? inferred : undefined,
+    }));
     const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
     return rows.sort(
       (a, b) => compare(a.file, b.file) || a.line - b.line || compare(a.name, b.name),
     );
   }
-
-  private set(subject: Subject, outcome: Outcome): void {
-    const outcomes =
-      this.outcomes.get(subject.decl) ?? new Map<string, Outcome & { subject: Subject }>();
-    this.outcomes.set(subject.decl, outcomes.set(nameOf(subject), { ...outcome, subject }));
-  }
 }
 
-function signatureOf(decl: Declaration): string {
+/** The first reason stands, and anything that is bound in some way stays so. */
+function after(
+  earlier: Outcome | undefined,
+  finding: Finding & { kind: "bound" | "skipped" | "note" },
+): Outcome | undefined {
+  const { subject } = finding;
+  const isBound = earlier?.status === "bound";
+  if (finding.kind === "bound")
+    return isBound
+      ? earlier
+      : { subject, status: "bound", python: finding.name, inferred: finding.inferred };
+  const { code, reason, hint } = finding.skip;
+  if (finding.kind === "skipped")
+    return (
+      earlier ?? {
+        subject,
+        status: isChoice(finding.skip) ? "excluded" : "skipped",
+        code,
+        reason,
+        hint,
+      }
+    );
+  if (!isBound || earlier.reason?.includes(reason)) return earlier;
+  const reasons = earlier.reason === undefined ? reason : `${earlier.reason}; ${reason}`;
+  return { ...earlier, subject, code: earlier.code ?? code, reason: reasons };
+}
+
+function rowSignature(decl: Declaration): string {
   switch (decl.kind) {
     case "function":
       return describeSignature(decl);
@@ -109,7 +94,7 @@ function signatureOf(decl: Declaration): string {
       return decl.signature;
     default: {
       const named = "decl" in decl.type ? decl.type.decl : undefined;
-      return named?.name === "" ? `${signatureOf(named)} {...}` : describeType(decl.type);
+      return named?.name === "" ? `${rowSignature(named)} {...}` : describeType(decl.type);
     }
   }
 }

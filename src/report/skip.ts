@@ -50,3 +50,17 @@ export function isKept<T>(outcome: T | Skip | undefined): outcome is T {
 export function firstSkip(outcomes: readonly unknown[]): Skip | undefined {
   return outcomes.find((outcome) => outcome instanceof Skip);
 }
+
+const choices = [
+  "excluded",
+  "internal",
+  "converted-alias",
+  "converted",
+  "other-module",
+  "replaced",
+];
+
+/** Whether leaving it out is what the user wants, and no loss. */
+export function isChoice({ code }: Skip): boolean {
+  return choices.includes(code);
+}

@@ -1,51 +1,48 @@
-/** Turns the skips that the user must not miss into diagnostics. */
+/** The skips that the user must not miss. */
+import type { Problem } from "../diagnostics/diagnostic.ts";
 import { startOfLine } from "../diagnostics/position.ts";
-import type { Context } from "../targets/python/plan/context.ts";
+import { nameOf } from "../model/subject.ts";
+import type { Selection } from "../select/index.ts";
+import type { Outcome, ReportBuilder } from "./builder.ts";
 
-export function checkOutcomes(context: Context): void {
-  warnOfEmptyEntries(context);
-  const { ledger, diagnostics, options } = context;
-  context.usage.report(diagnostics);
-  const skips = [...ledger.skips()];
-  const unseen = skips.filter(({ code }) => code === "rvalue-reference");
-  const [first] = unseen;
-  if (first) {
-    diagnostics.warn({
+export function unseenByParser(skips: readonly Outcome[]): Problem[] {
+  const [first, ...more] = skips.filter(({ code }) => code === "rvalue-reference");
+  if (!first) return [];
+  const which = `\`${nameOf(first.subject)}\`${more.length > 0 ? ` and ${more.length} more are` : " is"}`;
+  return [
+    {
       code: "parser-too-old",
-      message: `this CastXML cannot show functions that take or return an rvalue reference, so \`${first.name}\`${unseen.length > 1 ? ` and ${unseen.length - 1} more are` : " is"} skipped`,
-      position: startOfLine(first.decl.location),
+      message: `this CastXML cannot show functions that take or return an rvalue reference, so ${which} skipped`,
+      position: startOfLine(first.subject.decl.location),
       hint: "use CastXML 0.6 or later, or declare them as the report's hints show",
-    });
-  }
-  for (const { name, decl, code, reason, hint } of options.strict ? skips : []) {
-    diagnostics.error({
-      code: "strict",
-      message: `\`${name}\` is skipped (${code}): ${reason}`,
-      position: startOfLine(decl.location),
-      hint: hint
-        ? `add this to the end of the wrapper file:\n${hint}`
-        : `exclude it with \`discover.exclude\`, or leave out \`--strict\``,
-    });
-  }
+    },
+  ];
+}
+
+export function strictError({ subject, code, reason, hint }: Outcome): Problem {
+  return {
+    code: "strict",
+    message: `\`${nameOf(subject)}\` is skipped (${code}): ${reason}`,
+    position: startOfLine(subject.decl.location),
+    hint: hint
+      ? `add this to the end of the wrapper file:\n${hint}`
+      : `exclude it with \`discover.exclude\`, or leave out \`--strict\``,
+  };
 }
 
 /** What the user asked for by name must not go missing in a report that they may never open. */
-function warnOfEmptyEntries({ selection, ledger, diagnostics }: Context): void {
-  for (const [{ name, position }, declarations] of selection.listed) {
-    const outcomes = declarations.map((decl) => ledger.outcome({ decl }));
-    if (
-      outcomes.length === 0 ||
-      outcomes.some((outcome) => outcome !== undefined && outcome.status !== "skipped")
-    )
-      continue;
+export function emptyEntries({ listed }: Selection, builder: ReportBuilder): Problem[] {
+  return [...listed].flatMap(([{ name, position }, declarations]): Problem[] => {
+    const outcomes = declarations.map((decl) => builder.outcome({ decl }));
+    const isKnown = outcomes.some(
+      (outcome) => outcome !== undefined && outcome.status !== "skipped",
+    );
+    if (outcomes.length === 0 || isKnown) return [];
     const [first] = outcomes;
-    diagnostics.warn({
-      code: "nothing-bound",
-      message: `\`${name}\` is listed, but cannot be bound: ${first?.reason ?? "see the report"}`,
-      position,
-      hint: first?.hint
-        ? `add this to the end of the wrapper file:\n${first.hint}`
-        : "remove the entry, or wrap it in a C++ function that Python can call",
-    });
-  }
+    const hint = first?.hint
+      ? `add this to the end of the wrapper file:\n${first.hint}`
+      : "remove the entry, or wrap it in a C++ function that Python can call";
+    const message = `\`${name}\` is listed, but cannot be bound: ${first?.reason ?? "see the report"}`;
+    return [{ code: "nothing-bound", message, position, hint }];
+  });
 }

@@ -1,4 +1,4 @@
-/** An override must look in Python like the method that it overrides, so it shares its rules. */
+/** An override must look to a caller like the method that it overrides, so it shares its rules. */
 import type { Declaration, FunctionDecl } from "../model/declarations.ts";
 import { ancestorsOf, membersNamed } from "../model/lookup.ts";
 import { parametersKey } from "../model/spell.ts";

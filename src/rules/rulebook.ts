@@ -26,7 +26,7 @@ export class Rulebook {
   constructor(
     readonly all: readonly Rule[],
     model: Model,
-    resolved: ResolvedTypes,
+    readonly resolved: ResolvedTypes,
     private readonly linked?: LinkedVirtuals,
   ) {
     const latestFirst = all.toReversed();

@@ -8,13 +8,27 @@ import { spellClass, templateName, typeIdentity } from "../model/spell.ts";
 import { classOf, typeOf } from "../model/types.ts";
 import { Skip } from "../report/skip.ts";
 import { choicesOf, type ConversionRule, type Named, type Rule } from "../spec/rules/rule.ts";
-import type { Holder } from "../targets/python/plan/plan.ts";
 import type { ResolvedTypes } from "./resolved-types.ts";
 import type { Rulebook } from "./rulebook.ts";
 
-export interface WrittenConversion extends Named<ConversionRule> {
+/** A rule that converts a type wherever it occurs: through another type, or by the user's caster. */
+export interface TypeConversion extends Named<ConversionRule> {
   readonly decl: ClassDecl | EnumDecl;
   readonly through?: Type;
+}
+
+export interface NamedContainer {
+  readonly name: string;
+  readonly decl: ClassDecl;
+  readonly position?: Position;
+}
+
+export interface Holder {
+  /** As the rule writes it. */
+  readonly template: string;
+  /** Absent for objects that are never deleted. */
+  readonly type?: Type;
+  readonly intrusive: boolean;
 }
 
 export const bindableContainer = /^std::(vector|deque|list|array|(unordered_)?(map|set))$/;
@@ -26,14 +40,10 @@ export function identityOf(decl: ClassDecl | EnumDecl): string {
 }
 
 export class TypeRules {
-  readonly conversions = new Map<string, WrittenConversion>();
-  readonly containers: {
-    readonly name: string;
-    readonly decl: ClassDecl;
-    readonly position: Position;
-  }[] = [];
-  private readonly linked: ReadonlyMap<string, SharedType>;
-  private readonly opaque = new Set<string>();
+  readonly conversions = new Map<string, TypeConversion>();
+  readonly containers: NamedContainer[] = [];
+  readonly linked: ReadonlyMap<string, SharedType>;
+  readonly opaque = new Set<string>();
   private readonly hasHolders: boolean;
 
   constructor(
@@ -43,11 +53,17 @@ export class TypeRules {
     linked: readonly SharedType[],
     diagnostics: Diagnostics,
   ) {
-    const { global } = model;
     this.linked = new Map(linked.map((type) => [type.name, type]));
     for (const { name, container } of linked) if (container === "everywhere") this.opaque.add(name);
     this.hasHolders =
       choicesOf(rules.all, "holder").length > 0 || linked.some(({ holder }) => holder);
+    this.readConversions(diagnostics);
+    this.readContainers(diagnostics);
+  }
+
+  private readConversions(diagnostics: Diagnostics): void {
+    const { rules, resolved } = this;
+    const { global } = this.model;
     for (const written of choicesOf(rules.all, "conversions").flatMap(({ value }) => value)) {
       const { text, position, choices } = written;
       const type = resolved.type(text, global, position);
@@ -60,6 +76,11 @@ export class TypeRules {
       else if ("decl" in type && (through ?? choices.caster))
         this.conversions.set(identityOf(type.decl), { ...written, decl: type.decl, through });
     }
+  }
+
+  private readContainers(diagnostics: Diagnostics): void {
+    const { rules, resolved } = this;
+    const { global } = this.model;
     for (const { text, type: written, position } of choicesOf(rules.all, "containers").flatMap(
       ({ value }) => value,
     )) {
@@ -91,16 +112,7 @@ export class TypeRules {
     }
   }
 
-  get linkedTypes(): SharedType[] {
-    return [...this.linked.values()];
-  }
-
-  /** Whether it is a standard container that is a class everywhere. */
-  isOpaque(decl: ClassDecl): boolean {
-    return this.opaque.size > 0 && decl.template !== undefined && this.opaque.has(identityOf(decl));
-  }
-
-  conversionOf(decl: ClassDecl | EnumDecl): WrittenConversion | undefined {
+  private conversionOf(decl: ClassDecl | EnumDecl): TypeConversion | undefined {
     return this.conversions.size > 0 ? this.conversions.get(identityOf(decl)) : undefined;
   }
 
@@ -121,7 +133,7 @@ export class TypeRules {
   }
 
   /** A derived class is held as its base is. */
-  holderOf(decl: ClassDecl): (Holder & { readonly template: string }) | undefined {
+  holderOf(decl: ClassDecl): Holder | undefined {
     if (!this.hasHolders || isFromLibrary(decl)) return undefined;
     for (const owner of withPublicAncestors(decl)) {
       const rules = this.rules.of({ decl: owner });

@@ -1,5 +1,4 @@
 /** Warns of the rules, keys and argument names that match nothing. */
-import { picksArgument } from "../api/fitting-rules.ts";
 import { groupBy } from "../collections.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { closest, quotedList, theNearestAre } from "../diagnostics/suggest.ts";
@@ -7,6 +6,7 @@ import type { FunctionDecl } from "../model/declarations.ts";
 import { describeParameters } from "../model/spell.ts";
 import type { Choice, Choices, Place, RuleValues, Selector } from "../spec/rules/rule.ts";
 import { choicesIn } from "./applied.ts";
+import { picksArgument } from "./argument-selectors.ts";
 import type { Rulebook } from "./rulebook.ts";
 import { pathsOf, type Ruled } from "./selectors.ts";
 

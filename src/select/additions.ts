@@ -25,7 +25,7 @@ import { parseSignature, type WrittenSignature } from "../spec/rules/signature.t
 import type { Instance } from "../spec/written.ts";
 
 export class Additions {
-  /** The Python names that rules give to instances. */
+  /** The names that rules give to instances. */
   readonly names = new Map<Declaration, string>();
 
   constructor(

@@ -13,9 +13,11 @@ import type { Model } from "../model/model.ts";
 import type { Subject } from "../model/subject.ts";
 import { mentionedIn } from "../model/types.ts";
 import { Applied } from "../rules/applied.ts";
+import { typeOfFixedValue } from "../rules/fixed-values.ts";
+import type { ResolvedTypes } from "../rules/resolved-types.ts";
+import type { Rulebook } from "../rules/rulebook.ts";
 import type { Ruled } from "../rules/selectors.ts";
-import { typeOfFixedValue } from "../targets/python/calls/results.ts";
-import type { Selection } from "./index.ts";
+import type { TypeRules } from "../rules/type-rules.ts";
 
 export function candidatesIn(
   model: Model,
@@ -48,7 +50,7 @@ export function candidatesIn(
 /** Asks now for each type that its rules name, since the plan is made with the parser's work done. */
 export function requestTypes(
   ruled: Ruled,
-  { rules, types, resolved }: Pick<Selection, "rules" | "types" | "resolved">,
+  { rules, types, resolved }: { rules: Rulebook; types: TypeRules; resolved: ResolvedTypes },
 ): void {
   const own = rules.of(ruled);
   const decl = "decl" in ruled ? ruled.decl : undefined;
@@ -58,7 +60,9 @@ export function requestTypes(
     const given = own.all("arguments").flatMap(({ value }) => value.map(({ choices }) => choices));
     for (const { type } of [...results, ...given])
       if (type) resolved.type(type.value, decl.parent, type.position);
-    typeOfFixedValue(resolved, new Applied(results), decl);
+    const result = new Applied(results);
+    const value = result.get("value");
+    if (value && !result.has("type")) typeOfFixedValue(resolved, value, decl);
   }
   // A holder of a linked module's class shows only in signatures.
   const used =

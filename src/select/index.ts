@@ -9,6 +9,7 @@ import type { Skip } from "../report/skip.ts";
 import { LinkedVirtuals } from "../rules/linked-virtuals.ts";
 import { ResolvedTypes } from "../rules/resolved-types.ts";
 import { Rulebook } from "../rules/rulebook.ts";
+import type { Ruled } from "../rules/selectors.ts";
 import { TypeRules } from "../rules/type-rules.ts";
 import { warnOfUnmatched } from "../rules/unmatched.ts";
 import { limits, pastLimit } from "../spec/limits.ts";
@@ -58,25 +59,91 @@ export interface SelectOptions {
 
 export function select(model: Model, spec: Spec, options: SelectOptions): Selection {
   const diagnostics = new Diagnostics();
-  const names = new Map<Declaration, string[]>();
-  const listed = new Map<Entry, Declaration[]>();
-  for (const entry of spec.entries) {
-    const found = findListed(entry, model, diagnostics);
-    listed.set(
-      entry,
-      found.map(({ decl }) => decl),
-    );
-    for (const { decl, name } of found)
-      if (name) names.set(decl, [...new Set([...(names.get(decl) ?? []), name])]);
-  }
+  const { listed, names } = findAllListed(model, spec, diagnostics);
   const byName = new Set([...listed.values()].flat());
-  const discovered = spec.discoveries.map((discovery) =>
-    discover(discovery, options.headers, model, diagnostics),
+  const discovered = spec.discoveries.map((each) =>
+    discover(each, options.headers, model, diagnostics),
   );
+  const chosen = new Set([...discovered.flatMap(({ declarations }) => declarations), ...byName]);
+  const ruled = applyRules(model, spec, options, { byName, chosen }, diagnostics);
+  const { rules, types, resolved, exclusions } = ruled;
+  const exclusion = (subject: Subject): Skip | undefined => exclusions.of(subject);
+  const isClosed = (decl: Declaration): boolean =>
+    (exclusion({ decl }) ?? types.whyNotOwn(decl)) !== undefined;
 
+  const additions = new Additions(model, rules, resolved, diagnostics);
+  const namespaces = spec.rules.length > 0 ? [...allNamespaces(model.global)] : [];
+  const closure = new Closure(resolved, isClosed, discovered);
+  for (const decl of [...namespaces.flatMap((each) => additions.to(each)), ...chosen])
+    closure.add(decl, 0);
+  closure.complete();
+  const declarations = new Set(closure.depths.keys());
+  const instances = instancesAmong(declarations, diagnostics);
+
+  const added = new Map<Scope, Declaration[]>();
+  const hasRules = spec.rules.length + spec.dropped.length > 0;
+  for (const decl of hasRules ? declarations : [])
+    if (decl.kind === "class" && !isClosed(decl)) added.set(decl, additions.to(decl));
+  for (const [decl, name] of additions.names) names.set(decl, [name]);
+  const mayMatch =
+    hasRules ||
+    options.linked.length > 0 ||
+    spec.discoveries.some(({ exclude }) => exclude.length > 0);
+  matchRules(mayMatch ? candidatesIn(model, declarations, added) : [], ruled, diagnostics);
+  const namesOf = (decl: Declaration): string[] =>
+    decl.kind === "class" && !names.has(decl)
+      ? instanceNames(decl, model, (request) => resolved.reply(request))
+      : [];
+  return {
+    ...ruled,
+    declarations,
+    names,
+    instanceNames: new Map(instances.map((decl) => [decl, namesOf(decl)])),
+    namespaceNames: aliasesUsed(spec, model),
+    listed,
+    isListed: (decl) => byName.has(decl),
+    added,
+    exclusion,
+    hasConditions:
+      choicesOf(spec.rules, "condition").length > 0 ||
+      options.linked.some(({ conditions }) => conditions),
+    requests: [...resolved.open.values()],
+    diagnostics: diagnostics.all,
+  };
+}
+
+function findAllListed(
+  model: Model,
+  { entries }: Spec,
+  diagnostics: Diagnostics,
+): { listed: Map<Entry, Declaration[]>; names: Map<Declaration, string[]> } {
+  const all = entries.map((entry) => [entry, findListed(entry, model, diagnostics)] as const);
+  const names = new Map<Declaration, string[]>();
+  for (const { decl, name } of all.flatMap(([, found]) => found))
+    if (name) names.set(decl, [...new Set([...(names.get(decl) ?? []), name])]);
+  return {
+    listed: new Map(all.map(([entry, found]) => [entry, found.map(({ decl }) => decl)])),
+    names,
+  };
+}
+
+interface Ruling extends Pick<
+  Selection,
+  "rules" | "linkedVirtuals" | "inheritedRules" | "types" | "resolved"
+> {
+  readonly dropped: Rulebook;
+  readonly exclusions: Exclusions;
+}
+
+function applyRules(
+  model: Model,
+  spec: Spec,
+  options: SelectOptions,
+  { byName, chosen }: Record<"byName" | "chosen", ReadonlySet<Declaration>>,
+  diagnostics: Diagnostics,
+): Ruling {
   const resolved = new ResolvedTypes(model, diagnostics);
   const linkedVirtuals = new LinkedVirtuals(options.linkedClasses);
-  const chosen = new Set([...discovered.flatMap(({ declarations }) => declarations), ...byName]);
   const inheritedRules = linkedVirtuals.basesOf(chosen).map(({ rule }) => rule);
   const rules = new Rulebook(spec.rules, model, resolved, linkedVirtuals);
   const dropped = new Rulebook(spec.dropped, model, resolved);
@@ -91,66 +158,32 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
     patterns,
     listed: byName,
   });
-  const exclusion = (subject: Subject): Skip | undefined => exclusions.of(subject);
+  return { rules, dropped, linkedVirtuals, inheritedRules, types, resolved, exclusions };
+}
 
-  const isClosed = (decl: Declaration): boolean =>
-    exclusion({ decl }) !== undefined || types.whyNotOwn(decl) !== undefined;
-  const closure = new Closure(resolved, isClosed, discovered);
-  const additions = new Additions(model, rules, resolved, diagnostics);
-  const free =
-    spec.rules.length > 0
-      ? [...allNamespaces(model.global)].flatMap((namespace) => additions.to(namespace))
-      : [];
-  for (const decl of [...free, ...chosen]) closure.add(decl, 0);
-  closure.complete();
+/** Asks for the types that the matching rules name, and warns of the rules that match nothing. */
+function matchRules(candidates: readonly Ruled[], ruling: Ruling, diagnostics: Diagnostics): void {
+  const { rules, dropped, exclusions } = ruling;
+  for (const ruled of candidates) {
+    if ("decl" in ruled) exclusions.of(ruled);
+    requestTypes(ruled, ruling);
+  }
+  exclusions.warnOfUnused(diagnostics);
+  for (const book of [rules, dropped]) warnOfUnmatched(book, candidates, diagnostics);
+}
 
-  const declarations = new Set(closure.depths.keys());
-  // Each round of parsing may multiply the instances, so this cannot wait for the last.
+/** Each round of parsing may multiply them, so the limit cannot wait for the last. */
+function instancesAmong(
+  declarations: ReadonlySet<Declaration>,
+  diagnostics: Diagnostics,
+): Declaration[] {
   const instances = [...declarations].filter((decl) => "template" in decl && decl.template);
   const excess = instances[limits.instances];
   if (excess) {
     const hint = `narrow \`discover\`, or \`exclude\` what brings in instances such as \`${excess.name}\``;
     diagnostics.stop(pastLimit("instances", "the module", undefined, hint));
   }
-  const added = new Map<Scope, Declaration[]>();
-  const hasRules = spec.rules.length + spec.dropped.length > 0;
-  for (const decl of hasRules ? declarations : [])
-    if (decl.kind === "class" && !isClosed(decl)) added.set(decl, additions.to(decl));
-  for (const [decl, name] of additions.names) names.set(decl, [name]);
-  const candidates =
-    hasRules || patterns.length + options.linked.length > 0
-      ? candidatesIn(model, declarations, added)
-      : [];
-  for (const ruled of candidates) {
-    if ("decl" in ruled) exclusion(ruled);
-    requestTypes(ruled, { rules, types, resolved });
-  }
-  exclusions.warnOfUnused(diagnostics);
-  for (const book of [rules, dropped]) warnOfUnmatched(book, candidates, diagnostics);
-  const namesOf = (decl: Declaration): string[] =>
-    decl.kind === "class" && !names.has(decl)
-      ? instanceNames(decl, model, (request) => resolved.reply(request))
-      : [];
-  return {
-    declarations,
-    names,
-    instanceNames: new Map(instances.map((decl) => [decl, namesOf(decl)])),
-    namespaceNames: aliasesUsed(spec, model),
-    listed,
-    isListed: (decl) => byName.has(decl),
-    added,
-    exclusion,
-    rules,
-    linkedVirtuals,
-    inheritedRules,
-    types,
-    resolved,
-    hasConditions:
-      choicesOf(spec.rules, "condition").length > 0 ||
-      options.linked.some(({ conditions }) => conditions),
-    requests: [...resolved.open.values()],
-    diagnostics: diagnostics.all,
-  };
+  return instances;
 }
 
 function aliasesUsed({ entries, discoveries }: Spec, model: Model): Map<Namespace, string> {

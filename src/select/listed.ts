@@ -1,6 +1,6 @@
 /** Finds what the wrapper file lists by name. */
 import path from "node:path";
-import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import type { Diagnostics, Problem } from "../diagnostics/diagnostic.ts";
 import { didYouMean, nearest } from "../diagnostics/suggest.ts";
 import type { Declaration, Scope } from "../model/declarations.ts";
 import {
@@ -19,7 +19,7 @@ import { instanceName } from "./instance-names.ts";
 
 export interface Found {
   readonly decl: Declaration;
-  /** The Python name, where the entry decides it. */
+  /** Its name, where the entry decides it. */
   readonly name?: string;
 }
 
@@ -70,22 +70,9 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
   }
   const [first] = entry.instances;
   const [template] = templates;
-  if (first && !template) {
-    diagnostics.error({
-      code: "bad-instantiation",
-      message: `\`${entry.name}\` is not a template`,
-      position: first.position,
-      hint: "remove `inst`",
-    });
-    return [];
-  }
-  if (!first && template?.kind === "unparsed" && plain.length === 0) {
-    diagnostics.error({
-      code: "bad-instantiation",
-      message: `\`${entry.name}\` is a template, and no instance is listed`,
-      position: entry.position,
-      hint: `add \`inst: ${instancesExample(template.templateParameters)}\`, with your own arguments`,
-    });
+  const fault = templateFault(entry, template, plain.length > 0);
+  if (fault) {
+    diagnostics.error(fault);
     return [];
   }
   const names = entry.names?.value ?? [];
@@ -110,12 +97,8 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
       model.replyTo(instanceRequest(entry, instance)),
     );
     if (typeof found !== "string") return found.map((each) => named(each, index));
-    diagnostics.error({
-      code: "bad-instantiation",
-      message: `cannot instantiate \`${entry.name}<${instance.arguments.join(", ")}>\`: ${found}`,
-      position: instance.position,
-      hint: `it is declared as \`${template?.kind === "unparsed" ? template.signature : name}\`; each item of \`inst\` is one instance, and several arguments go in a list of their own`,
-    });
+    const declared = template?.kind === "unparsed" ? template.signature : name;
+    diagnostics.error(instanceFault(entry, instance, declared, found));
     return [];
   });
   return [
@@ -123,6 +106,44 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
     ...instances,
     ...(first ? [] : templates.map((decl) => ({ decl }))),
   ];
+}
+
+/** Instances and a template need each other. */
+function templateFault(
+  entry: Entry,
+  template: Declaration | undefined,
+  hasPlain: boolean,
+): Problem | undefined {
+  const [first] = entry.instances;
+  const code = "bad-instantiation";
+  if (first && !template)
+    return {
+      code,
+      message: `\`${entry.name}\` is not a template`,
+      position: first.position,
+      hint: "remove `inst`",
+    };
+  if (first || hasPlain || template?.kind !== "unparsed") return undefined;
+  return {
+    code,
+    message: `\`${entry.name}\` is a template, and no instance is listed`,
+    position: entry.position,
+    hint: `add \`inst: ${instancesExample(template.templateParameters)}\`, with your own arguments`,
+  };
+}
+
+function instanceFault(
+  entry: Entry,
+  instance: Instance,
+  declared: string,
+  reason: string,
+): Problem {
+  return {
+    code: "bad-instantiation",
+    message: `cannot instantiate \`${entry.name}<${instance.arguments.join(", ")}>\`: ${reason}`,
+    position: instance.position,
+    hint: `it is declared as \`${declared}\`; each item of \`inst\` is one instance, and several arguments go in a list of their own`,
+  };
 }
 
 function instancesExample(parameters: readonly string[]): string {

@@ -62,19 +62,7 @@ async function plan(
   ];
   const found = await survey(headers, { ...compiler, flags }, root, diagnostics);
 
-  const isNear = (file: string): boolean => isWithin(root, file) || isWithin(settings.output, file);
-  const written = (file: string): string =>
-    isNear(file) ? path.relative(settings.output, file) || "." : file;
-  const includeName = (file: string): string => {
-    const homes = isNear(file) ? [] : compiler.searchPath.filter((home) => isWithin(home, file));
-    const options = homes.map((home) => path.relative(home, file));
-    return options.sort((a, b) => a.length - b.length)[0] ?? written(file);
-  };
-  const linkName = (name: string): string => {
-    if (path.isAbsolute(name)) return isNear(name) ? `./${written(name)}` : name;
-    // CMake would take a bare name for the module's target, which is often called the same.
-    return name.startsWith("-") ? name : `-l${name}`;
-  };
+  const { written, includeName, linkName } = namesFrom(settings.output, root, compiler);
   const all = found.included.length > 0 ? [...headers, ...found.included] : [];
   const paths = all.map((file) => includeName(file).replace(/^(\.\.\/)+/, ""));
   // As a pattern, types.h would take in <sys/types.h> too. Then each header is listed.
@@ -97,6 +85,28 @@ async function plan(
     backend: settings.backend,
     origin: originOf(),
   };
+}
+
+/** How a project in `output` names a file, a header and a library. */
+function namesFrom(
+  output: string,
+  root: string,
+  compiler: Compiler,
+): Record<"written" | "includeName" | "linkName", (name: string) => string> {
+  const isNear = (file: string): boolean => isWithin(root, file) || isWithin(output, file);
+  const written = (file: string): string =>
+    isNear(file) ? path.relative(output, file) || "." : file;
+  const includeName = (file: string): string => {
+    const homes = isNear(file) ? [] : compiler.searchPath.filter((home) => isWithin(home, file));
+    const options = homes.map((home) => path.relative(home, file));
+    return options.sort((a, b) => a.length - b.length)[0] ?? written(file);
+  };
+  const linkName = (name: string): string => {
+    if (path.isAbsolute(name)) return isNear(name) ? `./${written(name)}` : name;
+    // CMake would take a bare name for the module's target, which is often called the same.
+    return name.startsWith("-") ? name : `-l${name}`;
+  };
+  return { written, includeName, linkName };
 }
 
 /** The library's top: the current folder, or as far above it as the names reach. */

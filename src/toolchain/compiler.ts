@@ -2,7 +2,12 @@
 import os from "node:os";
 import path from "node:path";
 import { split } from "shlex";
-import { messageOf, type Diagnostics, type Position } from "../diagnostics/diagnostic.ts";
+import {
+  messageOf,
+  type Diagnostics,
+  type Position,
+  type Problem,
+} from "../diagnostics/diagnostic.ts";
 import type { Settings } from "../spec/settings.ts";
 import { languageFlags, linkWords, type Flag } from "./commands.ts";
 import { readCommands, warnOfUnreadFiles } from "./database.ts";
@@ -41,18 +46,73 @@ export async function findCompiler(
   diagnostics: Diagnostics,
   listed?: { readonly headers: readonly { readonly text: string }[] },
 ): Promise<Compiler | undefined> {
-  const recorded = settings.compile_commands
-    ? fittingCommand(
-        readCommands(settings.compile_commands, diagnostics),
-        listed?.headers.map(({ text }) => text) ?? [],
-        [
-          path.dirname(settings.input_yaml),
-          ...(settings.include_dirs ?? []),
-          ...(settings.system_include_dirs ?? []),
-        ],
-      )
-    : undefined;
+  const recorded = recordedCommand(
+    settings,
+    listed?.headers.map(({ text }) => text) ?? [],
+    diagnostics,
+  );
+  const { program, own, recordedFlags, parserOnly } = await chooseCommand(
+    settings,
+    recorded,
+    diagnostics,
+  );
+  const given = [...own, ...recordedFlags];
+
+  const answer = await predefinedBy(program, given);
+  if (!answer.ok) {
+    diagnostics.error(compilerFault(program, answer, settings.positionOf("compiler")));
+    return undefined;
+  }
+  return {
+    program,
+    flags: [
+      ...given.filter(([flag]) => !flag.startsWith("-std=")),
+      [`-std=${standardOf(answer.macros)}`],
+    ],
+    parserOnly: parserOnly.flat(),
+    ownDefines: recorded
+      ? own
+          .map((flag) => flag.join(""))
+          .filter((flag) => flag.startsWith("-D"))
+          .map((flag) => flag.slice(2))
+      : [],
+    isClang: answer.macros.has("__clang__"),
+    release: releaseOf(answer.macros),
+    searchPath: answer.searchPath,
+    linker: settings.check_symbols
+      ? findLinker(settings, program, answer.macros, diagnostics)
+      : undefined,
+  };
+}
+
+type Recorded = ReturnType<typeof fittingCommand>;
+
+function recordedCommand(
+  settings: Settings,
+  headers: readonly string[],
+  diagnostics: Diagnostics,
+): Recorded {
+  if (!settings.compile_commands) return undefined;
+  const folders = [
+    path.dirname(settings.input_yaml),
+    ...(settings.include_dirs ?? []),
+    ...(settings.system_include_dirs ?? []),
+  ];
+  const recorded = fittingCommand(
+    readCommands(settings.compile_commands, diagnostics),
+    headers,
+    folders,
+  );
   if (recorded) warnOfUnreadFiles(recorded, diagnostics);
+  return recorded;
+}
+
+/** The program, with the flags that the settings give and those that were recorded. */
+async function chooseCommand(
+  settings: Settings,
+  recorded: Recorded,
+  diagnostics: Diagnostics,
+): Promise<{ program: string } & Record<"own" | "recordedFlags" | "parserOnly", Flag[]>> {
   const fromEnvironment = wordsOf("CXX", process.env["CXX"], diagnostics).filter(
     (word) => !/(ccache|distcc)$/.test(word),
   );
@@ -80,42 +140,24 @@ export async function findCompiler(
     ...extra.filter((flag) => !parserOnly.includes(flag)),
     ...(settings.std ? [[`-std=${settings.std}`] as const] : []),
   ];
-  const given = [...own, ...recordedFlags];
+  return { program, own, recordedFlags, parserOnly };
+}
 
-  const answer = await predefinedBy(program, given);
-  if (!answer.ok) {
-    const complaint = /^.*error.*$/m.exec(answer.stderr)?.[0] ?? answer.stderr.trim();
-    diagnostics.error({
-      code: "no-compiler",
-      message: answer.started
-        ? `the C++ compiler refuses its flags: ${complaint}`
-        : `cannot run the C++ compiler \`${program}\``,
-      position: settings.positionOf("compiler"),
-      hint: answer.started
-        ? "check `std` and `compiler_opts`"
-        : "install g++ or clang++, or name the compiler with `--compiler`",
-    });
-    return undefined;
-  }
+function compilerFault(
+  program: string,
+  answer: { readonly started: boolean; readonly stderr: string },
+  position: Position | undefined,
+): Problem {
+  const complaint = /^.*error.*$/m.exec(answer.stderr)?.[0] ?? answer.stderr.trim();
   return {
-    program,
-    flags: [
-      ...given.filter(([flag]) => !flag.startsWith("-std=")),
-      [`-std=${standardOf(answer.macros)}`],
-    ],
-    parserOnly: parserOnly.flat(),
-    ownDefines: recorded
-      ? own
-          .map((flag) => flag.join(""))
-          .filter((flag) => flag.startsWith("-D"))
-          .map((flag) => flag.slice(2))
-      : [],
-    isClang: answer.macros.has("__clang__"),
-    release: releaseOf(answer.macros),
-    searchPath: answer.searchPath,
-    linker: settings.check_symbols
-      ? findLinker(settings, program, answer.macros, diagnostics)
-      : undefined,
+    code: "no-compiler",
+    message: answer.started
+      ? `the C++ compiler refuses its flags: ${complaint}`
+      : `cannot run the C++ compiler \`${program}\``,
+    position,
+    hint: answer.started
+      ? "check `std` and `compiler_opts`"
+      : "install g++ or clang++, or name the compiler with `--compiler`",
   };
 }
 

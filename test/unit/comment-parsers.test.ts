@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { plainText } from "../../src/castxml/comments.ts";
 import { markdownOf } from "../../src/targets/python/docs/markdown.ts";
+import { parseComment } from "../../src/doc/blocks.ts";
 import { docstringOf } from "../../src/targets/python/docs/docstring.ts";
 import { copesWithRepetition, holds, list, oneOf, soup } from "./properties.ts";
 
@@ -48,7 +49,7 @@ describe("comments", () => {
 
 describe("Doxygen", () => {
   const convert = (text: string) =>
-    docstringOf(text, { parameters: [], raisedFor: () => undefined });
+    docstringOf(parseComment(text), { parameters: [], raisedFor: () => undefined });
   const marks = [
     ..."*`|_:\\@<&[ a\n",
     "\n\n",

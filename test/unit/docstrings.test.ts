@@ -1,3 +1,4 @@
+import { parseComment } from "../../src/doc/blocks.ts";
 import { markdownOf } from "../../src/targets/python/docs/markdown.ts";
 import {
   docstringOf,
@@ -7,7 +8,7 @@ import {
 
 const raisedFor = (name: string) => (name === "std::bad_alloc" ? "MemoryError" : undefined);
 const convert = (comment: string, view: Partial<PythonView> = {}) =>
-  docstringOf(comment, { parameters: [], raisedFor, ...view });
+  docstringOf(parseComment(comment), { parameters: [], raisedFor, ...view });
 
 test.each([
   'Says "hi" to a@b.org: 2 * 3 < vector<int> & 50% of #1.\nOn two lines.\n\nAnd {more}.',

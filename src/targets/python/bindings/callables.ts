@@ -7,11 +7,12 @@ import {
   spellList,
   spellStatement,
   type Expression,
+  type Variable,
 } from "../../../model/expression.ts";
 import { spellAddressType, spellType, spellVariables } from "../../../model/spell.ts";
 import { typeOf } from "../../../model/types.ts";
 import { variablesOf, type Callable, type Policy } from "../plan/plan-callables.ts";
-import { isStarred, type Default, type Variable } from "../plan/plan-values.ts";
+import { isStarred, type Default } from "../plan/plan-values.ts";
 import { renderOptions } from "./options.ts";
 
 /** The names of the helper classes of the class that is being rendered. */

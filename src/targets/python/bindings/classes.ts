@@ -24,7 +24,7 @@ export function classGroup(
   enums: readonly PlannedEnum[],
   name: string,
 ): Group {
-  const { decl, path, overrides, callables, holder, injected, trampolineCode } = planned;
+  const { decl, path, overrides, injected } = planned;
   const blocks = outer.with(planned.variables);
   const className = spellType(typeOf(decl));
   const helpers = {
@@ -40,28 +40,7 @@ export function classGroup(
   const conditional = (code: string, otherwise?: string): string =>
     renderAnnotated(blocks, planned, () => code, otherwise);
 
-  const declaration = blocks.render("class_declaration_fmt", {
-    ...common,
-    name: declares,
-    bases: planned.bases.map((base) => `, ${spellType(typeOf(base))}`).join(""),
-    scope: renderScope(blocks, path.slice(0, -1), planned.outer),
-    exception: planned.exception ?? "",
-    module_local: planned.isLocal ?? false,
-    dynamic_attributes: planned.hasDynamicAttributes ?? false,
-    buffer: planned.buffer !== undefined,
-    releases_gil: planned.releasesGil ?? false,
-    settings: holder
-      ? blocks.render("holder_fmt", {
-          class_name: className,
-          holder: spellType(holder.type ?? voidType),
-          intrusive: holder.intrusive,
-        })
-      : "",
-    doc: docArgument(planned.doc),
-    enums: enums
-      .map((nested) => renderEnum(blocks, within(planned, nested), renderScope(blocks, [], decl)))
-      .join("\n"),
-  });
+  const declaration = renderDeclaration(blocks, planned, enums, { ...common, name: declares });
   const defs = renderMembers(blocks, planned, helpers);
   const body = blocks.render("class_info_body_fmt", {
     ...common,
@@ -74,22 +53,8 @@ export function classGroup(
     .map((each) => blocks.render("absent_function_fmt", { name: each }))
     .join("\n");
 
-  const members = [
-    ...new Set(
-      callables.flatMap(({ target }) =>
-        target.kind === "address" && target.accessThrough ? [anchoredIn(decl, target.name)] : [],
-      ),
-    ),
-  ];
-  const methods = overrides && [
-    ...overrides.map((override) =>
-      renderAnnotated(blocks, within(planned, override), (own) =>
-        renderOverride(own, override, decl),
-      ),
-    ),
-    ...(trampolineCode ? [spellCode(trampolineCode)] : []),
-  ];
-  const helper = { class_name: anchoredIn(decl, spellClass(decl)) };
+  const trampoline = renderTrampoline(blocks, planned, helpers.trampoline);
+  const publicist = renderPublicist(blocks, planned, helpers.publicist);
   return {
     name,
     declares,
@@ -97,23 +62,72 @@ export function classGroup(
     preamble: userCode(injected?.fileStart),
     code: conditional(`${declaration}\n\n${body}`, absent),
     ending: userCode(injected?.fileEnd),
-    trampoline:
-      methods &&
-      conditional(
-        blocks.render("trampoline_fmt", {
-          ...helper,
-          name: helpers.trampoline,
-          overrides: methods.join("\n"),
-        }),
-      ),
-    publicist:
-      members.length > 0
-        ? conditional(
-            blocks.render("publicist_fmt", { ...helper, name: helpers.publicist, members }),
-          )
-        : undefined,
+    trampoline: trampoline && conditional(trampoline),
+    publicist: publicist && conditional(publicist),
     cost: classCost + defs.length + (overrides?.length ?? 0),
   };
+}
+
+function renderDeclaration(
+  blocks: Blocks,
+  planned: PlannedClass,
+  enums: readonly PlannedEnum[],
+  names: Record<"name" | "python_name" | "class_name" | "trampoline", string>,
+): string {
+  const { decl, path, holder } = planned;
+  return blocks.render("class_declaration_fmt", {
+    ...names,
+    bases: planned.bases.map((base) => `, ${spellType(typeOf(base))}`).join(""),
+    scope: renderScope(blocks, path.slice(0, -1), planned.outer),
+    exception: planned.exception ?? "",
+    module_local: planned.isLocal ?? false,
+    dynamic_attributes: planned.hasDynamicAttributes ?? false,
+    buffer: planned.buffer !== undefined,
+    releases_gil: planned.releasesGil ?? false,
+    settings: holder
+      ? blocks.render("holder_fmt", {
+          class_name: names.class_name,
+          holder: spellType(holder.type ?? voidType),
+          intrusive: holder.intrusive,
+        })
+      : "",
+    doc: docArgument(planned.doc),
+    enums: enums
+      .map((nested) => renderEnum(blocks, within(planned, nested), renderScope(blocks, [], decl)))
+      .join("\n"),
+  });
+}
+
+function renderTrampoline(blocks: Blocks, planned: PlannedClass, name: string): string | undefined {
+  const { decl, overrides, trampolineCode } = planned;
+  if (!overrides) return undefined;
+  const methods = overrides.map((override) =>
+    renderAnnotated(blocks, within(planned, override), (own) =>
+      renderOverride(own, override, decl),
+    ),
+  );
+  return blocks.render("trampoline_fmt", {
+    class_name: anchoredIn(decl, spellClass(decl)),
+    name,
+    overrides: [...methods, ...(trampolineCode ? [spellCode(trampolineCode)] : [])].join("\n"),
+  });
+}
+
+/** The subclass through which its protected methods can be named. */
+function renderPublicist(
+  blocks: Blocks,
+  { decl, callables }: PlannedClass,
+  name: string,
+): string | undefined {
+  const members = callables.flatMap(({ target }) =>
+    target.kind === "address" && target.accessThrough ? [anchoredIn(decl, target.name)] : [],
+  );
+  if (members.length === 0) return undefined;
+  return blocks.render("publicist_fmt", {
+    class_name: anchoredIn(decl, spellClass(decl)),
+    name,
+    members: [...new Set(members)],
+  });
 }
 
 /** A member without the conditions that its class already stands in. */

@@ -2,7 +2,6 @@
 import { groupBy } from "../../../collections.ts";
 import type { Diagnostics } from "../../../diagnostics/diagnostic.ts";
 import type { Blocks } from "../../../emit/blocks/blocks.ts";
-import type { BlockName } from "../../../emit/blocks/catalogue.ts";
 import type { OutputFile } from "../../../emit/files.ts";
 import { include } from "../../../emit/headers.ts";
 import { costOf, largestPart, partCount, spread, spreadEvenly } from "../../../emit/parts.ts";
@@ -16,6 +15,7 @@ import { enumsGroup, moduleGroups } from "./modules.ts";
 import { withRuntimeRenamed } from "./runtime-namespace.ts";
 import { runtimeFiles } from "./runtime.ts";
 import { renderSharedHeader } from "./shared-header.ts";
+import { SourceFrame } from "./source-frame.ts";
 
 export function emitBindings(
   plan: Plan,
@@ -23,7 +23,7 @@ export function emitBindings(
   layout: Layout,
   diagnostics: Diagnostics,
 ): OutputFile[] {
-  const { module, backend, files, headers, singleFile, fillsAllParts } = layout;
+  const { backend, files, headers, singleFile, fillsAllParts } = layout;
   const groups = groupsOf(plan, blocks);
   const cost = costOf(groups);
   const count = fillsAllParts ? files.parts.length : partCount(cost, files.parts.length);
@@ -38,59 +38,13 @@ export function emitBindings(
     });
   }
   const runtime = runtimeFiles(plan.features, backend.name);
-  const functions = (["starts", "declares", "binds", "ends"] as const).flatMap((phase) =>
-    groups.flatMap((group) => group[phase] ?? []),
-  );
-  const withOwnNames = (code: string): string =>
-    plan.declaresPy ? blocks.render("own_names_fmt", { code }) : code;
-  // Our header sets up the library, so it must come before any that an override includes.
-  const first = (block: BlockName): string =>
-    blocks.isOverridden(block) ? `${include(blocks, files.runtimeHeader)}\n` : "";
-
-  const mainWith = (entry: string): string =>
-    first("common_cpp_body_fmt") +
-    blocks.render("common_cpp_body_fmt", {
-      module,
-      includes: [
-        include(blocks, files.runtimeHeader),
-        include(blocks, files.runtime),
-        "",
-        entry,
-      ].join("\n"),
-      forwards: withOwnNames(
-        functions.map((name) => blocks.render("init_fun_forward_fmt", { name })).join("\n"),
-      ),
-      defs: [
-        ...functions.map((name) => blocks.render("init_fun_signature_fmt", { name })),
-        blocks.render("finish_fmt", {}),
-      ].join("\n"),
-    });
-  const guarded = mainWith(blocks.render("entry_fmt", { module }));
-  // An overridden block may define an entry point of another name or kind.
-  const hasEntry = new RegExp(`_MODULE\\s*\\(\\s*${module}\\s*,`).test(guarded);
-  const main = hasEntry ? guarded : mainWith("");
-  const parts = files.parts.map((name, index) => {
-    const inPart = grouped[index] ?? [];
-    const joined = (part: (group: Group) => string | undefined): string =>
-      inPart.flatMap((group) => part(group) ?? []).join("\n\n");
-    if (inPart.length === 0) return { name, text: "// This part is empty until the module grows." };
-    const text =
-      first("module_cpp_fmt") +
-      blocks.render("module_cpp_fmt", {
-        module,
-        includes: [include(blocks, files.bindings), joined(({ preamble }) => preamble)]
-          .filter(Boolean)
-          .join("\n\n"),
-        trampoline_str: joined(({ trampoline }) => trampoline),
-        publicist_str: joined(({ publicist }) => publicist),
-        defs: joined(({ code, ending }) =>
-          [code && withOwnNames(code), ending].filter(Boolean).join("\n\n"),
-        ),
-      });
-    return { name, text };
-  });
+  const frame = new SourceFrame(blocks, layout, plan.declaresPy);
+  const parts = files.parts.map((name, index) => ({
+    name,
+    text: frame.part(grouped[index] ?? []),
+  }));
   const sources = [
-    { name: files.module, text: main },
+    { name: files.module, text: frame.main(groups) },
     ...parts,
     ...(files.library && backend.source
       ? [{ name: files.library, text: include(blocks, backend.source, true) }]

@@ -1,15 +1,16 @@
 /** A callable's policy, as the options of `def`. */
+import type { Transfer } from "../../../api/api-functions.ts";
 import type { Blocks } from "../../../emit/blocks/blocks.ts";
 import { stringLiteral } from "../../../emit/literal.ts";
-import type { Callable, Ownership, Policy } from "../plan/plan-callables.ts";
+import type { Callable, Policy } from "../plan/plan-callables.ts";
 
 type Option = readonly [name: string, ...operands: (string | undefined)[]];
 
-function ownershipOption(rule: Ownership): Option {
+function ownershipOption(rule: Transfer<string>): Option {
   switch (rule.action) {
     case "give-to-cpp":
       return ["give_to_cpp", rule.subject];
-    case "give-to-python":
+    case "give-to-caller":
       return ["give_to_python", rule.subject];
     case "set-parent":
       return ["set_parent", rule.subject, rule.parent];

@@ -1,32 +1,19 @@
 /** Wraps a call in what rules put around it: conversions, guards, injected code and outputs. */
 import { can } from "../../../api/abilities.ts";
-import { resultPolicy } from "../../../api/lifetimes.ts";
+import { keptByResult } from "../../../api/lifetimes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
-import {
-  braces,
-  call,
-  spellCode,
-  text,
-  type Expression,
-  type Statement,
-} from "../../../model/expression.ts";
-import {
-  isMutableReference,
-  pointerTo,
-  referenceTo,
-  typeOf,
-  unqualified,
-  voidType,
-  withoutReference,
-} from "../../../model/types.ts";
-import { isKept, Skip } from "../../../report/skip.ts";
-import type { Callable, Parameter } from "../plan/plan-callables.ts";
+import { call, text, type Expression, type Statement } from "../../../model/expression.ts";
+import { referenceTo, typeOf, voidType } from "../../../model/types.ts";
+import { Skip } from "../../../report/skip.ts";
+import type { Context } from "../plan/context.ts";
+import type { Callable } from "../plan/plan-callables.ts";
 import { outputOf } from "../values/passing.ts";
-import { contains, shapeOf, unsupported } from "../values/shapes.ts";
-import { helperType, standardType } from "../values/standard-types.ts";
-import { isObject, type Call, type Returned } from "./arguments.ts";
+import { unsupported } from "../values/shapes.ts";
+import type { Call, Returned } from "./call.ts";
+import { guardsOf } from "./guards.ts";
 import { injectionsOf } from "./injections.ts";
-import { expressionIn, freshName, statementsOf, valueOf } from "./placeholders.ts";
+import { packed, packedValues } from "./packed-results.ts";
+import { freshName, statementsOf, valueOf, type Placeholders } from "./placeholders.ts";
 import { planResult, type Result } from "./results.ts";
 
 /** A call as the C++ function takes it. */
@@ -49,137 +36,147 @@ export interface Built {
   readonly isTuple?: boolean;
 }
 
-function guardsOf(on: Call, { parameters, result }: Callable): Statement[] {
-  const { context, callee, names } = on;
-  const rules = on.rules.all;
-  const release = rules.choice("release_gil");
-  const isSimpleGetter = callee.const && parameters.length === 0 && result.kind !== "void";
-  const shapes = [
-    ...parameters.map(({ shape }) => shape),
-    shapeOf(context, withoutReference(result)),
-  ].filter(isKept);
-  const hasObjects = shapes.some((shape) => contains(shape, ({ kind }) => kind === "python"));
-  // A body may use Python, so only its own rule releases the GIL around it.
-  const isTrusted =
-    !rules.has("body") || rules.own.some((choices) => choices.release_gil === release);
-  const releases =
-    (release?.value === "auto" ? !isSimpleGetter : release?.value) && isTrusted && !hasObjects;
-  const types = (rules.get("call_guard") ?? []).map((code): Type => {
-    const guard = expressionIn(context, code, callee, {});
-    return { kind: "opaque", spelling: spellCode(guard.kind === "code" ? guard.code : code) };
-  });
-  return [...types, ...(releases ? [helperType("GilRelease")] : [])].map((type, index) => ({
-    kind: "declare",
-    type,
-    name: freshName(`guard${index || ""}`, names),
-  }));
-}
-
-/** An in/out argument's new value, or an object that the call has changed in place. */
-function newValueOf({ name, type, shape, source = 0 }: Parameter): Returned {
-  const variable = text(name);
-  const value = unqualified("to" in type ? type.to : type);
-  if (shape.kind === "object")
-    return { source, type: pointerTo(value), value: call("std::addressof", variable) };
-  return {
-    source,
-    type: value,
-    value: call("std::move", type.kind === "pointer" ? call("*", variable) : variable),
-  };
-}
-
-/** The new values that the body itself returns. None where the runtime can add them all. */
-function packedValues(
-  { parameters }: Callable,
-  returned: readonly Returned[],
-  referencesFirst: boolean,
-): Returned[] {
-  if (returned.length === 0 && !referencesFirst) return [];
-  const others = parameters
-    .filter(({ inOut, type }) => inOut || (referencesFirst && isMutableReference(type)))
-    .filter(({ source }) => !returned.some((each) => each.source === source));
-  return [...returned, ...others.map(newValueOf)].sort((a, b) => a.source - b.source);
+/** What stands around the call in a body. */
+interface Surrounding {
+  readonly declared: Type;
+  /** It holds the C++ result. */
+  readonly variable: string;
+  /** What Python gets in its place, if rules change that. */
+  readonly shown?: Result;
+  readonly values: readonly Returned[];
+  readonly referencesFirst: boolean;
+  readonly guards: ReturnType<typeof guardsOf>;
+  readonly start: readonly Statement[];
+  readonly end: readonly Statement[];
+  /** The placeholders before the call. */
+  readonly early: Placeholders;
 }
 
 /** Undefined where the function can be called as it is. */
-export function withBody(
-  on: Call,
-  { callable, invocation, prelude, setup, returned = [], constructs }: Draft,
-): Built | Skip | undefined {
-  const { context, names } = on;
-  const rules = on.rules.all;
-  const declared = constructs
-    ? referenceTo(typeOf(constructs))
-    : { ...callable.result, const: false };
-  const variable = constructs ? "self" : freshName("result", names);
-  const { self, ...withoutSelf } = on.placeholders;
-  const early = constructs || self === undefined ? withoutSelf : on.placeholders;
-  const late = {
-    ...on.placeholders,
-    ...(declared.kind === "void" || constructs ? {} : { result: variable }),
-  };
-  const shown = constructs
-    ? { type: voidType }
-    : planResult({ ...on, placeholders: late }, declared, variable);
-  if (shown instanceof Skip) return shown.of("the result");
-
-  const referencesFirst =
-    rules.get("result_order") === "references_first" && !constructs && callable.role !== "operator";
-  const values = packedValues(callable, returned, referencesFirst);
-  const packs = values.length > 0;
-
-  const injected = injectionsOf(rules);
-  const start = statementsOf(context, injected.get("start"), early);
-  const end = statementsOf(context, injected.get("end"), late);
-  const guards = guardsOf(on, callable);
-  const body = rules.get("body");
-  const isResultAsItIs = (constructs !== undefined || !shown) && !packs;
-  const hasCodeAround = start.length + end.length + guards.length > 0;
+export function withBody(on: Call, draft: Draft): Built | Skip | undefined {
+  const { prelude, setup, constructs, invocation } = draft;
+  const around = surroundingOf(on, draft);
+  if (around instanceof Skip) return around;
+  const { declared, shown, values, guards, start, end, early } = around;
+  const body = on.rules.get("body");
+  const isResultAsItIs = (constructs !== undefined || !shown) && values.length === 0;
+  const hasCodeAround = start.length + end.length + guards.statements.length > 0;
   if (!setup && !body && isResultAsItIs && !hasCodeAround) return undefined;
-  context.features.add("arguments");
 
-  const own = body && valueOf(context, body, constructs ? undefined : declared, early);
+  const own = body && valueOf(body, constructs ? undefined : declared, early);
   const run =
     own?.kind === "block" && constructs
       ? call("made.construct_from", { ...own, isDeferred: true })
       : (own ?? invocation);
-  const statements = [...(prelude ? [prelude] : []), ...(setup ?? []), ...start];
-  let result: Result = shown ?? { type: declared };
-  if (isResultAsItIs && end.length === 0) {
-    statements.push(...guards, {
-      kind: result.type.kind === "void" ? "run" : "return",
-      value: run,
-    });
-  } else {
-    const guarded = (last: Statement): Statement[] => [...guards, last];
-    const value: Expression =
-      guards.length > 0
-        ? { kind: "block", result: declared, statements: guarded({ kind: "return", value: run }) }
-        : run;
-    statements.push(
-      declared.kind === "void"
-        ? { kind: "scope", statements: guarded({ kind: "run", value: run }) }
-        : { kind: "declare", type: declared, name: variable, value },
-      ...end,
-    );
-    if (!shown && declared.kind === "class" && !can(context, "move", declared))
-      return unsupported(declared, "cannot be moved, which its rules need");
-    if (!shown && declared.kind !== "void") result = { type: declared, value: text(variable) };
-    if (packs) result = packed(on, result, values, referencesFirst);
-    if (result.value) statements.push({ kind: "return", value: result.value });
-  }
+  const ending =
+    isResultAsItIs && end.length === 0 ? lastCall(around, run) : callAndReturn(on, around, run);
+  if (ending instanceof Skip) return ending;
+  const statements = [
+    ...(prelude ? [prelude] : []),
+    ...(setup ?? []),
+    ...start,
+    ...ending.statements,
+  ];
+  const target = { kind: "body", statements, guards: guards.types, constructs } as const;
+  return returning(on.context, { ...draft.callable, target }, around, ending.result);
+}
 
-  const returning = outputOf(context, result.type);
-  if (returning instanceof Skip) return returning.of("the result");
-  const hasResult = (shown ?? { type: declared }).type.kind !== "void" || shown?.isSelf === true;
-  const sources = values.map(({ source }) => source);
-  const first = hasResult ? (["result"] as const) : [];
+function surroundingOf(
+  on: Call,
+  { callable, returned = [], constructs }: Draft,
+): Surrounding | Skip {
+  const { rules, names, placeholders } = on;
+  const declared = constructs
+    ? referenceTo(typeOf(constructs))
+    : { ...callable.result, const: false };
+  const variable = constructs ? "self" : freshName("result", names);
+  const { self, ...withoutSelf } = placeholders;
+  const early = constructs || self === undefined ? withoutSelf : placeholders;
+  const late =
+    declared.kind === "void" || constructs ? placeholders : { ...placeholders, result: variable };
+  const shown = constructs
+    ? { type: voidType }
+    : planResult({ ...on, placeholders: late }, declared, variable);
+  if (shown instanceof Skip) return shown.of("the result");
+  const referencesFirst =
+    rules.get("result_order") === "references_first" && !constructs && callable.role !== "operator";
+  const injected = injectionsOf(rules);
+  return {
+    declared,
+    variable,
+    shown,
+    values: packedValues(callable, returned, referencesFirst),
+    referencesFirst,
+    guards: guardsOf(on, callable),
+    start: statementsOf(injected.get("start"), early),
+    end: statementsOf(injected.get("end"), late),
+    early,
+  };
+}
+
+interface Ending {
+  readonly statements: readonly Statement[];
+  readonly result: Result;
+}
+
+/** Nothing follows the call. */
+function lastCall({ shown, declared, guards }: Surrounding, value: Expression): Ending {
+  const result = shown ?? { type: declared };
+  return {
+    result,
+    statements: [
+      ...guards.statements,
+      { kind: result.type.kind === "void" ? "run" : "return", value },
+    ],
+  };
+}
+
+/** The guards end with the call, and the result waits in its variable for what follows. */
+function callAndReturn(on: Call, around: Surrounding, run: Expression): Ending | Skip {
+  const { declared, variable, shown, values, referencesFirst, end } = around;
+  const guards = around.guards.statements;
+  if (!shown && declared.kind === "class" && !can(on.context, "move", declared))
+    return unsupported(declared, "cannot be moved, which its rules need");
+  const value: Expression =
+    guards.length > 0
+      ? { kind: "block", result: declared, statements: [...guards, { kind: "return", value: run }] }
+      : run;
+  const called: Statement =
+    declared.kind === "void"
+      ? { kind: "scope", statements: [...guards, { kind: "run", value: run }] }
+      : { kind: "declare", type: declared, name: variable, value };
+  const alone = shown ?? {
+    type: declared,
+    value: declared.kind === "void" ? undefined : text(variable),
+  };
+  const result = values.length > 0 ? packed(on, alone, values, referencesFirst) : alone;
+  const returns: Statement[] = result.value ? [{ kind: "return", value: result.value }] : [];
+  return { result, statements: [called, ...end, ...returns] };
+}
+
+/** The callable with the result of its body, and with the lifetimes that follow from that. */
+function returning(
+  context: Context,
+  callable: Callable,
+  around: Surrounding,
+  result: Result,
+): Built | Skip {
+  const { declared, shown, values, referencesFirst } = around;
+  const output = outputOf(context, result.type);
+  if (output instanceof Skip) return output.of("the result");
+  const packs = values.length > 0;
+  const hasResult = (shown?.type ?? declared).kind !== "void" || shown?.isSelf === true;
+  const [first, sources] = [
+    hasResult ? (["result"] as const) : [],
+    values.map(({ source }) => source),
+  ];
+  const items = referencesFirst ? [...sources, ...first] : [...first, ...sources];
   const policy = {
     ...callable.policy,
     resultKeeps: undefined,
     viewsResult: undefined,
-    ...resultPolicy(
-      returning,
+    ...keptByResult(
+      output,
       callable.parameters,
       callable.self !== undefined,
       callable.output !== undefined,
@@ -188,54 +185,9 @@ export function withBody(
     packsResults: packs,
     writesBack: packs ? [] : callable.policy.writesBack,
   };
-  const items = referencesFirst ? [...sources, ...first] : [...first, ...sources];
   return {
-    callable: {
-      ...callable,
-      result: result.type,
-      resultItems: packs ? items : undefined,
-      target: { kind: "body", statements, constructs },
-      policy,
-    },
+    callable: { ...callable, result: result.type, resultItems: packs ? items : undefined, policy },
     items,
     isTuple: items.length > 1 || (referencesFirst && packs),
-  };
-}
-
-/** The result and the new values as one tuple, or alone if there is only one. */
-function packed(
-  { context, callee }: Call,
-  result: Result,
-  values: readonly Returned[],
-  referencesFirst: boolean,
-): Result {
-  const own =
-    result.isSelf && callee.parent.kind === "class"
-      ? { type: referenceTo(typeOf(callee.parent)), value: text("self") }
-      : result;
-  const referred = withoutReference(own.type);
-  const isShared = own.type.kind === "reference" && isObject(context, referred);
-  const first = own.value
-    ? [
-        isShared
-          ? { type: pointerTo(referred), value: call("std::addressof", own.value) }
-          : {
-              type: unqualified(referred),
-              value: own.type.kind === "class" ? call("std::move", own.value) : own.value,
-            },
-      ]
-    : [];
-  const items = referencesFirst ? [...values, ...first] : [...first, ...values];
-  const [only] = items;
-  // `return std::move(local)` would be a warning.
-  if (only && items.length === 1 && !referencesFirst)
-    return { type: only.type, value: call("autobind::taken", only.value) };
-  const type = standardType("tuple", ...items.map((item) => item.type));
-  return {
-    type,
-    value: braces(
-      items.map(({ value }) => value),
-      type,
-    ),
   };
 }

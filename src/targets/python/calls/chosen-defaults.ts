@@ -1,36 +1,39 @@
 /** What rules say of an argument that Python passes: its default, None, and the type that is shown. */
+import type { ApiParameter } from "../../../api/api-functions.ts";
+import type { Api } from "../../../api/api.ts";
+import { isNullPointer, spellDefault } from "../../../api/defaults.ts";
+import { declarationOf } from "../../../api/lookup.ts";
+import type { Problem } from "../../../diagnostics/diagnostic.ts";
 import type { Code } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
+import type { Subject } from "../../../model/subject.ts";
 import { unqualified, withoutReference } from "../../../model/types.ts";
-import type { Choice } from "../../../spec/rules/rule.ts";
 import type { Parameter } from "../plan/plan-callables.ts";
 import type { Default } from "../plan/plan-values.ts";
-import { isNullPointer, noneDefault, planDefault, spellDefault } from "../values/defaults.ts";
-import type { Step } from "./argument-conversions.ts";
-import type { Call } from "./arguments.ts";
+import { fitsBuffer } from "../values/arrays.ts";
+import { noneDefault, planDefault } from "../values/defaults.ts";
+import type { Call } from "./call.ts";
 import { expressionIn } from "./placeholders.ts";
+import type { Step } from "./step.ts";
 
-/** `source` is the declared default, as it is written outside its scope. */
 export function withChosenDefault(
   on: Call,
+  described: ApiParameter,
   index: number,
   step: Step,
-  source: string | undefined,
 ): Step {
   const { parameter } = step;
-  const [rules, declared] = [on.rules.arguments[index], on.callee.parameters[index]];
-  if (!parameter || !rules || !declared) return step;
-  const chosen = rules.choice("default");
-  const nullable = rules.get("nullable");
-  const isArray = step.setup !== undefined && rules.has("length");
+  if (!parameter) return step;
+  const { decl: declared, default: source, stated } = described;
+  const [chosen, nullable] = [stated.default?.value, stated.nullable?.value];
+  const isArray = step.setup !== undefined && stated.length !== undefined;
   const isNull = declared.type.kind === "pointer" && source !== undefined && isNullPointer(source);
-  const isRequired = rules.get("required") === true || (nullable === false && isNull && !chosen);
+  const isRequired = stated.required?.value === true || (nullable === false && isNull && !chosen);
 
   const ofDeclared = (): Default | undefined => {
     if (!step.setup) return parameter.default;
-    if (isNull && !rules.has("type") && mayBeNone(parameter)) return noneDefault;
-    const isSameType =
-      declared.type.kind !== "pointer" && !rules.has("type") && !isHelper(parameter);
+    if (isNull && !stated.type && mayBeNone(parameter)) return noneDefault;
+    const isSameType = declared.type.kind !== "pointer" && !stated.type && !isHelper(parameter);
     return isSameType ? planDefault(on.context, source, parameter.type, parameter) : undefined;
   };
   const value = isRequired
@@ -48,7 +51,7 @@ export function withChosenDefault(
       default: value,
       refusesNone,
       source: index,
-      stubType: rules.get("stub_type"),
+      stubType: stated.stub_type?.value,
     },
     isCut: isCut && !value && !isRequired,
     isRequired: isRequired || isArray,
@@ -70,27 +73,37 @@ function isHelper({ type }: Parameter): boolean {
 
 function chosenDefault(
   { context, callee }: Call,
-  choice: Choice<Code>,
+  code: Code,
   parameter: Parameter,
 ): Default | undefined {
-  const { text } = choice.value;
+  const { text } = code;
   if (isNullPointer(text) && text !== "{}" && mayBeNone(parameter)) return noneDefault;
-  if (
-    parameter.shape.kind === "buffer" ||
-    /^(const )?autobind::Opaque</.test(spellType(parameter.type))
-  ) {
-    const message = "the only default that a buffer or a shared container can have is `nullptr`";
-    context.diagnostics.error({ code: "bad-rule", message, position: choice.position });
-    return undefined;
-  }
   const source = isHelper(parameter) ? undefined : spellDefault(text, callee.parent, callee);
   // What the probes reject may need the module's `includes`, and is left to the build.
   return (
     planDefault(context, source, parameter.type, parameter) ?? {
       kind: "computed",
-      value: expressionIn(context, choice.value, callee, {}),
+      value: expressionIn(code, callee, {}),
       type: unqualified(withoutReference(parameter.type)),
       shownAs: text,
     }
   );
+}
+
+/** Such an argument shows the caller's memory, and a default has none. */
+export function refusedDefaults(api: Api, subjects: readonly Subject[]): Problem[] {
+  const isRefused = ({ decl, role, direction }: ApiParameter, source: string): boolean => {
+    const isNull = isNullPointer(source) && source !== "{}";
+    if (role.kind === "container") return !isNull || decl.type.kind !== "pointer";
+    return !isNull && "element" in role && direction !== "out" && fitsBuffer(role.element);
+  };
+  const message = "the only default that a buffer or a shared container can have is `nullptr`";
+  return subjects
+    .flatMap((subject) => declarationOf(api, subject).function?.parameters ?? [])
+    .flatMap((parameter): Problem[] => {
+      const choice = parameter.stated.default;
+      return choice && isRefused(parameter, choice.value.text)
+        ? [{ code: "bad-rule", message, position: choice.position }]
+        : [];
+    });
 }

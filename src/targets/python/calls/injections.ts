@@ -3,7 +3,6 @@ import type { Code } from "../../../model/expression.ts";
 import { Applied } from "../../../rules/applied.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
 import type { Injections } from "../../../spec/rules/rule.ts";
-import type { Context } from "../plan/context.ts";
 import type { Injected } from "../plan/plan-common.ts";
 import { fill, type Placeholders } from "./placeholders.ts";
 
@@ -11,14 +10,14 @@ export function injectionsOf(rules: Rules): Applied<Injections> {
   return new Applied(rules.all("inject").map(({ value }) => value));
 }
 
-export function injectedBy(context: Context, rules: Rules, placeholders: Placeholders): Injected {
+export function injectedBy(rules: Rules, placeholders: Placeholders): Injected {
   // The code of several files adds up, in the order in which it was written.
   const all = (name: "start" | "end" | "file_start" | "file_end", known: Placeholders): Code[] =>
     injectionsOf(rules)
       .all(name)
       .toReversed()
       .flatMap(({ value }) => value)
-      .map((code) => fill(context, code, known));
+      .map((code) => fill(code, known));
   return {
     start: all("start", placeholders),
     end: all("end", placeholders),

@@ -4,13 +4,13 @@
  * A Python `True` is also an int, an int also fits a double, and a derived object is also its base.
  * So each parameter gets a rank, narrowest first, and overloads are sorted by their ranks.
  */
+import type { Shape } from "../../../api/api-types.ts";
 import { groupBy } from "../../../collections.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { ancestorsOf } from "../../../model/lookup.ts";
 import { typeKey } from "../../../model/spell.ts";
 import { isCharacter, isFloating } from "../../../model/types.ts";
 import type { Callable, Parameter } from "../plan/plan-callables.ts";
-import type { Shape } from "../plan/plan-values.ts";
 
 type Rank = readonly (number | Rank)[];
 
@@ -50,7 +50,7 @@ const kinds = [
   "variant",
   "custom",
   "callback",
-  "python",
+  "native",
 ];
 
 function rankOf(kind: string, ...details: Rank): Rank {

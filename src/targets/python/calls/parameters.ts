@@ -1,11 +1,12 @@
 /** Python's parameters: their names, and how each is handed on to C++. */
+import type { Passing } from "../../../api/api-types.ts";
 import type { FunctionDecl, Type } from "../../../model/declarations.ts";
 import { call, text, type Expression } from "../../../model/expression.ts";
 import { isFromLibrary } from "../../../model/lookup.ts";
-import { referenceTo, unqualified, withConst } from "../../../model/types.ts";
+import { classOf, referenceTo, unqualified, withConst } from "../../../model/types.ts";
 import { pythonName } from "../plan/names.ts";
 import type { Parameter } from "../plan/plan-callables.ts";
-import type { Default, Passing } from "../plan/plan-values.ts";
+import type { Default } from "../plan/plan-values.ts";
 import { isInOut } from "../values/passing.ts";
 
 export function parameterNames(
@@ -40,6 +41,7 @@ export function makeParameter(
     type: receivedAs(type, passing),
     default: value,
     inOut,
+    isArray: classOf(type)?.template?.name === "Elements",
     refusesNone: (shape.kind === "c-string" || shape.kind === "buffer") && !isNullDefault,
   };
 }

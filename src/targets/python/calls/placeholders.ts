@@ -1,12 +1,9 @@
 /** Fills the `$name` placeholders of the user's code. */
-import { startOfLine } from "../../../diagnostics/position.ts";
-import { quotedList } from "../../../diagnostics/suggest.ts";
 import type { FunctionDecl, Type } from "../../../model/declarations.ts";
 import { cast, type Code, type Expression, type Statement } from "../../../model/expression.ts";
 import { qualify } from "../../../model/qualify.ts";
 import { tokenPattern } from "../../../model/tokens.ts";
 import { parameterSpellings } from "../../../rules/overridden-methods.ts";
-import type { Context } from "../plan/context.ts";
 
 /** From each placeholder, without its `$`, to the variable that it stands for. */
 export type Placeholders = Readonly<Record<string, string>>;
@@ -25,56 +22,47 @@ export function argumentPlaceholders(
   return Object.fromEntries(pairs);
 }
 
-export function fill(
-  { diagnostics, features }: Context,
-  code: Code,
-  placeholders: Placeholders,
-): Code {
-  if (code.text.includes("autobind::invalidate")) features.add("ownership");
+export function fill(code: Code, placeholders: Placeholders): Code {
+  const faults: NonNullable<Code["faults"]>[number][] = [];
   const text = code.text.replace(commentOrToken, (token: string, _delimiter, offset: number) => {
     const name = token.slice(1);
     if (!token.startsWith("$")) return token;
     if (Object.hasOwn(placeholders, name)) return placeholders[name] ?? token;
     const known = Object.keys(placeholders).map((each) => `$${each}`);
-    const line = code.line + code.text.slice(0, offset).split("\n").length - 1;
-    diagnostics.error({
-      code: "bad-rule",
-      message: `there is no placeholder \`${token}\` here`,
-      position: startOfLine({ file: code.file, line }),
-      hint: known.length > 0 ? `this code has ${quotedList(known)}` : "this code has none",
+    faults.push({
+      token,
+      known,
+      line: code.line + code.text.slice(0, offset).split("\n").length - 1,
     });
     return token;
   });
-  return { ...code, text };
+  return { ...code, text, faults };
 }
 
 export function statementsOf(
-  context: Context,
   codes: readonly Code[] | undefined,
   placeholders: Placeholders,
 ): Statement[] {
-  return (codes ?? []).map((code) => ({ kind: "code", code: fill(context, code, placeholders) }));
+  return (codes ?? []).map((code) => ({ kind: "code", code: fill(code, placeholders) }));
 }
 
 /** An expression that may use the names of the function's scope, as a default argument does. */
 export function expressionIn(
-  context: Context,
   code: Code,
   callee: FunctionDecl,
   placeholders: Placeholders,
 ): Expression {
   const qualified = { ...code, text: qualify(code.text, callee.parent, callee) };
-  return { kind: "code", code: fill(context, qualified, placeholders) };
+  return { kind: "code", code: fill(qualified, placeholders) };
 }
 
 /** The value of code that is an expression, or statements that return one. */
 export function valueOf(
-  context: Context,
   code: Code,
   result: Type | undefined,
   placeholders: Placeholders,
 ): Expression {
-  const filled = fill(context, code, placeholders);
+  const filled = fill(code, placeholders);
   const hasStatements = [...code.text.matchAll(commentOrToken)].some(([token]) => token === ";");
   const value: Expression = { kind: "code", code: filled };
   if (hasStatements) return { kind: "block", result, statements: [value] };

@@ -1,31 +1,16 @@
 /** Turns a function's C++ parameters into Python's, and the arguments that lead back. */
-import {
-  countOfObjects,
-  isCount,
-  isObjectRange,
-  isTextLength,
-  isTextRange,
-} from "../../../api/pointer-idioms.ts";
-import type { FunctionDecl, ParameterDecl } from "../../../model/declarations.ts";
-import { call, cast, text, type Expression, type Statement } from "../../../model/expression.ts";
-import { isCString, unqualified, withoutReference } from "../../../model/types.ts";
-import { isKept, Skip } from "../../../report/skip.ts";
-import type { Context } from "../plan/context.ts";
+import type { ApiParameter } from "../../../api/api-functions.ts";
+import type { FunctionDecl } from "../../../model/declarations.ts";
+import type { Expression, Statement, Variable } from "../../../model/expression.ts";
+import { unqualified } from "../../../model/types.ts";
+import { Skip } from "../../../report/skip.ts";
 import type { Parameter, Policy } from "../plan/plan-callables.ts";
-import { isStarred, type Passing, type Variable } from "../plan/plan-values.ts";
-import {
-  mayMeanGlobal,
-  planDefault,
-  spellDefault,
-  typedBraces,
-  valueInitialised,
-} from "../values/defaults.ts";
-import { inputOf, isInOut } from "../values/passing.ts";
-import { stringViewType } from "../values/standard-types.ts";
-import { planRuledStep, type Step } from "./argument-conversions.ts";
-import type { Call, Returned } from "./arguments.ts";
-import { withChosenDefault } from "./chosen-defaults.ts";
-import { argumentFor, makeParameter } from "./parameters.ts";
+import { isStarred } from "../plan/plan-values.ts";
+import { valueInitialised } from "../values/defaults.ts";
+import type { Call, Returned } from "./call.ts";
+import { argumentFor } from "./parameters.ts";
+import type { Step } from "./step.ts";
+import { planSteps } from "./steps.ts";
 
 export interface Signature {
   readonly parameters: readonly Parameter[];
@@ -47,49 +32,10 @@ export interface Signatures {
 }
 
 export function planSignatures(on: Call): Signatures | Skip {
-  const { context, callee, names } = on;
-  if (callee.variadic) return new Skip("variadic", "`...` does not say which types it takes");
-  const declared = callee.parameters;
-  const steps: Step[] = [];
-  let dropped: Skip | undefined;
-  let droppedAt: number | undefined;
-  for (let index = 0; index < declared.length; index++) {
-    const [current, name = ""] = [declared[index], names[index]];
-    if (!current) break;
-    const source =
-      current.default === undefined || mayMeanGlobal(current.default, callee)
-        ? undefined
-        : spellDefault(current.default, callee.parent, callee);
-    const previous = declared[index - 1];
-    const belongsToDropped =
-      droppedAt === index - 1 && previous?.type.kind === "pointer" && isCount(current);
-    const endsRange =
-      previous !== undefined && isTextRange(previous, current) && !steps.at(-1)?.setup;
-    const rules = on.rules.arguments[index];
-    const step =
-      rules?.get("remove") && !rules.has("value")
-        ? new Skip("parameter-dropped", "a rule removes it")
-        : (planRuledStep(on, index) ??
-          (belongsToDropped || endsRange
-            ? new Skip("ambiguous-pointer", "it says how far the pointer before it reaches")
-            : planStep(on, index, source)));
-    if (isKept(step)) {
-      steps.push(withChosenDefault(on, index, step, source));
-      index += step.arguments.length - 1;
-      continue;
-    }
-    const skip = step.of(`the parameter \`${name}\``);
-    if (current.default === undefined) return skip;
-    dropped ??= skip;
-    droppedAt = index;
-    const value =
-      source !== undefined && withoutReference(current.type).kind !== "function"
-        ? ownDefault(context, current, source)
-        : undefined;
-    if (!value) break;
-    steps.push({ arguments: [value] });
-  }
-
+  if (on.callee.variadic) return new Skip("variadic", "`...` does not say which types it takes");
+  const planned = planSteps(on);
+  if (planned instanceof Skip) return planned;
+  const { steps, dropped } = planned;
   const stars = steps
     .flatMap(({ parameter }) => parameter ?? [])
     .map(starsOf)
@@ -99,14 +45,9 @@ export function planSignatures(on: Call): Signatures | Skip {
       "unsupported-type",
       "`py::args` and `py::kwargs` must come last, in that order",
     );
-  const lengths = [
-    steps.length,
-    ...steps.flatMap(({ isCut }, index) => (isCut ? [index] : [])).reverse(),
-  ];
+  const cuts = steps.flatMap(({ isCut }, index) => (isCut ? [index] : [])).reverse();
   return {
-    variants: lengths.map((length) =>
-      signatureOf(context, steps.slice(0, length), declared, names),
-    ),
+    variants: [steps.length, ...cuts].map((length) => signatureOf(on, steps.slice(0, length))),
     dropped:
       dropped && new Skip("parameter-dropped", `${dropped.reason}, so it always has its default`),
   };
@@ -135,88 +76,7 @@ export function declaredCall(
   return { parameters, arguments: parameters.map(argumentFor) };
 }
 
-function ownDefault(
-  context: Context,
-  { type }: ParameterDecl,
-  source: string,
-): Expression | undefined {
-  const value = source.startsWith("{")
-    ? typedBraces(unqualified(withoutReference(type)), source)
-    : cast(type, text(source));
-  return context.ask({ kind: "value", type, value }) ? undefined : value;
-}
-
-function planStep(on: Call, index: number, source: string | undefined): Step | Skip {
-  const { context, callee } = on;
-  const [declared, name = ""] = [callee.parameters, on.names[index]];
-  const [current, next] = declared.slice(index);
-  if (!current) return { arguments: [] };
-  const { type } = current;
-  if (isTextRange(current, next) && next.default === undefined) {
-    const passing: Passing = { shape: { kind: "string", view: true }, by: "value", mutable: false };
-    const parameter = { ...makeParameter(name, stringViewType, passing), isRange: true };
-    return {
-      parameter,
-      arguments: [
-        call("autobind::range_begin", text(name)),
-        call("autobind::range_end", text(name)),
-      ],
-    };
-  }
-  const output = next ? undefined : planObjectOutput(on, current, index);
-  if (output) return output;
-
-  const passing = inputOf(context, type);
-  if (passing instanceof Skip) return passing;
-  if (isObjectRange(current, next))
-    return new Skip("ambiguous-pointer", "it may be the start of an array");
-  if (current.wasArray && !isCString(type) && countOfObjects(declared, index) === undefined) {
-    return new Skip("ambiguous-pointer", "it is declared as an array");
-  }
-  // Such a pointer's default is null, and stands for "not wanted".
-  const isOptionalOutput =
-    isInOut(passing) && type.kind === "pointer" && current.default !== undefined;
-  const value = isOptionalOutput
-    ? valueInitialised(context, type, passing)
-    : planDefault(context, source, type, passing);
-  const parameter = makeParameter(name, type, passing, value);
-  return {
-    parameter,
-    arguments: [argumentFor(parameter)],
-    isCut: current.default !== undefined && !value,
-  };
-}
-
-/** A last parameter `T**` receives an object, unless something suggests an array of pointers. */
-function planObjectOutput(
-  { context, callee, rules, names }: Call,
-  { type, wasArray }: ParameterDecl,
-  index: number,
-): Step | undefined {
-  if (type.kind !== "pointer" || type.to.kind !== "pointer" || type.to.const) return undefined;
-  const pointee = type.to.to;
-  if (pointee.kind !== "class" || !context.bound.has(pointee.decl)) return undefined;
-  const hasCount = callee.parameters.some((other) => isCount(other) && other.name !== "");
-  if (hasCount || wasArray) return undefined;
-
-  const name = names[index] ?? "";
-  const hasNoRules =
-    rules.arguments.every(({ isEmpty }) => isEmpty) &&
-    !rules.all.has("result_order", "result", "inject");
-  if (hasNoRules) return { output: { name, type: unqualified(type) }, arguments: [text(name)] };
-  return {
-    setup: [{ kind: "declare", type: type.to, name }],
-    arguments: [call("std::addressof", text(name))],
-    returned: { source: index, type: type.to, value: text(name) },
-  };
-}
-
-function signatureOf(
-  context: Context,
-  all: readonly Step[],
-  declared: readonly ParameterDecl[],
-  names: readonly string[],
-): Signature {
+function signatureOf(on: Call, all: readonly Step[]): Signature {
   // C++ supplies the defaults at the end itself.
   const steps = all.slice(
     0,
@@ -232,7 +92,7 @@ function signatureOf(
   );
   const parameters = required.map((parameter, index) =>
     index > lastRequired && mayBeOmitted(parameter)
-      ? { ...parameter, startValue: valueInitialised(context, parameter.type, parameter) }
+      ? { ...parameter, startValue: valueInitialised(on.context, parameter.type, parameter) }
       : parameter,
   );
   const ruled = steps
@@ -246,27 +106,26 @@ function signatureOf(
     arguments: steps.flatMap((step) => step.arguments),
     direct:
       ruled.length === 0 &&
-      steps.length === declared.length &&
+      steps.length === on.callee.parameters.length &&
       steps.every(({ parameter, output }) => parameter ?? output),
-    counts: countsAmong(parameters, declared, names),
+    counts: countsAmong(on, parameters),
   };
 }
 
 /** The pairs of a pointer and its count, where Python passes both. */
 function countsAmong(
+  { described, names }: Call,
   parameters: readonly Parameter[],
-  declared: readonly ParameterDecl[],
-  names: readonly string[],
 ): Policy["counts"] {
   const offered = names.map((name) => parameters.findLast((each) => each.name === name));
-  const countFor = (current: ParameterDecl, index: number): number | undefined => {
+  const countFor = ({ countedBy }: ApiParameter, index: number): number | undefined => {
     const kind = offered[index]?.shape.kind;
-    if (kind === "pointer") return countOfObjects(declared, index);
-    return kind === "c-string" && isTextLength(current, declared[index + 1])
+    if (kind === "pointer") return countedBy;
+    return kind === "c-string" && described.parameters[index + 1]?.extent === "length"
       ? index + 1
       : undefined;
   };
-  return declared.flatMap((current, index) => {
+  return described.parameters.flatMap((current, index) => {
     const [data, count] = [offered[index], offered[countFor(current, index) ?? -1]];
     return data && count ? [{ count: count.name, data: data.name }] : [];
   });

@@ -1,13 +1,15 @@
 /** Plans a function once for each style of name that it gets. */
 import type { FunctionSubject } from "../../../model/subject.ts";
-import { withHint } from "../../../report/hints.ts";
+import { withSignatureHint } from "../../../report/signature-hints.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { annotated } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import { stylesOf } from "../plan/names.ts";
 import type { Callable } from "../plan/plan-callables.ts";
+import { inputOf, outputOf } from "../values/passing.ts";
+import { shapeOf } from "../values/shapes.ts";
 import type { Planned } from "./callables.ts";
-import type { CallOptions } from "./calls.ts";
+import type { CallOptions } from "./ruled-calls.ts";
 
 function spelling({ name, parameters }: Callable): string {
   return [name, ...parameters.map((parameter) => parameter.name)].join();
@@ -17,15 +19,20 @@ function spelling({ name, parameters }: Callable): string {
 export function inEachStyle(
   context: Context,
   subject: FunctionSubject,
-  plan: (context: Context, options: CallOptions) => Planned | Skip,
+  plan: (options: CallOptions) => Planned | Skip,
 ): Planned | Skip {
   const [isSnake = false, ...others] = stylesOf(context, subject);
-  const first = plan(context, { isSnake });
+  const first = plan({ isSnake });
   if (first instanceof Skip)
-    return withHint(context, subject, first, (trial, rules) => plan(trial, { isSnake, rules }));
+    return withSignatureHint(subject, context.rules.of(subject), first, {
+      value: (type) => shapeOf(context, type),
+      input: (type) => inputOf(context, type),
+      output: (type) => outputOf(context, type),
+      bind: (rules) => plan({ isSnake, rules }),
+    });
   const known = new Set(first.callables.map(spelling));
   const more = others
-    .map((style) => plan(context, { isSnake: style }))
+    .map((style) => plan({ isSnake: style }))
     .filter(isKept)
     .flatMap(({ callables }) => callables.filter((callable) => !known.has(spelling(callable))));
   return {

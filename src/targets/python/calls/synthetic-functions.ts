@@ -1,24 +1,13 @@
 /** The small callables that operators, fields and protocols need. */
-import { argumentPolicy, resultPolicy, type Effect } from "../../../api/lifetimes.ts";
-import type { ClassDecl, FunctionDecl, Type } from "../../../model/declarations.ts";
-import type { Expression } from "../../../model/expression.ts";
-import { firstSkip, isKept, Skip, skipFor } from "../../../report/skip.ts";
+import { keptByObject, keptByResult, type Effect } from "../../../api/lifetimes.ts";
+import type { Type } from "../../../model/declarations.ts";
+import type { Expression, Variable } from "../../../model/expression.ts";
+import { firstSkip, isKept, Skip } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable, Parameter, Policy } from "../plan/plan-callables.ts";
-import type { Variable } from "../plan/plan-values.ts";
 import { inputOf, outputOf } from "../values/passing.ts";
 import { argumentFor, makeParameter } from "./parameters.ts";
-
-export function verified(context: Context, callable: Callable): Callable | Skip {
-  return skipFor(context.ask({ kind: "call", callable })) ?? callable;
-}
-
-export function effectOf(callee: FunctionDecl, owner: ClassDecl | undefined): Effect {
-  if (!owner || callee.const || callee.role === "static") return { kind: "reads" };
-  return callee.pure
-    ? { kind: "may-store" }
-    : { kind: "changes", owner, isSetter: callee.result.kind === "void" };
-}
+import { verified } from "./probing.ts";
 
 export interface Recipe {
   readonly name: string;
@@ -55,8 +44,8 @@ export function syntheticFunction(context: Context, recipe: Recipe): Callable | 
     result: recipe.result,
     target: { kind: "expression", expression: recipe.body(...parameters.map(argumentFor)) },
     policy: {
-      ...resultPolicy(result, parameters, recipe.self !== undefined, false),
-      ...argumentPolicy(recipe.effect ?? { kind: "reads" }, parameters),
+      ...keptByResult(result, parameters, recipe.self !== undefined, false),
+      ...keptByObject(recipe.effect ?? { kind: "reads" }, parameters),
       ...recipe.policy,
     },
   };

@@ -1,11 +1,13 @@
 /** Properties from a getter and a setter: those that rules name, and those of `private_members`. */
+import { effectOf } from "../../../api/lifetimes.ts";
+import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
 import type { ClassDecl, FunctionDecl, Type } from "../../../model/declarations.ts";
 import { call, member, self, type Expression } from "../../../model/expression.ts";
 import { typeKey } from "../../../model/spell.ts";
 import { selfType, unqualified, voidType, withoutReference } from "../../../model/types.ts";
 import { firstSkip, isKept, Skip } from "../../../report/skip.ts";
-import { withRulesOf } from "../calls/calls.ts";
-import { effectOf, syntheticFunction, type Recipe } from "../calls/synthetic-functions.ts";
+import { withRulesOf } from "../calls/ruled-calls.ts";
+import { syntheticFunction, type Recipe } from "../calls/synthetic-functions.ts";
 import { annotationsOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import { nameFor, pythonName, snakeCase, stylesOf } from "../plan/names.ts";
@@ -37,7 +39,7 @@ export function planAccessorProperties(
       field.kind !== "field" ||
       field.access === "public" ||
       !/^[A-Za-z]/.test(plain) ||
-      context.selection.exclusion(subject)
+      exclusionOf(context.api, subject)
     )
       continue;
     const named = (prefixes: readonly string[], count: number): FunctionDecl[] =>
@@ -46,8 +48,8 @@ export function planAccessorProperties(
           method.parameters.length === count &&
           prefixes.some((prefix) => squashed(method.name) === prefix + squashed(plain)),
       );
-    const rules = context.selection.rules.of(subject);
-    const access = rules.get("access");
+    const rules = context.rules.of(subject);
+    const access = declarationOf(context.api, subject).field?.access;
     for (const isSnake of stylesOf(context, subject)) {
       const styled = isSnake ? snakeCase(plain) : plain;
       const name = rules.has("name") ? nameFor(context, subject) : styled;

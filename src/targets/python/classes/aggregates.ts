@@ -4,53 +4,38 @@
  * Fields go into the braces up to the first that cannot: an array, a union, or one whose initialiser
  * only C++ can evaluate. From there on C++ initialises them, and the given ones are then assigned.
  */
-import { can, isFreedWithOwner, isPolymorphic, partFreedTwice } from "../../../api/abilities.ts";
-import { argumentPolicy } from "../../../api/lifetimes.ts";
+import { can, partFreedTwice } from "../../../api/abilities.ts";
+import { initialisedFields, isAggregate } from "../../../api/class-members.ts";
+import { spellDefault } from "../../../api/defaults.ts";
+import { keptByObject } from "../../../api/lifetimes.ts";
+import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
 import type { ClassDecl, FieldDecl } from "../../../model/declarations.ts";
 import { braces, call, member, text, type Expression } from "../../../model/expression.ts";
-import { declaredConstructors, isCopyConstructor, withAncestors } from "../../../model/lookup.ts";
+import { declaredConstructors, withAncestors } from "../../../model/lookup.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { withoutInference } from "../calls/ownership.ts";
 import { argumentFor, makeParameter } from "../calls/parameters.ts";
-import { verified } from "../calls/synthetic-functions.ts";
+import { verified } from "../calls/probing.ts";
 import { annotated } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import { nameFor, stylesOf } from "../plan/names.ts";
 import type { Callable, Parameter } from "../plan/plan-callables.ts";
-import { noneDefault, planDefault, spellDefault, valueInitialised } from "../values/defaults.ts";
+import { noneDefault, planDefault, valueInitialised } from "../values/defaults.ts";
 import { inputOf, isInOut } from "../values/passing.ts";
 import { standardType } from "../values/standard-types.ts";
 import { anonymousEnumAsInteger, arrayAsValue } from "./field-access.ts";
-
-function fieldsOf(decl: ClassDecl): FieldDecl[] {
-  return decl.members
-    .filter((field) => field.kind === "field")
-    .filter((field) => field.parent === decl && (field.name !== "" || !field.bitField));
-}
-
-function isAggregate(context: Context, decl: ClassDecl): boolean {
-  const constructors = declaredConstructors(decl);
-  const mayBe =
-    !isPolymorphic(decl) &&
-    !decl.inheritsConstructors &&
-    // With a field that the parser has not shown, the braces would fill the wrong ones.
-    !decl.members.some((each) => each.kind === "unparsed" && each.what === "compiler-only") &&
-    fieldsOf(decl).every(({ access }) => access === "public") &&
-    constructors.every(
-      (constructor) => constructor.parameters.length === 0 || isCopyConstructor(constructor),
-    );
-  return mayBe && can(context, "be-aggregate", decl);
-}
 
 /** One constructor, or two where the fields have two names each. */
 export function planAggregate(context: Context, owner: ClassDecl): Callable[] {
   const constructors = declaredConstructors(owner);
   const subjects = constructors.map((decl) => ({ decl, owner }));
   const isExcluded =
-    subjects.length > 0 && subjects.every((subject) => context.selection.exclusion(subject));
+    subjects.length > 0 && subjects.every((subject) => exclusionOf(context.api, subject));
   if (isExcluded || !isAggregate(context, owner)) return [];
-  const hasTwo = fieldsOf(owner).some((decl) => stylesOf(context, { decl, owner }).length > 1);
+  const hasTwo = initialisedFields(owner).some(
+    (decl) => stylesOf(context, { decl, owner }).length > 1,
+  );
   const [first, second] = (hasTwo ? [0, -1] : [0]).map((style) =>
     planInStyle(context, owner, style),
   );
@@ -59,81 +44,27 @@ export function planAggregate(context: Context, owner: ClassDecl): Callable[] {
   );
   return [first, isNew ? second : undefined].filter(isKept).map((callable) => {
     const { policy, ...rest } = annotated(context, { decl: owner }, callable);
-    const infers = context.selection.rules.of({ decl: owner }).get("infer_lifetimes") !== false;
+    const infers = declarationOf(context.api, { decl: owner }).infersLifetimes;
     return { ...rest, doc: undefined, policy: infers ? policy : withoutInference(policy) };
   });
 }
 
 function planInStyle(context: Context, owner: ClassDecl, style: number): Callable | undefined {
-  const pythonName = (decl: FieldDecl): string =>
-    nameFor(context, { decl, owner }, stylesOf(context, { decl, owner }).at(style));
-  const parameters: Parameter[] = [];
-  const assignments: Expression[] = [];
-  let inBraces = true;
-
-  const offeredAs = (field: FieldDecl): string | undefined => {
-    const name = pythonName(field).replace(/^(self|made)$/, "$1_");
-    const isOffered =
-      !parameters.some((other) => other.name === name) &&
-      !context.selection.exclusion({ decl: field, owner }) &&
-      !isFreedWithOwner(context, field, owner);
-    return isOffered ? name : undefined;
-  };
-
-  const assign = (field: FieldDecl): void => {
-    const { type } = field;
-    if (field.name === "" && type.kind === "class") return fieldsOf(type.decl).forEach(assign);
-    const name = offeredAs(field);
-    const stored = elementOf(type);
-    if (!name || stored.const || type.kind === "reference" || field.bitField) return;
-    const isInUnion = field.parent.kind === "class" && field.parent.keyword === "union";
-    if (stored.kind === "class" && !can(context, isInUnion ? "copy-bytes" : "assign", stored))
-      return;
-    const optional = referenceTo(
-      withConst(standardType("optional", arrayAsValue(anonymousEnumAsInteger(type)))),
-    );
-    const passing = inputOf(context, optional);
-    if (passing instanceof Skip) return;
-    parameters.push(makeParameter(name, optional, { ...passing, by: "value" }, noneDefault));
-    assignments.push(call("autobind::assign_given", member(text("made"), field.name), text(name)));
-  };
-
-  const itemsOf = (decl: ClassDecl): Expression[] => {
-    const items: Expression[] = [];
-    for (const base of decl.bases) {
-      const isReached = inBraces;
-      const inner = isAggregate(context, base.decl) ? itemsOf(base.decl) : [];
-      if (isReached) items.push(braces(inner));
-    }
-    for (const field of fieldsOf(decl)) {
-      const name = offeredAs(field);
-      const parameter =
-        inBraces && name && decl.keyword !== "union"
-          ? fieldParameter(context, field, name)
-          : undefined;
-      inBraces = parameter !== undefined;
-      if (!parameter) {
-        assign(field);
-        continue;
-      }
-      parameters.push(parameter);
-      items.push(argumentFor(parameter));
-    }
-    return items;
-  };
-
+  const fields = new FieldArguments(context, owner, style);
+  const items = fields.itemsOf(owner);
+  const { parameters, assignments } = fields;
+  if (parameters.length === 0) return undefined;
   const target = {
     kind: "aggregate",
     owner,
-    braces: braces(itemsOf(owner), typeOf(owner)),
+    braces: braces(items, typeOf(owner)),
     assignments,
   } as const;
-  if (parameters.length === 0) return undefined;
-  const assigned = argumentPolicy({ kind: "assigns" }, parameters);
+  const assigned = keptByObject({ kind: "assigns" }, parameters);
   const references = withAncestors(owner)
-    .flatMap(fieldsOf)
+    .flatMap(initialisedFields)
     .filter(({ type }) => type.kind === "reference")
-    .map(pythonName);
+    .map((field) => fields.nameOf(field));
   const policy = {
     ...assigned,
     selfKeeps: [...new Set([...(assigned.selfKeeps ?? []), ...references])],
@@ -147,6 +78,79 @@ function planInStyle(context: Context, owner: ClassDecl, style: number): Callabl
     policy,
   });
   return isKept(callable) ? callable : undefined;
+}
+
+/** Goes through the fields in order, and makes a parameter of each that can have one. */
+class FieldArguments {
+  readonly parameters: Parameter[] = [];
+  readonly assignments: Expression[] = [];
+  private inBraces = true;
+
+  constructor(
+    private readonly context: Context,
+    private readonly owner: ClassDecl,
+    private readonly style: number,
+  ) {}
+
+  nameOf(decl: FieldDecl): string {
+    const subject = { decl, owner: this.owner };
+    return nameFor(this.context, subject, stylesOf(this.context, subject).at(this.style));
+  }
+
+  /** What stands in the braces of the class or of a base. */
+  itemsOf(decl: ClassDecl): Expression[] {
+    const { context } = this;
+    const items: Expression[] = [];
+    for (const base of decl.bases) {
+      const isReached = this.inBraces;
+      const inner = isAggregate(context, base.decl) ? this.itemsOf(base.decl) : [];
+      if (isReached) items.push(braces(inner));
+    }
+    for (const field of initialisedFields(decl)) {
+      const name = this.offeredAs(field);
+      const parameter =
+        this.inBraces && name && decl.keyword !== "union"
+          ? fieldParameter(context, field, name)
+          : undefined;
+      this.inBraces = parameter !== undefined;
+      if (!parameter) {
+        this.assign(field);
+        continue;
+      }
+      this.parameters.push(parameter);
+      items.push(argumentFor(parameter));
+    }
+    return items;
+  }
+
+  private offeredAs(decl: FieldDecl): string | undefined {
+    const name = this.nameOf(decl).replace(/^(self|made)$/, "$1_");
+    const { exclusion, field } = declarationOf(this.context.api, { decl, owner: this.owner });
+    return exclusion || field?.isFreed || this.parameters.some((other) => other.name === name)
+      ? undefined
+      : name;
+  }
+
+  private assign(field: FieldDecl): void {
+    const { type } = field;
+    if (field.name === "" && type.kind === "class")
+      return initialisedFields(type.decl).forEach((each) => this.assign(each));
+    const name = this.offeredAs(field);
+    const stored = elementOf(type);
+    if (!name || stored.const || type.kind === "reference" || field.bitField) return;
+    const isInUnion = field.parent.kind === "class" && field.parent.keyword === "union";
+    if (stored.kind === "class" && !can(this.context, isInUnion ? "copy-bytes" : "assign", stored))
+      return;
+    const optional = referenceTo(
+      withConst(standardType("optional", arrayAsValue(anonymousEnumAsInteger(type)))),
+    );
+    const passing = inputOf(this.context, optional);
+    if (passing instanceof Skip) return;
+    this.parameters.push(makeParameter(name, optional, { ...passing, by: "value" }, noneDefault));
+    this.assignments.push(
+      call("autobind::assign_given", member(text("made"), field.name), text(name)),
+    );
+  }
 }
 
 function fieldParameter(context: Context, field: FieldDecl, name: string): Parameter | undefined {

@@ -1,8 +1,9 @@
 /** Chooses a class's Python bases. */
 import { quotedList } from "../../../diagnostics/suggest.ts";
 import type { ClassDecl } from "../../../model/declarations.ts";
-import { publicAncestorsOf } from "../../../model/lookup.ts";
+import { isFromLibrary, publicAncestorsOf } from "../../../model/lookup.ts";
 import { qualifiedName } from "../../../model/spell.ts";
+import { noted, type Finding } from "../../../report/findings.ts";
 import { Skip } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
 
@@ -28,7 +29,7 @@ export function builtinExceptionOf(context: Context, decl: ClassDecl): string | 
     ancestors.map((ancestor) => builtinExceptions.get(qualifiedName(ancestor))).find(Boolean) ??
     "RuntimeError";
   const stated = [decl, ...ancestors].flatMap((owner) => {
-    const rule = context.selection.rules.of({ decl: owner }).get("exception");
+    const rule = context.rules.of({ decl: owner }).get("exception");
     return rule === undefined ? [] : [rule && (rule.base?.value ?? true)];
   });
   const shared = ancestors
@@ -42,51 +43,46 @@ export function builtinExceptionOf(context: Context, decl: ClassDecl): string | 
 }
 
 /** Where a class can have one base only, it gets the members of the others, and still passes for them. */
-export function noteMergedBases(
+export function mergedBasesNote(
   context: Context,
   decl: ClassDecl,
   bases: readonly ClassDecl[],
-): void {
+): Finding[] {
   const { name, capabilities } = context.options.backend;
-  if (capabilities.severalBases || bases.length < 2 || builtinExceptionOf(context, decl)) return;
+  if (capabilities.severalBases || bases.length < 2 || builtinExceptionOf(context, decl)) return [];
   const merged = quotedList(bases.slice(1).map(qualifiedName));
   const reason = `a ${name} class has one base, so it has the members of ${merged} as its own`;
-  context.ledger.note({ decl }, new Skip("merged-base", reason));
+  return [noted({ decl }, new Skip("merged-base", reason))];
 }
 
-export class Hierarchy {
+/** For each bound class, the nearest bound classes above it that Python can put in one order. */
+export function chooseBases({ bound, ask }: Context): Map<ClassDecl, ClassDecl[]> {
+  const chosen = new Map<ClassDecl, ClassDecl[]>();
   /** Python's method resolution order of each class so far. */
-  private readonly orders = new Map<ClassDecl, readonly ClassDecl[]>();
-
-  constructor(private readonly context: Context) {}
-
-  /** The nearest bound classes above it that Python can put in one order. Bases must come first. */
-  basesOf(decl: ClassDecl): ClassDecl[] {
-    const nearest = (derived: ClassDecl): ClassDecl[] =>
-      derived.bases
-        .filter(({ access }) => access === "public")
-        .flatMap((base) => (this.orders.has(base.decl) ? [base.decl] : nearest(base.decl)));
+  const orders = new Map<ClassDecl, readonly ClassDecl[]>();
+  const orderOf = (decl: ClassDecl): readonly ClassDecl[] => orders.get(decl) ?? [];
+  const nearest = (derived: ClassDecl): ClassDecl[] =>
+    derived.bases
+      .filter(({ access }) => access === "public")
+      .flatMap((base) => (orders.has(base.decl) ? [base.decl] : nearest(base.decl)));
+  for (const decl of bound.keys()) {
+    if (decl.kind !== "class" || isFromLibrary(decl)) continue;
     const usable = [...new Set(nearest(decl))].filter(
-      (base) => !this.context.ask({ kind: "is-base", derived: decl, base }),
+      (base) => !ask({ kind: "is-base", derived: decl, base }),
     );
     let bases: ClassDecl[] = [];
     let order: readonly ClassDecl[] = [];
     for (const base of usable) {
-      const isImplied = usable.some(
-        (other) => other !== base && this.orderOf(other).includes(base),
-      );
+      const isImplied = usable.some((other) => other !== base && orderOf(other).includes(base));
       const merged = isImplied
         ? undefined
-        : merge([...[...bases, base].map((each) => this.orderOf(each)), [...bases, base]]);
+        : merge([...[...bases, base].map(orderOf), [...bases, base]]);
       if (merged) [bases, order] = [[...bases, base], merged];
     }
-    this.orders.set(decl, [decl, ...order]);
-    return bases;
+    orders.set(decl, [decl, ...order]);
+    chosen.set(decl, bases);
   }
-
-  orderOf(decl: ClassDecl): readonly ClassDecl[] {
-    return this.orders.get(decl) ?? [];
-  }
+  return chosen;
 }
 
 /** The C3 merge, which is undefined where Python would refuse the class. */

@@ -18,6 +18,7 @@ import {
 } from "../../../model/lookup.ts";
 import { qualifiedName } from "../../../model/spell.ts";
 import { fundamental, selfType } from "../../../model/types.ts";
+import type { Finding } from "../../../report/findings.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { Applied } from "../../../rules/applied.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
@@ -28,7 +29,7 @@ import { syntheticFunction } from "../calls/synthetic-functions.ts";
 import { attributesOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable, Property } from "../plan/plan-callables.ts";
-import type { ClassFeatures } from "../plan/plan.ts";
+import type { ClassFeatures, PlannedClass } from "../plan/plan.ts";
 import { stringType } from "../values/standard-types.ts";
 import { accessorProperty } from "./accessors.ts";
 import { planPickling } from "./pickling.ts";
@@ -36,18 +37,25 @@ import { planPickling } from "./pickling.ts";
 /** The rules of one class, each checked against what the class has. */
 export class ClassRules {
   readonly rules: Rules;
+  readonly findings: Finding[] = [];
   private readonly lineage: readonly ClassDecl[];
 
   constructor(
     private readonly context: Context,
     private readonly owner: ClassDecl,
+    private readonly earlier: ReadonlyMap<ClassDecl, PlannedClass>,
   ) {
-    this.rules = context.selection.rules.of({ decl: owner });
+    this.rules = context.rules.of({ decl: owner });
     this.lineage = withPublicAncestors(owner);
   }
 
   private fits(choice: Choice<unknown>, fault: string | undefined): boolean {
-    return this.context.usage.record(choice, fault && `\`${qualifiedName(this.owner)}\`: ${fault}`);
+    this.findings.push({
+      kind: "verdict",
+      choice,
+      objection: fault && `\`${qualifiedName(this.owner)}\`: ${fault}`,
+    });
+    return fault === undefined;
   }
 
   private methods(choice: Choice<unknown>, name: string, count: number): FunctionDecl[] {
@@ -77,11 +85,11 @@ export class ClassRules {
     );
     return [...written.values()].flatMap(({ text: name, position, choices: { get, set, doc } }) => {
       if (!get) {
-        this.context.diagnostics.error({
-          code: "bad-rule",
-          message: `the property \`${name}\` has no getter`,
-          position,
-          hint: "write `{get: getSize, set: setSize}`",
+        const message = `the property \`${name}\` has no getter`;
+        const hint = "write `{get: getSize, set: setSize}`";
+        this.findings.push({
+          kind: "error",
+          problem: { code: "bad-rule", message, position, hint },
         });
         return [];
       }
@@ -120,17 +128,15 @@ export class ClassRules {
 
   features(callables: readonly Callable[], properties: readonly Property[]): ClassFeatures {
     const { context, owner, rules } = this;
-    const holder = context.selection.types.holderOf(owner);
-    if (holder) context.features.add("conversions");
     return {
       isLocal: rules.get("module_local"),
       releasesGil: Boolean(rules.get("release_gil")),
       hasDynamicAttributes: rules.get("dynamic_attributes"),
-      holder,
+      holder: context.api.types.holders.get(owner),
       buffer: this.buffer(),
       message: this.message(),
       pickling: this.pickling(callables, properties),
-      injected: injectedBy(context, rules, { cls: "cls", module: "m" }),
+      injected: injectedBy(rules, { cls: "cls", module: "m" }),
       attributes: attributesOf(rules),
     };
   }
@@ -147,10 +153,9 @@ export class ClassRules {
           ? "`shape` and `strides` must be equally long"
           : undefined;
     if (!this.fits(choice, fault) || !data || !shape) return undefined;
-    this.context.features.add("buffers");
     const expression = (code: Code): Expression => ({
       kind: "code",
-      code: fill(this.context, code, { self: "self" }),
+      code: fill(code, { self: "self" }),
     });
     return {
       data: expression(data.value),
@@ -189,12 +194,10 @@ export class ClassRules {
   ): ClassFeatures["pickling"] {
     const choice = this.rules.choice("pickle");
     if (!choice?.value) return undefined;
-    const { pickling, fault } = planPickling(this.context, this.owner, choice.value, {
+    const { pickling, fault } = planPickling(this.earlier, this.owner, choice.value, {
       callables,
       properties,
     });
-    if (!this.fits(choice, fault)) return undefined;
-    this.context.features.add("pickling");
-    return pickling;
+    return this.fits(choice, fault) ? pickling : undefined;
   }
 }

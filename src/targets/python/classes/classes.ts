@@ -1,5 +1,5 @@
 /** Puts one class together from the passes that each plan a part of it. */
-import { hashMethod } from "../../../api/abilities.ts";
+import { visibleMembers } from "../../../api/class-members.ts";
 import type { ClassDecl, Declaration, FunctionDecl, Type } from "../../../model/declarations.ts";
 import { isFromLibrary, publicAncestorsOf, withPublicAncestors } from "../../../model/lookup.ts";
 import { classOf, typeOf } from "../../../model/types.ts";
@@ -7,203 +7,179 @@ import { isKept, Skip } from "../../../report/skip.ts";
 import { isReported } from "../../../report/unbound.ts";
 import { orderOverloads } from "../calls/overloads.ts";
 import { annotationsOf } from "../plan/annotations.ts";
-import type { Context } from "../plan/context.ts";
+import { Claims, type TakenNames } from "../plan/claims.ts";
+import { outerClassOf, type Context, type Decided } from "../plan/context.ts";
 import { Members } from "../plan/members.ts";
-import type { Claims } from "../plan/names.ts";
-import type { Callable } from "../plan/plan-callables.ts";
+import type { Callable, Property } from "../plan/plan-callables.ts";
 import type { PythonPath } from "../plan/plan-common.ts";
 import type { PlannedClass } from "../plan/plan.ts";
-import { outerClassOf } from "../plan/types.ts";
+import { hashMethod } from "../values/hashing.ts";
 import { planAccessorProperties } from "./accessors.ts";
-import { builtinExceptionOf, noteMergedBases, type Hierarchy } from "./bases.ts";
+import { builtinExceptionOf, mergedBasesNote } from "./bases.ts";
 import { ClassRules } from "./class-features.ts";
 import { planConstructors } from "./constructors.ts";
-import { planProtocols } from "./protocols.ts";
-import { planSubclassing, type Subclassing } from "./virtuals.ts";
+import { planProtocols, type Protocols } from "./protocols.ts";
+import { planSubclassing } from "./virtuals.ts";
 
+/** What is settled before a class is planned. */
 export interface Surroundings {
-  readonly claims: Claims;
-  readonly hierarchy: Hierarchy;
-  readonly freeOperators: ReadonlyMap<Declaration, readonly FunctionDecl[]>;
+  readonly path: PythonPath;
+  readonly bases: readonly ClassDecl[];
+  readonly names: TakenNames;
+  /** The operators outside classes, by the type of each operand. */
+  readonly operators: ReadonlyMap<Declaration, readonly FunctionDecl[]>;
+  /** Its bases are among them. */
+  readonly earlier: ReadonlyMap<ClassDecl, PlannedClass>;
 }
 
 export function planClass(
   context: Context,
   decl: ClassDecl,
-  path: PythonPath,
   around: Surroundings,
-): PlannedClass {
-  const bases = around.hierarchy.basesOf(decl);
-  noteMergedBases(context, decl, bases);
+): Decided<PlannedClass> {
+  const { path, bases } = around;
   const covered = new Set(bases.flatMap(withPublicAncestors));
   const shown = [decl, ...publicAncestorsOf(decl).filter((base) => !covered.has(base))];
   const isSelf = (type: Type): boolean =>
     shown.some((owner) => owner === classOf(type) && (owner === decl || !context.bound.has(owner)));
-  const members = new Members(context, around.claims, path, { owner: decl, isSelf });
-
-  const ruled = new ClassRules(context, decl);
+  const claims = new Claims(context, around.names);
+  const members = new Members(context, claims, path, { owner: decl, isSelf });
+  const ruled = new ClassRules(context, decl, around.earlier);
   const exception = builtinExceptionOf(context, decl);
-  const shell = {
-    ...annotationsOf(context, { decl }, [typeOf(decl)]),
+  const parts = {
+    context,
     decl,
-    path,
-    outer: outerClassOf(context, decl),
-    bases,
-    exception,
+    shown,
+    around,
+    members,
+    ruled,
+    isException: exception !== undefined,
   };
-  if (ruled.rules.has("replace_with")) {
-    const replaced = new Skip("replaced", "`replace_with` binds the members of its class");
-    for (const member of decl.members)
-      if (member.kind !== "class" && isReported(member))
-        members.skip(members.subject(member), replaced);
-    return {
-      ...shell,
-      ...ruled.features([], []),
-      callables: [],
-      properties: [],
-      aliases: [],
-      copyable: false,
-    };
-  }
+  const body = ruled.rules.has("replace_with") ? replacedBody(parts) : planBody(parts);
+  return {
+    planned: {
+      ...annotationsOf(context, { decl }, [typeOf(decl)]),
+      ...body.planned,
+      decl,
+      path,
+      outer: outerClassOf(context, decl),
+      bases,
+      exception,
+    },
+    findings: [
+      ...mergedBasesNote(context, decl, bases),
+      ...members.findings,
+      ...body.findings,
+      ...ruled.findings,
+      ...claims.errors,
+    ],
+  };
+}
 
+interface Parts {
+  readonly context: Context;
+  readonly decl: ClassDecl;
+  /** The class, then the bases whose members it has as its own. */
+  readonly shown: readonly ClassDecl[];
+  readonly around: Surroundings;
+  readonly members: Members;
+  readonly ruled: ClassRules;
+  readonly isException: boolean;
+}
+
+type Body = Omit<PlannedClass, "decl" | "path" | "bases">;
+
+function replacedBody({ decl, members, ruled }: Parts): Decided<Body> {
+  const replaced = new Skip("replaced", "`replace_with` binds the members of its class");
+  for (const member of decl.members)
+    if (member.kind !== "class" && isReported(member))
+      members.skip(members.subject(member), replaced);
+  const empty = { callables: [], properties: [], aliases: [], copyable: false };
+  return { planned: { ...ruled.features([], []), ...empty }, findings: [] };
+}
+
+function planBody(parts: Parts): Decided<Body> {
+  const { context, decl, around, members, ruled, isException } = parts;
+  const protocols = addMembers(parts);
+  const subclassing = isException ? undefined : planSubclassing(context, decl);
+  const overrides =
+    subclassing?.planned.overrides ?? new Skip("not-overridable", "it is an exception");
+  const noSubclass = overrides instanceof Skip ? overrides : undefined;
+  const constructors = planConstructors(context, decl, {
+    path: around.path,
+    noSubclass,
+    isException,
+  });
+  const hasOwn = (name: string): boolean => members.callables.some((other) => other.name === name);
+  // What rules have added under a special name beats what is inferred.
+  const inferred = [...protocols.callables, hashMethod(context, decl)]
+    .filter(isKept)
+    .filter(({ name, parameters }) => parameters.length > 0 || !hasOwn(name));
+  const own = [
+    ...constructors.planned.callables,
+    ...ruled.truth(),
+    ...members.callables,
+    ...inferred,
+  ];
+  const properties = [...members.properties, ...inferredProperties(parts, own)];
+  const planned = {
+    ...ruled.features(own, properties),
+    // Without a constructor there is no subclass to override anything.
+    overrides:
+      isKept(overrides) && constructors.planned.callables.length > 0 ? overrides : undefined,
+    trampolineCode: subclassing?.planned.code,
+    callables: orderOverloads([
+      ...withoutRepeatedConversions(own),
+      ...hiddenOperators(own, around),
+    ]),
+    properties,
+    aliases: members.aliases,
+    copyable:
+      constructors.planned.copyable && !isException && !own.some(({ name }) => name === "__copy__"),
+    iteration: hasOwn("__iter__") ? undefined : protocols.iteration,
+  };
+  return { planned, findings: [...(subclassing?.findings ?? []), ...constructors.findings] };
+}
+
+/** Adds all but the constructors and the special methods of the protocols, which it returns. */
+function addMembers({ context, decl, shown, around, members, ruled }: Parts): Protocols {
   members.properties.push(...ruled.properties());
-  const added = (context.selection.added.get(decl) ?? []).filter(
+  const added = (context.api.added.get(decl) ?? []).filter(
     (member) => member.kind !== "function" || member.role !== "constructor",
   );
   const declarations = [...added, ...visibleMembers(shown)];
   const operators = shown
     .filter((owner) => !isFromLibrary(owner))
-    .flatMap((owner) => around.freeOperators.get(owner) ?? []);
+    .flatMap((owner) => around.operators.get(owner) ?? []);
   const protocols = planProtocols(context, decl, (method) => declarations.includes(method));
+  const outcomes = [...protocols.outcomes].filter(([method]) => declarations.includes(method));
   const isSubscript = (member: Declaration): boolean =>
     member.kind === "function" && member.operator === "[]" && protocols.outcomes.has(member);
   // These rows come first, so that a skipped `begin()` says why the class is not iterable.
-  for (const [method, outcome] of protocols.outcomes) {
-    if (outcome instanceof Skip && declarations.includes(method))
-      members.skip(members.subject(method), outcome);
+  for (const [method, outcome] of outcomes) {
+    members.findings.push({ kind: "tried", subject: members.subject(method) });
+    if (outcome instanceof Skip) members.skip(members.subject(method), outcome);
   }
   members.addAll([...declarations.filter((member) => !isSubscript(member)), ...new Set(operators)]);
-  for (const [method, outcome] of protocols.outcomes) {
-    if (!(outcome instanceof Skip) && declarations.includes(method))
-      members.bind(members.subject(method), outcome);
-  }
-
-  for (const [inner, names] of context.selection.instanceNames)
+  for (const [method, outcome] of outcomes)
+    if (!(outcome instanceof Skip)) members.bind(members.subject(method), outcome);
+  for (const [inner, names] of context.api.instanceNames)
     if (names.length > 1 && inner.kind === "class" && outerClassOf(context, inner) === decl)
       members.addSpareNames(inner);
+  return protocols;
+}
 
-  const subclassing = exception ? undefined : planSubclassing(context, decl);
-  if (subclassing) reportSubclassing(context, decl, subclassing);
-  const overrides = subclassing?.overrides ?? new Skip("not-overridable", "it is an exception");
-  const constructors = planConstructors(
-    context,
-    decl,
-    path,
-    overrides instanceof Skip ? overrides : undefined,
-    exception !== undefined,
+/** Those of `private_members`, under the names that are still free. */
+function inferredProperties(
+  { context, decl, members }: Parts,
+  own: readonly Callable[],
+): Property[] {
+  if (!context.options.accessorProperties) return [];
+  const declared = decl.members.filter(({ access }) => access === "public");
+  const taken = [...own, ...members.properties, ...members.aliases, ...declared].map(
+    ({ name }) => name,
   );
-
-  const own = [
-    ...constructors.callables,
-    ...ruled.truth(),
-    ...members.callables,
-    // What rules have added under a special name beats what is inferred.
-    ...[...protocols.callables, hashMethod(context, decl)]
-      .filter(isKept)
-      .filter(
-        ({ name, parameters }) =>
-          parameters.length > 0 || !members.callables.some((other) => other.name === name),
-      ),
-  ];
-  const taken = new Set(
-    [
-      ...own,
-      ...members.properties,
-      ...members.aliases,
-      ...decl.members.filter(({ access }) => access === "public"),
-    ].map(({ name }) => name),
-  );
-  const accessors = context.options.accessorProperties
-    ? planAccessorProperties(context, decl, members.methods, taken)
-    : [];
-  const properties = [...members.properties, ...accessors];
-  const iterates = members.callables.some(({ name }) => name === "__iter__");
-  return {
-    ...shell,
-    ...ruled.features(own, properties),
-    // Without a constructor there is no subclass to override anything.
-    overrides: isKept(overrides) && constructors.callables.length > 0 ? overrides : undefined,
-    trampolineCode: subclassing?.code,
-    callables: orderOverloads([
-      ...withoutRepeatedConversions(own),
-      ...hiddenOperators(own, bases, context.classes),
-    ]),
-    properties,
-    aliases: members.aliases,
-    copyable: constructors.copyable && !exception && !own.some(({ name }) => name === "__copy__"),
-    iteration: iterates ? undefined : protocols.iteration,
-  };
-}
-
-/** The class's own members, then those of its unbound bases that no nearer one hides. */
-function visibleMembers(shown: readonly ClassDecl[]): Declaration[] {
-  const hidden = new Set<string>();
-  return shown.flatMap((owner, depth) => {
-    const members = withAnonymousFields(owner).filter((member) => !hidden.has(member.name));
-    for (const { name } of members) if (name !== "") hidden.add(name);
-    return members.filter((member) => {
-      if (isFromLibrary(member) && (member.access !== "public" || member.name.startsWith("_")))
-        return false;
-      if (member.kind !== "function") {
-        const isOwnOnly = member.kind === "alias" || member.kind === "unparsed";
-        return (
-          (member.access === "public" || member.parent !== owner) &&
-          member.kind !== "class" &&
-          !(isOwnOnly && depth > 0)
-        );
-      }
-      const isSpecial =
-        member.role === "constructor" ||
-        member.role === "destructor" ||
-        (member.operator === "=" && (member.implicit || member.parent !== shown[0]));
-      const isOperator = member.role === "conversion" || (member.operator ?? "()") !== "()";
-      return (
-        !isSpecial && (member.access === "public" || (member.access === "protected" && !isOperator))
-      );
-    });
-  });
-}
-
-/** The members of an anonymous union or struct are fields of the class around it. */
-function withAnonymousFields(owner: ClassDecl): Declaration[] {
-  return owner.members.flatMap((member) => {
-    if (member.kind === "enum" && member.name !== "") return [];
-    if (member.kind !== "field" || member.name !== "") return [member];
-    const isOpen = member.type.kind === "class" && member.access === "public";
-    return isOpen
-      ? withAnonymousFields(member.type.decl).filter(({ kind }) => kind === "field")
-      : [];
-  });
-}
-
-function reportSubclassing(
-  { ledger }: Context,
-  owner: ClassDecl,
-  { overrides, isLoss, leftAlone }: Subclassing,
-): void {
-  if (overrides instanceof Skip && isLoss) {
-    ledger.note(
-      { decl: owner },
-      new Skip(
-        "not-overridable",
-        `Python subclasses cannot override its methods: ${overrides.reason}`,
-      ),
-    );
-  }
-  for (const [decl, skip] of leftAlone) {
-    if (decl.access === "private" && decl.parent === owner) ledger.skipped({ decl }, skip);
-    else ledger.note({ decl, owner }, skip);
-  }
+  return planAccessorProperties(context, decl, members.methods, new Set(taken));
 }
 
 /** `operator int` and `operator long` are one `__int__`, and the widest loses nothing. */
@@ -221,13 +197,9 @@ function withoutRepeatedConversions(callables: readonly Callable[]): Callable[] 
 }
 
 /** In C++ a base's free operators still apply. In Python a special method hides the base's. */
-function hiddenOperators(
-  own: readonly Callable[],
-  bases: readonly ClassDecl[],
-  planned: Context["classes"],
-): Callable[] {
+function hiddenOperators(own: readonly Callable[], { bases, earlier }: Surroundings): Callable[] {
   const names = new Set(own.filter(({ policy }) => policy.isOperator).map(({ name }) => name));
   return bases.flatMap(
-    (base) => planned.get(base)?.callables.filter(({ name }) => names.has(name)) ?? [],
+    (base) => earlier.get(base)?.callables.filter(({ name }) => names.has(name)) ?? [],
   );
 }

@@ -1,119 +1,121 @@
 /** Plans a class's constructors: declared, inherited, implicit, and an aggregate's. */
-import { can, partFreedTwice } from "../../../api/abilities.ts";
-import { argumentPolicy } from "../../../api/lifetimes.ts";
+import { can } from "../../../api/abilities.ts";
+import { constructorsOf, copyHazard } from "../../../api/class-members.ts";
+import { keptByObject } from "../../../api/lifetimes.ts";
+import { exclusionOf } from "../../../api/lookup.ts";
+import { contains } from "../../../api/shapes.ts";
 import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
 import { call } from "../../../model/expression.ts";
-import { declaredConstructors, isCopyConstructor, isFromLibrary } from "../../../model/lookup.ts";
-import { parametersKey, qualifiedName } from "../../../model/spell.ts";
-import { typeOf, voidType } from "../../../model/types.ts";
+import { isCopyConstructor, isFromLibrary } from "../../../model/lookup.ts";
+import type { FunctionSubject } from "../../../model/subject.ts";
+import { voidType } from "../../../model/types.ts";
+import { boundAs, noted, skipped, type Finding } from "../../../report/findings.ts";
 import { Skip } from "../../../report/skip.ts";
-import type { Call } from "../calls/arguments.ts";
 import { withBody } from "../calls/bodies.ts";
+import type { Call } from "../calls/call.ts";
 import { collectVariants, type Planned } from "../calls/callables.ts";
-import { callOf } from "../calls/calls.ts";
+import { inferencesOf } from "../calls/inferences.ts";
 import { withOwnership } from "../calls/ownership.ts";
+import { verified } from "../calls/probing.ts";
+import { callOf } from "../calls/ruled-calls.ts";
 import { declaredCall, planSignatures, type Signature } from "../calls/signatures.ts";
 import { inEachStyle } from "../calls/styles.ts";
-import { verified } from "../calls/synthetic-functions.ts";
-import type { Context } from "../plan/context.ts";
+import type { Context, Decided } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import type { PythonPath } from "../plan/plan-common.ts";
-import { contains } from "../values/shapes.ts";
 import { planAggregate } from "./aggregates.ts";
-
-export function constructorsOf(owner: ClassDecl): FunctionDecl[] {
-  const own = declaredConstructors(owner);
-  const declared = new Set(own.map(parametersKey));
-  const inherited = owner.inheritsConstructors
-    ? owner.bases.flatMap((base) => constructorsOf(base.decl))
-    : [];
-  return [
-    ...own,
-    ...inherited.filter(
-      (callee) => !isCopyConstructor(callee) && !declared.has(parametersKey(callee)),
-    ),
-  ];
-}
 
 export interface Constructors {
   readonly callables: readonly Callable[];
   readonly copyable: boolean;
 }
 
-/** `noSubclass` says why Python cannot subclass it, which an abstract class or a protected constructor needs. */
+interface Constructed {
+  readonly path: PythonPath;
+  /** Why Python cannot subclass it, which an abstract class or a protected constructor needs. */
+  readonly noSubclass?: Skip;
+  readonly isException: boolean;
+}
+
 export function planConstructors(
   context: Context,
   owner: ClassDecl,
-  path: PythonPath,
-  noSubclass: Skip | undefined,
-  isException: boolean,
-): Constructors {
+  made: Constructed,
+): Decided<Constructors> {
   const aggregates = planAggregate(context, owner);
-  const [aggregate] = aggregates;
-  const added = (context.selection.added.get(owner) ?? [])
+  const added = (context.api.added.get(owner) ?? [])
     .filter((decl) => decl.kind === "function")
     .filter(({ role }) => role === "constructor");
   const callables: Callable[] = [];
+  const findings: Finding[] = [];
   let copyable = false;
   for (const callee of [...added, ...constructorsOf(owner)]) {
-    const [first] = callee.parameters;
-    const moves =
-      isCopyConstructor(callee) && first?.type.kind === "reference" && first.type.rvalue;
-    const isCovered =
-      callee.implicit && !first && aggregate?.parameters.every((parameter) => parameter.default);
-    // An exception that has no other constructor takes a message instead, as Python's own do.
-    const isUnwanted = isException && callee.implicit && isCopyConstructor(callee);
-    if (callee.access === "private" || moves || isCovered || isUnwanted) continue;
+    if (!isOffered(callee, aggregates[0], made.isException)) continue;
     const hazard = callee.implicit && isCopyConstructor(callee) ? copyHazard(owner) : undefined;
-    if (hazard && !copyable && !owner.abstract) context.ledger.note({ decl: owner }, hazard);
+    if (hazard && !copyable && !owner.abstract) findings.push(noted({ decl: owner }, hazard));
     if (hazard) continue;
-    const subject = { decl: callee, owner };
-    const planned =
-      context.selection.exclusion(subject) ??
-      inEachStyle(context, subject, (within, options) => {
-        const named =
-          callee.implicit && first
-            ? { ...callee, parameters: [{ ...first, name: "other" }] }
-            : callee;
-        const rules = options.rules ?? context.selection.rules.of(subject);
-        const on = callOf(
-          within,
-          { decl: named, owner },
-          { ...options, rules, reserved: rules.isEmpty ? ["self"] : ["self", "made"] },
-        );
-        return planConstructor(on, owner, noSubclass);
-      });
-    const hasRow =
-      !callee.implicit &&
-      !isFromLibrary(callee) &&
-      (callee.access === "public" || !(planned instanceof Skip));
-    if (planned instanceof Skip) {
-      if (hasRow) context.ledger.skipped(subject, planned);
-      continue;
-    }
-    if (hasRow)
-      context.ledger.bound(subject, [...path, "__init__"], planned.note, planned.callables[0]);
-    callables.push(...planned.callables);
-    copyable ||= isCopyConstructor(callee) && callee.access === "public";
+    const decided = planDeclared(context, { decl: callee, owner }, made);
+    findings.push(...decided.findings);
+    callables.push(...decided.planned);
+    copyable ||=
+      decided.planned.length > 0 && isCopyConstructor(callee) && callee.access === "public";
   }
   // An added constructor is tried before the aggregate's, which takes almost anything.
   const own = callables.splice(
     0,
     callables.filter(({ target }) => added.length > 0 && target.kind === "body").length,
   );
-  return { callables: [...own, ...aggregates, ...callables], copyable };
+  return { planned: { callables: [...own, ...aggregates, ...callables], copyable }, findings };
 }
 
-function copyHazard(owner: ClassDecl): Skip | undefined {
-  const part = partFreedTwice(typeOf(owner), "copy");
-  if (!part) return undefined;
-  const cause = `\`${qualifiedName(part)}\` has a pointer and a destructor, but no copy constructor`;
-  return new Skip("unsafe-copy", `a copy might free the same memory again: ${cause}`);
+function isOffered(
+  callee: FunctionDecl,
+  aggregate: Callable | undefined,
+  isException: boolean,
+): boolean {
+  const [first] = callee.parameters;
+  const moves = isCopyConstructor(callee) && first?.type.kind === "reference" && first.type.rvalue;
+  const isCovered =
+    callee.implicit && !first && aggregate?.parameters.every((parameter) => parameter.default);
+  // An exception that has no other constructor takes a message instead, as Python's own do.
+  const isUnwanted = isException && callee.implicit && isCopyConstructor(callee);
+  return !(callee.access === "private" || moves || isCovered || isUnwanted);
+}
+
+function planDeclared(
+  context: Context,
+  subject: FunctionSubject & { readonly owner: ClassDecl },
+  { path, noSubclass }: Constructed,
+): Decided<readonly Callable[]> {
+  const { decl, owner } = subject;
+  const exclusion = exclusionOf(context.api, subject);
+  const planned =
+    exclusion ??
+    inEachStyle(context, subject, (options) => {
+      const { isEmpty } = options.rules ?? context.rules.of(subject);
+      const on = callOf(context, subject, {
+        ...options,
+        reserved: isEmpty ? ["self"] : ["self", "made"],
+      });
+      return planConstructor(on, owner, noSubclass);
+    });
+  const tried: Finding[] = exclusion ? [] : [{ kind: "tried", subject }];
+  const hasRow = !decl.implicit && !isFromLibrary(decl);
+  if (planned instanceof Skip)
+    return {
+      planned: [],
+      findings: hasRow && decl.access === "public" ? [...tried, skipped(subject, planned)] : tried,
+    };
+  const [first] = planned.callables;
+  const row = hasRow
+    ? boundAs(subject, [...path, "__init__"], planned.note, first && inferencesOf(first))
+    : [];
+  return { planned: planned.callables, findings: [...tried, ...row] };
 }
 
 function planConstructor(on: Call, owner: ClassDecl, noSubclass: Skip | undefined): Planned | Skip {
   const { context, callee } = on;
-  const hasBody = on.rules.all.has("body");
+  const hasBody = on.rules.has("body");
   const isProtected = callee.access === "protected";
   if ((owner.abstract || isProtected) && noSubclass && !hasBody) {
     return new Skip("not-constructible", `only a subclass could call it, and ${noSubclass.reason}`);
@@ -127,56 +129,57 @@ function planConstructor(on: Call, owner: ClassDecl, noSubclass: Skip | undefine
   const signatures = planSignatures(on);
   if (signatures instanceof Skip) return signatures;
 
-  const variants = signatures.variants.map((signature) => {
-    const { parameters, direct, counts, output, setup, returned } = signature;
-    if (output || returned.length > 0 || parameters.some(({ inOut }) => inOut))
-      return new Skip(
-        "unsupported-type",
-        "a constructor cannot return the new value of an in/out parameter",
-      );
-    const mayConvert =
-      !copies &&
-      !isProtected &&
-      !owner.abstract &&
-      !callee.explicit &&
-      on.rules.all.get("implicit_conversions") !== false;
-    const target = {
-      kind: "constructor",
-      owner,
-      arguments: signature.arguments,
-      direct,
-      isProtected,
-    } as const;
-    const callable: Callable = {
-      name: "__init__",
-      role: "constructor",
-      parameters,
-      result: voidType,
-      target,
-      policy: {
-        ...argumentPolicy({ kind: copies ? "copies" : "constructs", owner }, parameters),
-        counts,
-        convertsImplicitly: mayConvert && converts(signature),
-      },
-    };
-    const invocation = call(
-      `made.${isProtected ? "construct_subclass" : "construct"}`,
-      ...signature.arguments,
-    );
-    const built = withBody(on, { callable, invocation, setup, constructs: owner });
-    if (built instanceof Skip) return built;
-    const bare = declaredCall(callee, signature);
-    const probed = setup
-      ? {
-          ...callable,
-          parameters: bare.parameters,
-          target: { ...target, arguments: bare.arguments },
-        }
-      : callable;
-    const checked = hasBody ? callable : verified(context, probed);
-    return checked instanceof Skip ? checked : withOwnership(on, built ?? { callable, items: [] });
-  });
+  const variants = signatures.variants.map((signature) => planVariant(on, owner, signature));
   return collectVariants(variants, signatures.dropped);
+}
+
+function planVariant(on: Call, owner: ClassDecl, signature: Signature): Callable | Skip {
+  const { context, callee, rules } = on;
+  const { parameters, direct, counts, output, setup, returned } = signature;
+  if (output || returned.length > 0 || parameters.some(({ inOut }) => inOut))
+    return new Skip(
+      "unsupported-type",
+      "a constructor cannot return the new value of an in/out parameter",
+    );
+  const [copies, isProtected] = [isCopyConstructor(callee), callee.access === "protected"];
+  const mayConvert =
+    !copies &&
+    !isProtected &&
+    !owner.abstract &&
+    !callee.explicit &&
+    rules.get("implicit_conversions") !== false;
+  const target = {
+    kind: "constructor",
+    owner,
+    arguments: signature.arguments,
+    direct,
+    isProtected,
+  } as const;
+  const policy = {
+    ...keptByObject({ kind: copies ? "copies" : "constructs", owner }, parameters),
+    counts,
+    convertsImplicitly: mayConvert && converts(signature),
+  };
+  const callable: Callable = {
+    name: "__init__",
+    role: "constructor",
+    parameters,
+    result: voidType,
+    target,
+    policy,
+  };
+  const invocation = call(
+    `made.${isProtected ? "construct_subclass" : "construct"}`,
+    ...signature.arguments,
+  );
+  const built = withBody(on, { callable, invocation, setup, constructs: owner });
+  if (built instanceof Skip) return built;
+  const bare = declaredCall(callee, signature);
+  const probed = setup
+    ? { ...callable, parameters: bare.parameters, target: { ...target, arguments: bare.arguments } }
+    : callable;
+  const checked = rules.has("body") ? callable : verified(context, probed);
+  return checked instanceof Skip ? checked : withOwnership(on, built ?? { callable, items: [] });
 }
 
 function converts({ parameters: [first, ...rest] }: Signature): boolean {

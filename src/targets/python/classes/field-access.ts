@@ -1,5 +1,7 @@
 /** The calls that read and write a field or a variable. */
 import { can } from "../../../api/abilities.ts";
+import { isOpaque } from "../../../api/lookup.ts";
+import { contains } from "../../../api/shapes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import {
   call,
@@ -22,13 +24,13 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
+import type { NamedContainer } from "../../../rules/type-rules.ts";
 import { syntheticFunction } from "../calls/synthetic-functions.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import { viewedMatrix } from "../values/arrays.ts";
-import { useContainer } from "../values/container-names.ts";
-import { contains, shapeOf } from "../values/shapes.ts";
-import { helperType, standardType, stringType } from "../values/standard-types.ts";
+import { shapeOf } from "../values/shapes.ts";
+import { helperType, sharedContainer, standardType, stringType } from "../values/standard-types.ts";
 
 /** A C array as the standard type that carries it: a list, or for `char` a string. */
 export function arrayAsValue(type: Type, element: (type: Type) => Type = unqualified): Type {
@@ -50,11 +52,7 @@ function isBoundClass(context: Context, type: Type): boolean {
   return type.kind === "class" && context.bound.has(type.decl);
 }
 
-export function isOpaque({ selection }: Context, type: Type): boolean {
-  return type.kind === "class" && selection.types.isOpaque(type.decl);
-}
-
-export interface Place {
+export interface FieldAccess {
   readonly name: string;
   readonly type: Type;
   readonly access: Expression;
@@ -62,8 +60,8 @@ export interface Place {
   readonly owner?: ClassDecl;
   /** Whether Python must get a copy, since the object may be in read-only memory. */
   readonly copies?: boolean;
-  /** The name of the class that shows this container uncopied. */
-  readonly container?: string;
+  /** It is shared uncopied. */
+  readonly container?: NamedContainer;
   /** The object's destructor frees what it points at. */
   readonly isFreed?: boolean;
   /** It is a member of a union, where another may be the one that exists. */
@@ -75,7 +73,7 @@ export interface Place {
 
 export function getterOf(
   context: Context,
-  { name, type, access, owner, copies, container }: Place,
+  { name, type, access, owner, copies, container }: FieldAccess,
 ): Callable | Skip {
   const common = {
     name,
@@ -85,7 +83,7 @@ export function getterOf(
   if (container !== undefined)
     return syntheticFunction(context, {
       ...common,
-      result: useContainer(context, container, type),
+      result: sharedContainer(container, type),
       body: () => access,
       isProven: true,
     });
@@ -115,10 +113,8 @@ export function getterOf(
   });
 }
 
-export function setterOf(
-  context: Context,
-  { name, type, access, owner, container, isFreed, needsCast, isInUnion, isBitField }: Place,
-): Callable | Skip | undefined {
+export function setterOf(context: Context, place: FieldAccess): Callable | Skip | undefined {
+  const { name, type, owner, container, isFreed, isInUnion } = place;
   const value = withoutReference(type);
   if (elementOf(value).const) return undefined;
   if (isFreed) return new Skip("read-only", "the destructor seems to free what it points at");
@@ -131,29 +127,13 @@ export function setterOf(
       "read-only",
       "it is in a union, and assigning needs it to be the member in use",
     );
-  const isShared = container !== undefined || isOpaque(context, value);
-  if (isShared) context.features.add("containers").add("ownership");
+  const isShared = container !== undefined || isOpaque(context.api.types, value);
   const given = container === undefined ? arrayAsValue(value) : helperType("Elements", value);
   const shape = shapeOf(context, given);
   const isMoved = isKept(shape) && contains(shape, ({ kind }) => kind === "unique");
   const stored = elementOf(value);
   if (stored.kind === "class" && !isMoved && !can(context, "assign", stored))
     return new Skip("not-copyable", "its type cannot be assigned");
-  const assignment = (operand: Expression): Expression => {
-    if (value.kind === "array") return call("autobind::assign_array", access, operand);
-    if (isShared) return call("autobind::containers::assign_all", access, operand);
-    const field = spellExpression(access);
-    const converted = needsCast ? call(`static_cast<decltype(${field})>`, operand) : operand;
-    // A bit-field has no address, so lambdas read and write it.
-    return isBitField
-      ? call(
-          "autobind::assign_bits",
-          text(`[&] { return ${field}; }`),
-          text(`[&](auto bits) { ${field} = bits; }`),
-          converted,
-        )
-      : operation("=", access, converted);
-  };
   const setter = syntheticFunction(context, {
     name,
     role: owner ? "method" : "static",
@@ -165,11 +145,30 @@ export function setterOf(
       },
     ],
     result: voidType,
-    body: (operand = self) => assignment(operand),
+    body: (operand = self) => assignment(place, operand, isShared),
     effect: { kind: "assigns" },
     isProven: isShared,
   });
   return isKept(setter) && setter.parameters.some(({ inOut }) => inOut)
     ? new Skip("ambiguous-pointer", "it would point at a temporary")
     : setter;
+}
+
+function assignment(
+  { type, access, needsCast, isBitField }: FieldAccess,
+  operand: Expression,
+  isShared: boolean,
+): Expression {
+  if (withoutReference(type).kind === "array")
+    return call("autobind::assign_array", access, operand);
+  if (isShared) return call("autobind::containers::assign_all", access, operand);
+  const field = spellExpression(access);
+  const value = needsCast ? call(`static_cast<decltype(${field})>`, operand) : operand;
+  if (!isBitField) return operation("=", access, value);
+  // A bit-field has no address, so lambdas read and write it.
+  const [read, write] = [
+    text(`[&] { return ${field}; }`),
+    text(`[&](auto bits) { ${field} = bits; }`),
+  ];
+  return call("autobind::assign_bits", read, write, value);
 }

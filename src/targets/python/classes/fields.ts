@@ -1,14 +1,9 @@
 /** Plans fields and variables as attributes. */
-import { can, isFreedWithOwner } from "../../../api/abilities.ts";
-import type {
-  ClassDecl,
-  EnumDecl,
-  FieldDecl,
-  Type,
-  VariableDecl,
-} from "../../../model/declarations.ts";
+import { can } from "../../../api/abilities.ts";
+import { declarationOf, isOpaque } from "../../../api/lookup.ts";
+import type { ClassDecl, EnumDecl, FieldDecl, VariableDecl } from "../../../model/declarations.ts";
 import { member, self, text } from "../../../model/expression.ts";
-import { describeType, spellName, templateName } from "../../../model/spell.ts";
+import { spellName } from "../../../model/spell.ts";
 import type { Subject } from "../../../model/subject.ts";
 import {
   elementOf,
@@ -19,20 +14,13 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
-import { bindableContainer } from "../../../rules/type-rules.ts";
 import { withoutInference } from "../calls/ownership.ts";
 import { annotationsOf, warningOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import { nameFor, stylesOf } from "../plan/names.ts";
 import type { Callable, Property } from "../plan/plan-callables.ts";
 import { unsupported } from "../values/shapes.ts";
-import {
-  anonymousEnumAsInteger,
-  getterOf,
-  isOpaque,
-  setterOf,
-  type Place,
-} from "./field-access.ts";
+import { anonymousEnumAsInteger, getterOf, setterOf, type FieldAccess } from "./field-access.ts";
 
 export interface PlannedProperty {
   /** One for each of its names. */
@@ -43,11 +31,11 @@ export interface PlannedProperty {
 function propertyOf(
   context: Context,
   subject: Subject,
-  given: Omit<Place, "name">,
+  given: Omit<FieldAccess, "name">,
   kind: Property["kind"],
   field?: FieldDecl,
 ): PlannedProperty | Skip {
-  const rules = context.selection.rules.of(subject);
+  const { field: described, infersLifetimes } = declarationOf(context.api, subject);
   const styles = kind === "constant" ? [false] : stylesOf(context, subject);
   const names = [...new Set(styles.map((isSnake) => nameFor(context, subject, isSnake)))];
   const type = anonymousEnumAsInteger(given.type);
@@ -56,9 +44,10 @@ function propertyOf(
     type,
     needsCast: type !== given.type,
     name: names[0] ?? "",
-    container: containerOf(context, subject, given.type),
+    container: described?.container,
+    isFreed: described?.isFreed,
   };
-  const access = kind === "constant" ? undefined : rules.get("access");
+  const access = kind === "constant" ? undefined : described?.access;
   const getter = access === "write_only" ? undefined : getterOf(context, place);
   if (getter instanceof Skip) return getter;
   const setter = access === "read_only" ? undefined : setterOf(context, place);
@@ -67,7 +56,6 @@ function propertyOf(
 
   const isList = type.kind === "array" && !isNamed(type.of, "char");
   const writesThrough = isList && getter !== undefined && isKept(setter);
-  if (writesThrough) context.features.add("arrays");
   const warning = warningOf(context, subject);
   const ruled = (accessor: Callable | Skip | undefined): Callable | undefined => {
     if (!isKept(accessor)) return undefined;
@@ -75,28 +63,17 @@ function propertyOf(
     const isInside =
       accessor === getter && given.type.kind !== "pointer" && given.type.kind !== "reference";
     const policy =
-      rules.get("infer_lifetimes") === false && !isInside
-        ? withoutInference(accessor.policy)
-        : accessor.policy;
+      !infersLifetimes && !isInside ? withoutInference(accessor.policy) : accessor.policy;
     return { ...accessor, policy: { ...policy, warning, writesThrough } };
   };
-  const isMoved =
-    given.type.kind === "class" && isKept(setter) && setter.parameters[0]?.by === "value";
-  const isPlain =
-    getter &&
-    !isMoved &&
-    !place.needsCast &&
-    place.container === undefined &&
-    !isOpaque(context, given.type) &&
-    (given.type.kind !== "class" || getter.result.kind === "reference");
   const property = {
     ...annotationsOf(context, subject, [given.type]),
     // A constant is read once, at import, where a warning would be out of place.
     kind: kind === "constant" && warning !== undefined ? "variable" : kind,
     getter: ruled(getter),
     setter: ruled(setter),
-    field: isPlain ? field : undefined,
-    stubType: rules.get("stub_type"),
+    field: getter && isPlainField(context, place, getter, setter) ? field : undefined,
+    stubType: context.rules.of(subject).get("stub_type"),
   } as const;
   return {
     properties: names.map((name, index) => ({ ...property, name, isSecondName: index > 0 })),
@@ -107,18 +84,16 @@ function propertyOf(
   };
 }
 
-function containerOf(
-  { selection, usage }: Context,
-  subject: Subject,
-  type: Type,
-): string | undefined {
-  const choice = selection.rules.of(subject).choice("container");
-  const value = withoutReference(type);
-  const fits = value.kind === "class" && bindableContainer.test(templateName(value.decl));
-  const objection = fits
-    ? undefined
-    : `\`${subject.decl.name}\`: \`${describeType(type)}\` is not a standard container`;
-  return choice && usage.record(choice, objection) ? choice.value : undefined;
+/** Whether a pointer to the member does all that these accessors do. */
+function isPlainField(
+  { api }: Context,
+  { type, needsCast, container }: FieldAccess,
+  getter: Callable,
+  setter: Callable | Skip | undefined,
+): boolean {
+  if (needsCast || container || isOpaque(api.types, type)) return false;
+  const isMoved = isKept(setter) && setter.parameters[0]?.by === "value";
+  return type.kind !== "class" || (!isMoved && getter.result.kind === "reference");
 }
 
 export function planField(
@@ -133,13 +108,11 @@ export function planField(
     !type.volatile &&
     type.kind !== "array" &&
     type.kind !== "reference";
-  const isFreed = isFreedWithOwner(context, field, owner);
   const isInUnion = field.parent.kind === "class" && field.parent.keyword === "union";
   const place = {
     type,
     access: member(self, field.name),
     owner,
-    isFreed,
     isInUnion,
     isBitField: field.bitField,
   };

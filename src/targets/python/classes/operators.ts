@@ -1,15 +1,21 @@
 /** Plans C++ operators as Python's special methods. */
+import { effectOf } from "../../../api/lifetimes.ts";
 import type { ClassDecl, EnumDecl, FunctionDecl, Type } from "../../../model/declarations.ts";
-import { call, cast, member, operation, self, type Expression } from "../../../model/expression.ts";
+import {
+  call,
+  cast,
+  member,
+  operation,
+  self,
+  type Expression,
+  type Variable,
+} from "../../../model/expression.ts";
 import { functionsOf, isCopyConstructor } from "../../../model/lookup.ts";
 import { qualifiedName, spellName, spellType } from "../../../model/spell.ts";
 import {
   classOf,
   fundamental,
-  isFloating,
-  isInteger,
   isMutableReference,
-  isNamed,
   selfType,
   voidType,
   withoutReference,
@@ -17,42 +23,19 @@ import {
 import { nameForOperator, withNameHint } from "../../../report/hints.ts";
 import { firstSkip, isKept, rvalueQualified, Skip } from "../../../report/skip.ts";
 import type { Planned } from "../calls/callables.ts";
-import { withRulesOf } from "../calls/calls.ts";
 import { parameterNames } from "../calls/parameters.ts";
-import { effectOf, syntheticFunction } from "../calls/synthetic-functions.ts";
+import { withRulesOf } from "../calls/ruled-calls.ts";
+import { syntheticFunction } from "../calls/synthetic-functions.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import { stringType } from "../values/standard-types.ts";
-
-const arithmetic = new Map(
-  Object.entries({
-    "+": "add",
-    "-": "sub",
-    "*": "mul",
-    "/": "truediv",
-    "%": "mod",
-    "&": "and",
-    "|": "or",
-    "^": "xor",
-    "<<": "lshift",
-    ">>": "rshift",
-  }),
-);
-const unary = new Map(Object.entries({ "-": "neg", "+": "pos", "~": "invert" }));
-/** Each with its name when the operands are swapped. */
-const comparisons = new Map<string, readonly [string, string]>([
-  ["==", ["eq", "eq"]],
-  ["!=", ["ne", "ne"]],
-  ["<", ["lt", "gt"]],
-  ["<=", ["le", "ge"]],
-  [">", ["gt", "lt"]],
-  [">=", ["ge", "le"]],
-]);
-
-/** `add` for `+=`. */
-function compoundName(symbol: string): string | undefined {
-  return symbol.endsWith("=") ? arithmetic.get(symbol.slice(0, -1)) : undefined;
-}
+import {
+  arithmeticNames,
+  comparisonNames,
+  compoundName,
+  conversionName,
+  unaryNames,
+} from "./special-methods.ts";
 
 export function noPythonOperator(callee: FunctionDecl): Skip {
   const skip = new Skip(
@@ -61,21 +44,6 @@ export function noPythonOperator(callee: FunctionDecl): Skip {
   );
   const name = nameForOperator(callee);
   return name === undefined ? skip : withNameHint(skip, { decl: callee }, name);
-}
-
-/** The special method that a member operator is, apart from `<=>`, which is several. */
-export function specialMethodName(callee: FunctionDecl): string | undefined {
-  const { operator = "", parameters } = callee;
-  const conversion =
-    callee.role === "conversion" && callee.result.kind === "fundamental" && conversionName(callee);
-  if (conversion) return `__${conversion}__`;
-  const compound = compoundName(operator);
-  const binary =
-    arithmetic.get(operator) ?? comparisons.get(operator)?.[0] ?? (compound && `i${compound}`);
-  const name =
-    { "()": "call", "[]": "getitem" }[operator] ??
-    (parameters.length === 0 ? unary.get(operator) : binary);
-  return name && `__${name}__`;
 }
 
 /** Whether the type is `owner`, or one of the unbound bases that it stands for. */
@@ -89,22 +57,13 @@ export function planOperator(
   isSelf: IsSelf,
 ): Planned | Skip | undefined {
   if (callee.refQualifier === "&&") return rvalueQualified;
-  const symbol = callee.operator ?? "";
-  const names = parameterNames(
-    {
-      ...callee,
-      parameters: callee.parameters.map((parameter) => ({
-        ...parameter,
-        name: parameter.name || "other",
-      })),
-    },
-    ["self"],
-  );
-  const asOwner = (type: Type): Type => {
-    if (!isSelf(type)) return type;
-    if (owner.kind === "enum") return type;
-    return selfType(owner, !isMutableReference(type));
-  };
+  const named = callee.parameters.map((parameter) => ({
+    ...parameter,
+    name: parameter.name || "other",
+  }));
+  const names = parameterNames({ ...callee, parameters: named }, ["self"]);
+  const asOwner = (type: Type): Type =>
+    isSelf(type) && owner.kind === "class" ? selfType(owner, !isMutableReference(type)) : type;
   const given = callee.parameters.map(({ type }, index) => ({
     name: names[index] ?? "",
     type: asOwner(type),
@@ -119,90 +78,108 @@ export function planOperator(
   const isRight = right !== undefined && object.length === 0 && isSelf(right.type);
   if (!isLeft && !isRight) return undefined;
 
-  const form = (
-    name: string,
-    written: string,
-    swapped: boolean,
-    result = callee.result,
-  ): Callable | Skip => {
-    const [own, other] = swapped && right ? [right, left] : [left, right];
-    const returnsSelf = name.startsWith("i") && name !== "invert";
-    return withEitherSyntax(callee, written, (apply) =>
-      syntheticFunction(context, {
-        name: `__${name}__`,
-        role: "operator",
-        self: own.type,
-        parameters: other ? [other] : [],
-        result: returnsSelf ? voidType : result,
-        body: (...operands: Expression[]) =>
-          apply(...(swapped ? [...operands, self] : [self, ...operands])),
-        effect:
-          owner.kind === "class" && isMutableReference(own.type)
-            ? effectOf({ ...callee, const: false }, owner)
-            : undefined,
-        policy: { isOperator: other !== undefined, returnsSelf, overridable: callee.virtual },
-      }),
-    );
-  };
-
-  const forms = (): (Callable | Skip)[] => {
-    const name = arithmetic.get(symbol);
-    const compound = compoundName(symbol);
-    const prefix = unary.get(symbol);
-    if (!right) return prefix ? [form(prefix, symbol, false)] : [];
-    if (owner.kind === "enum")
-      return name && (isLeft || !isStream(left.type))
-        ? [form(isLeft ? name : `r${name}`, symbol, !isLeft)]
-        : [];
-    if (symbol === "<<" && isStream(left.type)) {
-      const stream = call(member(call("autobind::Printer"), "stream"));
-      return [
-        withEitherSyntax(callee, symbol, (apply) =>
-          syntheticFunction(context, {
-            name: "__str__",
-            role: "operator",
-            self: right.type,
-            result: stringType,
-            body: () => call("autobind::text_of", apply(stream, self)),
-          }),
-        ),
-      ];
-    }
-    if (name) {
-      const leftClass = classOf(left.type);
-      const isLeftBound =
-        leftClass !== undefined && context.bound.has(leftClass) && !context.foreign.has(leftClass);
-      // `2 + money` works in C++ where 2 converts to the class.
-      const reflects =
-        isRight &&
-        (!isLeftBound ||
-          (leftClass === owner && hasConversions(owner) && !isMutableReference(left.type)));
-      return [
-        ...(isLeft ? [form(name, symbol, false)] : []),
-        ...(reflects ? [form(`r${name}`, symbol, true)] : []),
-      ];
-    }
-    if (compound) return isLeft ? [form(`i${compound}`, symbol, false)] : [];
-    const written = symbol === "<=>" ? ["<", "<=", ">", ">="] : [symbol];
-    return written.flatMap((each) => {
-      const special = comparisons.get(each)?.[isLeft ? 0 : 1];
-      return special
-        ? [form(special, each, !isLeft, symbol === "<=>" ? fundamental("bool") : callee.result)]
-        : [];
-    });
-  };
-
-  const planned = forms().map((callable) => {
-    if (callable instanceof Skip) return callable;
-    const variables = names.map((name) =>
-      callable.parameters.some((each) => each.name === name) ? name : "self",
-    );
-    const shownBy = callee.role !== "free" && owner.kind === "class" ? owner : undefined;
-    return withRulesOf(context, { decl: callee, owner: shownBy }, callable, variables);
-  });
+  const shownBy = callee.role !== "free" && owner.kind === "class" ? owner : undefined;
+  const planned = formsOf({ context, callee, owner, left, right, isLeft, isRight }).map(
+    (callable) => {
+      if (callable instanceof Skip) return callable;
+      const variables = names.map((name) =>
+        callable.parameters.some((each) => each.name === name) ? name : "self",
+      );
+      return withRulesOf(context, { decl: callee, owner: shownBy }, callable, variables);
+    },
+  );
   if (planned.length === 0) return isLeft ? noPythonOperator(callee) : undefined;
   const callables = planned.filter(isKept);
   return callables.length > 0 ? { callables } : firstSkip(planned);
+}
+
+/** An operator, with the sides on which `owner` stands. */
+interface Operands {
+  readonly context: Context;
+  readonly callee: FunctionDecl;
+  readonly owner: ClassDecl | EnumDecl;
+  readonly left: Variable;
+  readonly right?: Variable;
+  readonly isLeft: boolean;
+  readonly isRight: boolean;
+}
+
+function formsOf(on: Operands): (Callable | Skip)[] {
+  const { callee, owner, left, right, isLeft } = on;
+  const symbol = callee.operator ?? "";
+  const [name, compound, prefix] = [
+    arithmeticNames.get(symbol),
+    compoundName(symbol),
+    unaryNames.get(symbol),
+  ];
+  if (!right) return prefix ? [form(on, prefix, symbol, false)] : [];
+  if (owner.kind === "enum")
+    return name && (isLeft || !isStream(left.type))
+      ? [form(on, isLeft ? name : `r${name}`, symbol, !isLeft)]
+      : [];
+  if (symbol === "<<" && isStream(left.type)) return [printingForm(on, right.type)];
+  if (name)
+    return [
+      ...(isLeft ? [form(on, name, symbol, false)] : []),
+      ...(reflects(on, owner) ? [form(on, `r${name}`, symbol, true)] : []),
+    ];
+  if (compound) return isLeft ? [form(on, `i${compound}`, symbol, false)] : [];
+  const [written, result] =
+    symbol === "<=>" ? [["<", "<=", ">", ">="], fundamental("bool")] : [[symbol], callee.result];
+  return written.flatMap((each) => {
+    const special = comparisonNames.get(each)?.[isLeft ? 0 : 1];
+    return special ? [form(on, special, each, !isLeft, result)] : [];
+  });
+}
+
+/** Whether the class needs the form for the right side: `2 + money` works in C++ where 2 converts to it. */
+function reflects({ context, left, isRight }: Operands, owner: ClassDecl): boolean {
+  const leftClass = classOf(left.type);
+  const isLeftBound =
+    leftClass !== undefined && context.bound.has(leftClass) && !context.foreign.has(leftClass);
+  return (
+    isRight &&
+    (!isLeftBound ||
+      (leftClass === owner && hasConversions(owner) && !isMutableReference(left.type)))
+  );
+}
+
+function form(
+  { context, callee, owner, left, right }: Operands,
+  name: string,
+  symbol: string,
+  swapped: boolean,
+  result = callee.result,
+): Callable | Skip {
+  const [own, other] = swapped && right ? [right, left] : [left, right];
+  const returnsSelf = name.startsWith("i") && name !== "invert";
+  const changes = owner.kind === "class" && isMutableReference(own.type);
+  return withEitherSyntax(callee, symbol, (apply) =>
+    syntheticFunction(context, {
+      name: `__${name}__`,
+      role: "operator",
+      self: own.type,
+      parameters: other ? [other] : [],
+      result: returnsSelf ? voidType : result,
+      body: (...operands: Expression[]) =>
+        apply(...(swapped ? [...operands, self] : [self, ...operands])),
+      effect: changes ? effectOf({ ...callee, const: false }, owner) : undefined,
+      policy: { isOperator: other !== undefined, returnsSelf, overridable: callee.virtual },
+    }),
+  );
+}
+
+function printingForm({ context, callee }: Operands, printed: Type): Callable | Skip {
+  const stream = call(member(call("autobind::Printer"), "stream"));
+  return withEitherSyntax(callee, "<<", (apply) =>
+    syntheticFunction(context, {
+      name: "__str__",
+      role: "operator",
+      self: printed,
+      result: stringType,
+      body: () => call("autobind::text_of", apply(stream, self)),
+    }),
+  );
 }
 
 /** An operator in another namespace than its operands is found only by its full name. */
@@ -232,16 +209,6 @@ function hasConversions(owner: ClassDecl): boolean {
       callee.parameters.slice(1).every((parameter) => parameter.default !== undefined) &&
       !isCopyConstructor(callee),
   );
-}
-
-function conversionName(callee: FunctionDecl): string | undefined {
-  const to = withoutReference(callee.result);
-  const isSafeBool =
-    to.kind === "member-pointer" ||
-    (to.kind === "pointer" && (to.to.kind === "function" || to.to.kind === "void"));
-  if (isSafeBool || isNamed(to, "bool")) return "bool";
-  if (isInteger(to)) return "int";
-  return isFloating(to) ? "float" : undefined;
 }
 
 /** `operator bool`, the safe-bool idiom, and conversions to numbers. */

@@ -1,21 +1,18 @@
 /** Which attributes a pickle holds, and how an object is made again from them. */
 import type { ClassDecl } from "../../../model/declarations.ts";
 import { publicAncestorsOf, withAncestors } from "../../../model/lookup.ts";
-import type { Context } from "../plan/context.ts";
 import type { ClassFeatures, PlannedClass } from "../plan/plan.ts";
 
 type Members = Pick<PlannedClass, "callables" | "properties">;
 
 /** `wanted` is true for all the fields. `fault` says why such a pickle would not work. */
 export function planPickling(
-  context: Context,
+  earlier: ReadonlyMap<ClassDecl, PlannedClass>,
   owner: ClassDecl,
   wanted: true | readonly string[],
   own: Members,
 ): { pickling: ClassFeatures["pickling"]; fault?: string } {
-  const inherited = publicAncestorsOf(owner).flatMap(
-    (base) => context.classes.get(base)?.properties ?? [],
-  );
+  const inherited = publicAncestorsOf(owner).flatMap((base) => earlier.get(base)?.properties ?? []);
   const properties = [...own.properties, ...inherited].filter(
     ({ kind, isSecondName }) => (kind === "field" || kind === "accessors") && !isSecondName,
   );

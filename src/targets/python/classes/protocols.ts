@@ -1,11 +1,22 @@
 /** Subscripts, `len()` and iteration, from `[]`, `size()`, `begin()` and `end()`. */
 import { can } from "../../../api/abilities.ts";
 import { isHandle } from "../../../api/lifetimes.ts";
+import { declarationOf } from "../../../api/lookup.ts";
+import { contains } from "../../../api/shapes.ts";
 import { groupBy } from "../../../collections.ts";
 import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
-import { call, cast, member, operation, self, type Expression } from "../../../model/expression.ts";
+import {
+  call,
+  cast,
+  member,
+  operation,
+  self,
+  type Expression,
+  type Variable,
+} from "../../../model/expression.ts";
 import { visibleMethods } from "../../../model/lookup.ts";
 import { parametersKey, spellType } from "../../../model/spell.ts";
+import type { FunctionSubject } from "../../../model/subject.ts";
 import {
   isInteger,
   isMutableReference,
@@ -18,14 +29,13 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
-import { withRulesOf } from "../calls/calls.ts";
-import { syntheticFunction } from "../calls/synthetic-functions.ts";
+import { withRulesOf } from "../calls/ruled-calls.ts";
+import { syntheticFunction, type Recipe } from "../calls/synthetic-functions.ts";
 import { annotated } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import type { Iteration, PlannedClass } from "../plan/plan.ts";
 import { outputOf } from "../values/passing.ts";
-import { contains } from "../values/shapes.ts";
 import { indexType } from "../values/standard-types.ts";
 
 export interface Protocols {
@@ -42,17 +52,7 @@ export function planProtocols(
   isOwn: (method: FunctionDecl) => boolean,
 ): Protocols {
   const offered = (name: string, count: number): FunctionDecl[] =>
-    visibleMethods(owner, name).filter(
-      (method) =>
-        method.role === "method" &&
-        method.parameters.length === count &&
-        !context.selection.exclusion({ decl: method, owner }) &&
-        // An operator with a name is an ordinary method.
-        !(
-          method.operator !== undefined &&
-          context.selection.rules.of({ decl: method, owner }).has("name")
-        ),
-    );
+    offeredMethods(context, owner, name, count);
   const subscripts = offered("operator[]", 1);
   const [size] = offered("size", 0).filter(({ result }) => isInteger(withoutReference(result)));
   const [begins, ends] = [offered("begin", 0), offered("end", 0)];
@@ -73,30 +73,23 @@ export function planProtocols(
     size !== undefined &&
     subscripts.some(isIndex) &&
     (!hasIterators || can(context, "iterate-randomly", owner));
+  const isPosition = (method: FunctionDecl): boolean => isSequence && isIndex(method);
   const callables: Callable[] = [];
   for (const twins of groupBy(subscripts, (method) =>
-    isSequence && isIndex(method) ? "index" : parametersKey(method),
+    isPosition(method) ? "index" : parametersKey(method),
   ).values()) {
     const attempts = twins
       .toSorted((a, b) => Number(a.const) - Number(b.const))
-      .map((method) => planSubscript(context, method, owner, isSequence && isIndex(method)));
+      .map((method) => planSubscript(context, method, owner, isPosition(method)));
     const planned = attempts.find(isKept) ?? attempts[0] ?? [];
     if (isKept(planned)) callables.push(...planned);
     for (const method of twins)
       outcomes.set(method, planned instanceof Skip ? planned : "__getitem__");
   }
   const hasSubscript = callables.length > 0;
-  if (size && (subscripts.length > 0 || hasIterators)) {
-    const result = unqualified(withoutReference(size.result));
-    const length = syntheticFunction(context, {
-      name: "__len__",
-      role: "method",
-      self: selfType(owner, false),
-      result,
-      body: () => sizeOfSelf,
-    });
-    if (isKept(length)) callables.push(length);
-  }
+  const length =
+    size && (subscripts.length > 0 || hasIterators) ? planLength(context, owner, size) : undefined;
+  if (isKept(length)) callables.push(length);
   return {
     callables,
     iteration: isKept(iteration) ? iteration : hasSubscript && !isSequence ? "refused" : undefined,
@@ -106,8 +99,33 @@ export function planProtocols(
 
 const sizeOfSelf = call(member(self, "size"));
 
+function offeredMethods(
+  { api }: Context,
+  owner: ClassDecl,
+  name: string,
+  count: number,
+): FunctionDecl[] {
+  return visibleMethods(owner, name).filter((decl) => {
+    if (decl.role !== "method" || decl.parameters.length !== count) return false;
+    const { exclusion, name: chosen } = declarationOf(api, { decl, owner });
+    // An operator with a name is an ordinary method.
+    return !exclusion && (decl.operator === undefined || chosen === undefined);
+  });
+}
+
+function planLength(context: Context, owner: ClassDecl, size: FunctionDecl): Callable | Skip {
+  const result = unqualified(withoutReference(size.result));
+  return syntheticFunction(context, {
+    name: "__len__",
+    role: "method",
+    self: selfType(owner, false),
+    result,
+    body: () => sizeOfSelf,
+  });
+}
+
 function planIteration(context: Context, owner: ClassDecl): Iteration | Skip {
-  const reply = context.model.replyTo({ kind: "element", type: spellType(typeOf(owner)) });
+  const reply = context.api.model.replyTo({ kind: "element", type: spellType(typeOf(owner)) });
   const passing = reply?.kind === "type" ? outputOf(context, reply.type) : undefined;
   if (reply?.kind !== "type" || !passing)
     return new Skip("unsupported-type", "the type of its elements is not known");
@@ -159,13 +177,25 @@ function planSubscript(
     }),
   );
   if (getter instanceof Skip) return getter;
+  return [getter, planItemSetter(context, subject, { ...common, key, element })].filter(isKept);
+}
 
+function planItemSetter(
+  context: Context,
+  subject: FunctionSubject,
+  {
+    key,
+    element,
+    ...common
+  }: Pick<Recipe, "role" | "self"> & { key: Variable; element: (index?: Expression) => Expression },
+): Callable | undefined {
+  const method = subject.decl;
   const stored = withoutReference(method.result);
   if (
     !isMutableReference(method.result) ||
     (stored.kind === "class" && !can(context, "assign", stored))
   )
-    return [getter];
+    return undefined;
   const setter = syntheticFunction(context, {
     ...common,
     name: "__setitem__",
@@ -177,9 +207,9 @@ function planSubscript(
     body: (index, value = self) => operation("=", element(index), value),
     effect: { kind: "assigns" },
   });
-  if (setter instanceof Skip || setter.parameters.some(({ inOut }) => inOut)) return [getter];
+  if (setter instanceof Skip || setter.parameters.some(({ inOut }) => inOut)) return undefined;
   // Only the value is stored: a container copies its keys.
-  const infers = context.selection.rules.of(subject).get("infer_lifetimes") !== false;
+  const infers = declarationOf(context.api, subject).infersLifetimes;
   const keyIsPointer = setter.parameters[0]?.shape.kind === "pointer";
   const onlyValue = (names: readonly string[] = []): string[] =>
     names.filter((name) => infers && (name === "value" || keyIsPointer));
@@ -187,5 +217,5 @@ function planSubscript(
     selfKeeps: onlyValue(setter.policy.selfKeeps),
     selfCopies: onlyValue(setter.policy.selfCopies),
   };
-  return [getter, annotated(context, subject, { ...setter, policy }, [key.name])];
+  return annotated(context, subject, { ...setter, policy }, [key.name]);
 }

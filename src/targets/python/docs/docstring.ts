@@ -2,7 +2,7 @@
  * Turns a Doxygen comment into a docstring: the brief, the other text in its order, and then the
  * parameters, the result and the exceptions as the fields that Sphinx knows.
  */
-import { parseComment, type Block, type Section } from "../../../doc/blocks.ts";
+import type { Block, Section } from "../../../doc/blocks.ts";
 import type { Rename } from "../../../doc/spans.ts";
 import { escaped, headed, writeBlocks } from "./rst.ts";
 
@@ -30,8 +30,7 @@ interface Described extends Section {
 
 const fieldIndent = 4;
 
-export function docstringOf(comment: string, view: PythonView): string {
-  const sections = parseComment(comment);
+export function docstringOf(sections: readonly Section[], view: PythonView): string {
   const of = (...kinds: Section["role"]["kind"][]): Section[] =>
     sections.filter(({ role }) => kinds.includes(role.kind));
   const described = describedParameters(of("parameter"), view);

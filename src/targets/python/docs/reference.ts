@@ -4,16 +4,18 @@ import type { Callable, Property } from "../plan/plan-callables.ts";
 import type { Annotated } from "../plan/plan-common.ts";
 import type { Plan, PlannedClass, PlannedEnum } from "../plan/plan.ts";
 import { Contents, type Nested } from "../typing/modules.ts";
+import { PlanIndex } from "../typing/plan-index.ts";
 import { propertyType, signatureOf, spellParameter } from "../typing/signatures.ts";
 import { PythonTypes } from "../typing/types.ts";
 import { markdownOf } from "./markdown.ts";
 
 export function emitReference(plan: Plan, module: string): string {
-  const types = new PythonTypes(plan, {
+  const index = new PlanIndex(plan);
+  const types = new PythonTypes(index, {
     standard: (name) => name.replace(/^(collections\.abc|typing(_extensions)?)\./, ""),
     written: (text) => text,
     bound(decl) {
-      const place = plan.placeOf(decl);
+      const place = index.placeOf(decl);
       return [place?.module ?? [], ...(place?.path ?? ["object"])].flat().join(".");
     },
   });

@@ -64,7 +64,7 @@ function raisedAs(context: Context, thrown: string, from: Declaration): string |
     : [context.options.importName, ...(context.bound.get(bound) ?? [])].join(".");
 }
 
-function findClass({ model }: Context, name: string, from: Scope): ClassDecl | undefined {
+function findClass({ api: { model } }: Context, name: string, from: Scope): ClassDecl | undefined {
   const parts = name.split("::").filter((part) => !model.inlineNamespaces.has(part));
   if (parts[0] === "std" || name === "") return undefined;
   return enclosingScopes(from)

@@ -1,14 +1,13 @@
+import type { Api } from "../../../api/api.ts";
 import type { Backend } from "../../../backends.ts";
-import type { Diagnostics } from "../../../diagnostics/diagnostic.ts";
 import type { SharedType } from "../../../diagnostics/report.ts";
-import type { ClassDecl, EnumDecl, Namespace, Type } from "../../../model/declarations.ts";
-import type { Model } from "../../../model/model.ts";
+import type { ClassDecl, Declaration, EnumDecl, Namespace } from "../../../model/declarations.ts";
+import { enclosingScopes, isFromLibrary } from "../../../model/lookup.ts";
 import type { Oracle } from "../../../probe/questions.ts";
-import type { Ledger } from "../../../report/builder.ts";
-import type { Usage } from "../../../rules/usage.ts";
-import type { Selection } from "../../../select/index.ts";
+import type { Finding } from "../../../report/findings.ts";
+import type { Skip } from "../../../report/skip.ts";
+import type { Rulebook } from "../../../rules/rulebook.ts";
 import type { PythonPath } from "./plan-common.ts";
-import type { Conversion, Feature, PlannedClass } from "./plan.ts";
 
 export interface PlanOptions {
   /** The name under which other modules import this one. */
@@ -20,35 +19,48 @@ export interface PlanOptions {
   readonly docStrings: boolean;
   readonly eigenArgumentsAreViews: boolean;
   readonly eigenResultsAreViews: boolean;
-  /** Every skip is an error. */
-  readonly strict: boolean;
-  /** How the report names a header. */
+  /** How a message names a header. */
   readonly headerName: (file: string) => string;
-  /** How it names a file of rules. */
-  readonly ruleFileName: (file: string) => string;
 }
 
-/** What the passes share while one plan is made. */
-export interface Context {
-  readonly model: Model;
-  readonly selection: Selection;
+/** What a plan is made from. */
+export interface Sources {
+  readonly api: Api;
+  /** For the keys that need no interpreting, most of which only Python has. */
+  readonly rules: Rulebook;
   readonly options: PlanOptions;
   readonly ask: Oracle;
-  readonly ledger: Ledger;
-  readonly diagnostics: Diagnostics;
-  /** The classes and enums that are bound. It is complete before any member is planned. */
-  readonly bound: Map<ClassDecl | EnumDecl, PythonPath>;
-  /** The classes that are planned so far, each after its bases. */
-  readonly classes: Map<ClassDecl, PlannedClass>;
+}
+
+/** Which types are in the module. It is settled before any member is planned. */
+export interface Admitted {
+  /** Each class stands after its bases and the class around it. */
+  readonly bound: ReadonlyMap<ClassDecl | EnumDecl, PythonPath>;
   /** Those of `bound` that a linked module binds. */
-  readonly foreign: Map<ClassDecl | EnumDecl, SharedType>;
-  /** The standard containers that this module binds as classes, by `typeIdentity`. */
-  readonly containers: Map<string, { readonly decl: ClassDecl; readonly names: Set<string> }>;
-  /** The user's smart pointers that signatures use, by `typeIdentity`. */
-  readonly holders: Map<string, Type>;
-  readonly features: Set<Feature>;
-  readonly usage: Usage;
-  readonly conversions: Set<Conversion>;
-  /** The classes that stand inside converted types. */
-  readonly elementClasses: Set<ClassDecl>;
+  readonly foreign: ReadonlyMap<ClassDecl | EnumDecl, SharedType>;
+  /** Why each of the other selected types is not. */
+  readonly refused: ReadonlyMap<Declaration, Skip>;
+}
+
+/** All that a pass reads. It returns what it decides. */
+export type Context = Sources & Admitted;
+
+/** Whether this module has the members of a bound type to plan. */
+export function isOwn({ foreign }: Admitted, decl: ClassDecl | EnumDecl): boolean {
+  return !foreign.has(decl) && !isFromLibrary(decl);
+}
+
+export function outerClassOf(
+  { bound }: Admitted,
+  decl: ClassDecl | EnumDecl,
+): ClassDecl | undefined {
+  return enclosingScopes(decl.parent)
+    .filter((scope) => scope.kind === "class")
+    .find((scope) => bound.has(scope));
+}
+
+/** What a pass returns. */
+export interface Decided<Planned> {
+  readonly planned: Planned;
+  readonly findings: readonly Finding[];
 }

@@ -1,141 +1,89 @@
 /** Makes the plan: types first, so that every member knows what is bound, and then the members. */
-import { can } from "../../../api/abilities.ts";
-import { Diagnostics } from "../../../diagnostics/diagnostic.ts";
-import type { EnumDecl, FunctionDecl } from "../../../model/declarations.ts";
-import { allNamespaces, isFromLibrary } from "../../../model/lookup.ts";
-import type { Model } from "../../../model/model.ts";
-import { elementOf, typeOf, withoutReference } from "../../../model/types.ts";
-import type { Oracle } from "../../../probe/questions.ts";
-import { Ledger } from "../../../report/builder.ts";
-import { explainer } from "../../../report/explanations.ts";
-import { isKept, Skip } from "../../../report/skip.ts";
-import { checkOutcomes } from "../../../report/warnings.ts";
-import { Usage } from "../../../rules/usage.ts";
-import type { Selection } from "../../../select/index.ts";
-import { choicesOf } from "../../../spec/rules/rule.ts";
-import { orderOverloads } from "../calls/overloads.ts";
-import { Hierarchy } from "../classes/bases.ts";
+import type { ClassDecl } from "../../../model/declarations.ts";
+import { allNamespaces } from "../../../model/lookup.ts";
+import { elementOf } from "../../../model/types.ts";
+import { subjectsIn, type Finding } from "../../../report/findings.ts";
+import { refusedDefaults } from "../calls/chosen-defaults.ts";
+import { chooseBases } from "../classes/bases.ts";
 import { planClass } from "../classes/classes.ts";
-import { planOperator } from "../classes/operators.ts";
-import { passingOf } from "../values/passing.ts";
-import { conditionsOfTypes } from "./annotations.ts";
-import type { Context, PlanOptions } from "./context.ts";
-import { planCasters, planContainers } from "./module-types.ts";
+import { admitTypes } from "./admission.ts";
+import { Claims, type TakenNames } from "./claims.ts";
+import { placeholderFaults } from "./contents.ts";
+import { isOwn, type Context, type Decided, type Sources } from "./context.ts";
+import { planEnum } from "./enums.ts";
+import { namedContainers, planContainers, planConversions } from "./module-types.ts";
 import { freeOperators, planExtras, planModules } from "./modules.ts";
-import { Claims } from "./names.ts";
-import type { Callable } from "./plan-callables.ts";
-import type { PythonPath } from "./plan-common.ts";
-import type { Plan, PlannedEnum } from "./plan.ts";
+import { needsOf } from "./needs.ts";
+import type { Plan, PlannedClass, PlannedEnum } from "./plan.ts";
 import { planSharing } from "./sharing.ts";
-import { admitTypes, isOwn, planEnum } from "./types.ts";
 
-export function makePlan(
-  model: Model,
-  selection: Selection,
-  options: PlanOptions,
-  ask: Oracle,
-): Plan {
-  const ledger = new Ledger(options.headerName);
-  const diagnostics = new Diagnostics();
-  const context: Context = {
-    model,
-    selection,
-    options,
-    ask,
-    ledger,
-    diagnostics,
-    bound: new Map(),
-    classes: new Map(),
-    foreign: new Map(),
-    containers: new Map(),
-    holders: new Map(),
-    features: new Set(),
-    conversions: new Set(),
-    elementClasses: new Set(),
-    usage: new Usage(),
-  };
-  const claims = new Claims(context);
-  admitTypes(context, claims);
+export function planPython(sources: Sources): Decided<Plan> {
+  const { names, findings: ofTypes, ...admitted } = admitTypes(sources);
+  const context = { ...sources, ...admitted };
+  const own = planOwnTypes(context, names);
+  const claims = new Claims(context, names);
+  const modules = planModules(context, claims, [...ofTypes, ...own.findings]);
+  const ofMembers = [...ofTypes, ...own.findings, ...modules.findings];
 
-  const enums: PlannedEnum[] = [];
-  const around = {
-    claims,
-    hierarchy: new Hierarchy(context),
-    freeOperators: freeOperators(context),
-  };
-  for (const [decl, path] of context.bound) {
-    if (!isOwn(context, decl)) {
-      if (decl.kind === "class" && !isFromLibrary(decl)) around.hierarchy.basesOf(decl);
-    } else if (decl.kind === "class") {
-      context.classes.set(decl, planClass(context, decl, path, around));
-    } else {
-      const operators = enumOperators(context, decl, path, around.freeOperators.get(decl) ?? []);
-      enums.push(planEnum(context, decl, { path, operators }));
-    }
-  }
-  const modules = planModules(context, claims);
-  const containers = planContainers(context, claims);
-  const classes = [...context.classes.values(), ...containers.classes];
-  const byDeclaration = new Map(classes.map((planned) => [planned.decl, planned]));
-  const ruled = {
+  const tried = subjectsIn(ofMembers, "tried");
+  const named = namedContainers(sources.api, tried);
+  const containers = planContainers(context, claims, named);
+  const contents = {
+    classes: [...own.planned.classes, ...containers.planned.classes],
+    enums: own.planned.enums,
+    modules: [...modules.planned, ...containers.planned.modules],
     extras: planExtras(context),
-    ...planCasters(context),
-    ...planSharing(context, classes, enums),
+    customConversions: planConversions(context),
   };
-  checkOutcomes(context);
-
-  const uncopyable = [...context.elementClasses].filter(
-    (decl) => !decl.abstract && !can(context, "copy", decl),
-  );
+  const sharing = planSharing(context, contents, named);
+  const { model, inheritedIncludes } = sources.api;
+  const errors = [
+    ...placeholderFaults(contents),
+    ...refusedDefaults(sources.api, subjectsIn(ofMembers, "bound")),
+  ];
   return {
-    ...ruled,
-    classes,
-    enums,
-    modules: [...modules, ...containers.modules],
-    features: context.features,
-    inheritedIncludes: choicesOf(selection.inheritedRules, "includes").flatMap(
-      ({ value }) => value,
-    ),
-    conversions: context.conversions,
-    uncopyable: uncopyable.map((decl) => ({
-      decl,
-      movable: can(context, "move", decl),
-      conditions: conditionsOfTypes(context, [typeOf(decl)]),
-    })),
-    shapeOf: (type) => [passingOf({ ...context, ask: () => undefined }, type)].find(isKept)?.shape,
-    classOf: (decl) => byDeclaration.get(decl),
-    hasFileState: hasFileState(context),
-    declaresPy: context.model.declaresPy,
-    takenWords: context.model.words,
-    rows: ledger.rows(explainer(context)),
-    diagnostics: diagnostics.all,
+    planned: {
+      ...contents,
+      ...sharing,
+      ...needsOf(context, { ...contents, ...sharing }, tried, named),
+      types: { ...admitted, api: sources.api },
+      inheritedIncludes,
+      hasFileState: hasFileState(context),
+      declaresPy: model.declaresPy,
+      takenWords: model.words,
+    },
+    findings: [
+      ...ofMembers,
+      ...errors.map((problem): Finding => ({ kind: "error", problem })),
+      ...claims.errors,
+      ...containers.findings,
+    ],
   };
 }
 
-/** Operators such as `|` on flags. Python's enums compare and print by themselves. */
-function enumOperators(
+function planOwnTypes(
   context: Context,
-  owner: EnumDecl,
-  path: PythonPath,
-  operators: readonly FunctionDecl[],
-): Callable[] {
-  const callables = operators.flatMap((decl) => {
-    const operands = decl.parameters.map(({ type }) => withoutReference(type));
-    if (context.selection.exclusion({ decl }) || operands.some(({ kind }) => kind === "class"))
-      return [];
-    const planned = planOperator(context, decl, owner, (type) => {
-      const operand = withoutReference(type);
-      return operand.kind === "enum" && operand.decl === owner;
-    });
-    if (planned instanceof Skip) context.ledger.skipped({ decl }, planned);
-    if (!planned || planned instanceof Skip) return [];
-    for (const { name } of planned.callables) context.ledger.bound({ decl }, [...path, name]);
-    return planned.callables;
+  names: TakenNames,
+): Decided<Pick<Plan, "classes" | "enums">> {
+  const [operators, allBases] = [freeOperators(context), chooseBases(context)];
+  const classes = new Map<ClassDecl, PlannedClass>();
+  const enums: PlannedEnum[] = [];
+  const findings = [...context.bound].flatMap(([decl, path]) => {
+    if (!isOwn(context, decl)) return [];
+    if (decl.kind === "enum") {
+      const decided = planEnum(context, decl, path, operators.get(decl) ?? []);
+      enums.push(decided.planned);
+      return decided.findings;
+    }
+    const bases = allBases.get(decl) ?? [];
+    const decided = planClass(context, decl, { path, bases, names, operators, earlier: classes });
+    classes.set(decl, decided.planned);
+    return decided.findings;
   });
-  return orderOverloads(callables);
+  return { planned: { classes: [...classes.values()], enums }, findings };
 }
 
-function hasFileState({ model, bound }: Context): boolean {
+function hasFileState({ api: { model }, bound }: Context): boolean {
   const namespaces = [...allNamespaces(model.global)];
   const isMutable = namespaces.some(({ members }) =>
     members.some(

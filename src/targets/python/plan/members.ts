@@ -1,16 +1,25 @@
 /** Plans the members of one module or class, and records what became of each. */
+import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
 import { groupBy } from "../../../collections.ts";
-import type { ClassDecl, Declaration, FunctionDecl, Type } from "../../../model/declarations.ts";
+import type {
+  AliasDecl,
+  ClassDecl,
+  Declaration,
+  FunctionDecl,
+  Type,
+} from "../../../model/declarations.ts";
 import { isFromLibrary } from "../../../model/lookup.ts";
-import { parametersKey } from "../../../model/spell.ts";
+import { describeType, parametersKey } from "../../../model/spell.ts";
 import { nameOf, type FunctionSubject, type Subject } from "../../../model/subject.ts";
 import { typeOf } from "../../../model/types.ts";
+import { boundAs, noted, skipped, type Finding } from "../../../report/findings.ts";
 import { withClashHint, withNameHint } from "../../../report/hints.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
-import { aliasSkip, hasInstance, unparsedSkip } from "../../../report/unbound.ts";
-import { planFunction, type Planned } from "../calls/callables.ts";
-import { callOf, type CallOptions } from "../calls/calls.ts";
+import { unparsedSkip } from "../../../report/unbound.ts";
+import { planNamed, type Planned } from "../calls/callables.ts";
+import { inferencesOf } from "../calls/inferences.ts";
 import { isHiddenBy } from "../calls/overloads.ts";
+import { callOf } from "../calls/ruled-calls.ts";
 import { inEachStyle } from "../calls/styles.ts";
 import {
   planEnumerator,
@@ -19,15 +28,14 @@ import {
   type PlannedProperty,
 } from "../classes/fields.ts";
 import { planConversion, planOperator } from "../classes/operators.ts";
+import { shapeOf } from "../values/shapes.ts";
 import { annotationsOf } from "./annotations.ts";
+import { spareNamesOf, type Claims } from "./claims.ts";
 import type { Context } from "./context.ts";
-import { chosenName, nameFor, spareNamesOf, stylesOf, type Claims } from "./names.ts";
+import { chosenName, nameFor, stylesOf } from "./names.ts";
 import type { Callable, Property } from "./plan-callables.ts";
 import type { PythonPath } from "./plan-common.ts";
 import type { Alias } from "./plan.ts";
-
-const binaryMethod =
-  /^__([ri]?(add|sub|mul|matmul|truediv|floordiv|mod|pow|and|or|xor|[lr]shift)|eq|ne|[lg][te])__$/;
 
 export class Members {
   readonly callables: Callable[] = [];
@@ -35,6 +43,7 @@ export class Members {
   readonly aliases: Alias[] = [];
   /** The public methods that are bound. */
   readonly methods: FunctionDecl[] = [];
+  readonly findings: Finding[] = [];
 
   constructor(
     private readonly context: Context,
@@ -50,7 +59,7 @@ export class Members {
   addAll(declarations: readonly Declaration[]): void {
     const offered = declarations.filter((decl) => {
       const exclusion =
-        decl.name === "" ? undefined : this.context.selection.exclusion(this.subject(decl));
+        decl.name === "" ? undefined : exclusionOf(this.context.api, this.subject(decl));
       if (exclusion) this.skip(this.subject(decl), exclusion);
       return !exclusion;
     });
@@ -82,12 +91,14 @@ export class Members {
     // `using` may have made an inherited member private, which only the compiler knows.
     const isPublic =
       decl.access === "public" && !(owner && decl.parent !== owner && isAccessError(skip));
-    if (isPublic && this.hasRow(subject)) this.context.ledger.skipped(subject, skip);
+    if (isPublic && this.hasRow(subject)) this.findings.push(skipped(subject, skip));
   }
 
   bind(subject: Subject, name: string, note?: Skip, callable?: Callable): void {
     if (this.hasRow(subject))
-      this.context.ledger.bound(subject, [...this.path, name], note, callable);
+      this.findings.push(
+        ...boundAs(subject, [...this.path, name], note, callable && inferencesOf(callable)),
+      );
   }
 
   private hasRow({ decl }: Subject): boolean {
@@ -119,6 +130,7 @@ export class Members {
   /** Returns the name that it is bound under. */
   private addFunction(subject: FunctionSubject): string | undefined {
     const callee = subject.decl;
+    this.findings.push({ kind: "tried", subject });
     const planned = this.planCallee(subject);
     const [first] = isKept(planned) ? planned.callables : [];
     if (planned instanceof Skip) this.skip(subject, planned);
@@ -145,7 +157,7 @@ export class Members {
     const [isSnake] = stylesOf(this.context, subject);
     if (name === nameFor(this.context, subject, isSnake)) return;
     const reason = `an instance method has the name \`${name.replace(/_static$/, "")}\``;
-    this.context.ledger.note(subject, new Skip("renamed", reason));
+    this.findings.push(noted(subject, new Skip("renamed", reason)));
   }
 
   private obstacleTo(subject: FunctionSubject, callable: Callable): Skip | undefined {
@@ -167,49 +179,36 @@ export class Members {
       return planConversion(context, callee, object.owner);
     if (isSpecial && callee.operator !== undefined && callee.operator !== "()")
       return planOperator(context, callee, object.owner, object.isSelf);
-    return inEachStyle(context, subject, (within, options) =>
-      this.planNamed(within, subject, options),
+    return inEachStyle(context, subject, (options) =>
+      planNamed(
+        callOf(context, subject, options),
+        this.freeName(subject, options.isSnake),
+        subject.owner,
+      ),
     );
   }
 
-  private planNamed(
-    context: Context,
-    subject: FunctionSubject,
-    options: CallOptions,
-  ): Planned | Skip {
-    const { decl: callee, owner } = subject;
+  /** A static method gives way to an instance method. */
+  private freeName(subject: FunctionSubject, isSnake = false): string {
+    const { operator, role } = subject.decl;
     const plain =
-      callee.operator === "()"
-        ? (chosenName(context, subject) ?? "__call__")
-        : nameFor(context, subject, options.isSnake);
+      operator === "()"
+        ? (chosenName(this.context, subject) ?? "__call__")
+        : nameFor(this.context, subject, isSnake);
     const isTaken =
-      callee.role === "static" &&
+      role === "static" &&
       this.callables.some((other) => other.name === plain && other.role === "method");
-    const name = isTaken ? `${plain.replace(/(?<=[^_])_$/, "")}_static` : plain;
-    const on = callOf(context, subject, options);
-    // `using` may have made a protected method public, and a final class offers no other way to it.
-    const mayBePublic =
-      callee.access !== "protected" || (callee.parent !== owner && owner?.members.includes(callee));
-    const asPublic = mayBePublic ? planFunction(on, { name, owner }) : undefined;
-    const asProtected = (): Planned | Skip =>
-      on.rules.all.get("expose_protected") === false
-        ? new Skip("excluded", "it is protected")
-        : planFunction(on, { name, owner, isProtected: true });
-    const planned =
-      asPublic && (isKept(asPublic) || callee.access !== "protected") ? asPublic : asProtected();
-    if (planned instanceof Skip || !binaryMethod.test(name)) return planned;
-    return {
-      ...planned,
-      callables: planned.callables.map((callable) => ({
-        ...callable,
-        policy: { ...callable.policy, isOperator: true },
-      })),
-    };
+    return isTaken ? `${plain.replace(/(?<=[^_])_$/, "")}_static` : plain;
   }
 
   private addOther(decl: Declaration): void {
     const { context, object } = this;
     const subject = this.subject(decl);
+    const hasType =
+      decl.kind === "field" ||
+      decl.kind === "variable" ||
+      (decl.kind === "alias" && isOwnType(decl.type));
+    if (hasType) this.findings.push({ kind: "tried", subject });
     if (decl.kind === "field" && object) {
       this.addProperty(subject, planField(context, decl, object.owner));
     } else if (decl.kind === "variable") {
@@ -219,7 +218,7 @@ export class Members {
         const enumerator = this.subject(decl, name);
         this.addProperty(
           enumerator,
-          context.selection.exclusion(enumerator) ??
+          exclusionOf(context.api, enumerator) ??
             planEnumerator(context, decl, name, object?.owner),
         );
       }
@@ -230,7 +229,7 @@ export class Members {
       const skip = target ? this.addAlias(name, target, decl) : aliasSkip(context, decl);
       if (skip) this.skip(subject, withClashHint(skip, subject, name));
       else this.bind(subject, name);
-    } else if (decl.kind === "unparsed" && !hasInstance(context, decl)) {
+    } else if (decl.kind === "unparsed" && !declarationOf(context.api, subject).hasInstance) {
       this.skip(subject, unparsedSkip(decl));
     }
   }
@@ -283,4 +282,19 @@ function isAccessError({ code, reason }: Skip): boolean {
     code === "does-not-compile" &&
     /is (a )?(private|protected) (within|member)|is inaccessible/.test(reason)
   );
+}
+
+function isOwnType(type: Type): boolean {
+  return "decl" in type && !isFromLibrary(type.decl);
+}
+
+/** Why an alias is not a second name for a bound type. */
+function aliasSkip(context: Context, { type }: AliasDecl): Skip {
+  const shape = isOwnType(type) ? shapeOf(context, type) : undefined;
+  return shape instanceof Skip
+    ? shape
+    : new Skip(
+        "converted-alias",
+        `\`${describeType(type)}\` is not a class or enum, so there is nothing to name`,
+      );
 }

@@ -1,35 +1,46 @@
-/** The types that rules add to a module or convert throughout it, once all signatures are known. */
+/** The types that rules add to a module, or convert throughout it. */
+import type { Api } from "../../../api/api.ts";
+import { conditionsOfTypes, containersOf, declarationOf, linkedAs } from "../../../api/lookup.ts";
+import { groupBy } from "../../../collections.ts";
 import { describeType } from "../../../model/spell.ts";
-import { classOf, typeOf } from "../../../model/types.ts";
-import { Skip } from "../../../report/skip.ts";
-import { identityOf } from "../../../rules/type-rules.ts";
+import type { Subject } from "../../../model/subject.ts";
+import { typeOf } from "../../../model/types.ts";
+import type { Finding } from "../../../report/findings.ts";
+import { firstSkip, Skip } from "../../../report/skip.ts";
+import { identityOf, type NamedContainer } from "../../../rules/type-rules.ts";
 import { planContainer } from "../classes/containers.ts";
 import { planCustomConversion } from "../values/conversions.ts";
-import { conditionsOfTypes } from "./annotations.ts";
-import type { Context } from "./context.ts";
-import type { Claims } from "./names.ts";
+import type { Claims } from "./claims.ts";
+import type { Context, Decided } from "./context.ts";
 import type { Plan, PlannedClass, PlannedModule } from "./plan.ts";
+
+/** Those that are classes everywhere, then those that the rules of these declarations share. */
+export function namedContainers(api: Api, subjects: readonly Subject[]): NamedContainer[] {
+  const chosen = subjects.flatMap((subject) => containersOf(declarationOf(api, subject)));
+  return [...api.types.containers, ...chosen];
+}
 
 /** A container with several names is a class under the first, and has the others as aliases. */
 export function planContainers(
   context: Context,
   claims: Claims,
-): { classes: PlannedClass[]; modules: PlannedModule[] } {
+  containers: readonly NamedContainer[],
+): Decided<Pick<Plan, "classes" | "modules">> {
   const classes: PlannedClass[] = [];
   const modules: PlannedModule[] = [];
-  for (const { decl, names } of context.containers.values()) {
-    const [name = "", ...others] = names;
+  const findings: Finding[] = [];
+  const own = containers.filter(({ decl }) => !linkedAs(context.api.types, decl));
+  for (const [first, ...rest] of groupBy(own, ({ decl }) => identityOf(decl)).values()) {
+    if (!first) continue;
+    const { decl, name, position } = first;
+    const others = [...new Set(rest.map((each) => each.name))].filter((other) => other !== name);
     const planned = planContainer(context, decl, [name]);
-    const clashes = [...names].map((each) =>
+    const clashes = [name, ...others].map((each) =>
       claims.claim([each], decl, describeType(typeOf(decl))),
     );
-    const skip = [planned, ...clashes].find((outcome) => outcome instanceof Skip);
-    if (skip)
-      context.diagnostics.error({
-        code: "bad-rule",
-        message: `cannot bind the container \`${name}\`: ${skip.reason}`,
-        position: context.selection.types.containers.find((each) => each.name === name)?.position,
-      });
+    const skip = firstSkip([planned, ...clashes]);
+    const message = `cannot bind the container \`${name}\`: ${skip?.reason}`;
+    if (skip) findings.push({ kind: "error", problem: { code: "bad-rule", message, position } });
     if (planned instanceof Skip) continue;
     classes.push(planned);
     const aliases = others.map((other) => ({
@@ -39,32 +50,13 @@ export function planContainers(
     }));
     if (aliases.length > 0) modules.push({ path: [], functions: [], properties: [], aliases });
   }
-  return { classes, modules };
+  return { planned: { classes, modules }, findings };
 }
 
-export function planCasters(
-  context: Context,
-): Pick<Plan, "customConversions" | "holders" | "opaque"> {
-  const { types } = context.selection;
-  const customConversions = [...types.conversions.values()].map((written) => ({
-    ...planCustomConversion(context, written),
-    conditions: conditionsOfTypes(context, [typeOf(written.decl)]),
+export function planConversions(context: Context): Plan["customConversions"] {
+  const { types } = context.api;
+  return [...types.conversions.values()].map((conversion) => ({
+    ...planCustomConversion(context, conversion),
+    conditions: conditionsOfTypes(types, [typeOf(conversion.decl)]),
   }));
-  const holders = [...context.holders.values()].flatMap((type) => {
-    const [pointee] = classOf(type)?.template?.arguments ?? [];
-    const holder = pointee?.kind === "class" ? types.holderOf(pointee.decl) : undefined;
-    if (!pointee || !holder) return [];
-    const conditions = conditionsOfTypes(context, [type]);
-    return [{ type, pointee, intrusive: holder.intrusive, conditions }];
-  });
-  const everywhere = [...context.bound.keys()].filter(
-    (decl) => decl.kind === "class" && types.isOpaque(decl),
-  );
-  const opaque = [...new Map(everywhere.map((decl) => [identityOf(decl), typeOf(decl)])).values()];
-  if (customConversions.length + holders.length > 0) context.features.add("conversions");
-  return {
-    customConversions,
-    holders,
-    opaque: opaque.map((type) => ({ type, conditions: conditionsOfTypes(context, [type]) })),
-  };
 }

@@ -1,4 +1,6 @@
 /** Plans what stands directly in the module and its submodules. */
+import { declarationOf } from "../../../api/lookup.ts";
+import { statedVariables } from "../../../api/variables.ts";
 import { groupBy } from "../../../collections.ts";
 import type { Declaration, FunctionDecl } from "../../../model/declarations.ts";
 import {
@@ -8,18 +10,19 @@ import {
   publicAncestorsOf,
 } from "../../../model/lookup.ts";
 import { withoutReference } from "../../../model/types.ts";
+import { subjectsIn, type Finding } from "../../../report/findings.ts";
 import { firstSkip, Skip } from "../../../report/skip.ts";
 import { leaveOut } from "../../../report/unbound.ts";
 import { injectedBy } from "../calls/injections.ts";
 import { orderOverloads } from "../calls/overloads.ts";
 import { noPythonOperator } from "../classes/operators.ts";
 import { inputOf } from "../values/passing.ts";
-import { attributesOf, documented, variablesIn } from "./annotations.ts";
-import type { Context } from "./context.ts";
+import { attributesOf, documented } from "./annotations.ts";
+import type { Claims } from "./claims.ts";
+import { isOwn, outerClassOf, type Context, type Decided } from "./context.ts";
 import { Members } from "./members.ts";
-import { chosenName, pathOf, placeOf, pythonName, type Claims } from "./names.ts";
+import { chosenName, pathOf, placeOf, pythonName } from "./names.ts";
 import type { ModuleExtras, PlannedModule } from "./plan.ts";
-import { exclusionOf, isOwn, outerClassOf } from "./types.ts";
 
 /** An operator with a Python name is an ordinary function. */
 function operatorsIn(context: Context, declarations: Iterable<Declaration>): FunctionDecl[] {
@@ -36,13 +39,13 @@ function hiddenFriends(context: Context): FunctionDecl[] {
 
 /** The operators outside classes, by the class or enum of each operand. They come with that type. */
 export function freeOperators(context: Context): Map<Declaration, FunctionDecl[]> {
-  const { model, selection, bound } = context;
+  const { api, bound } = context;
   const inherited = [...bound.keys()]
     .flatMap((decl) => (decl.kind === "class" ? publicAncestorsOf(decl) : []))
     .flatMap((base) => base.hiddenFriends);
   const all = [
-    ...[...allNamespaces(model.global)].flatMap(functionsOf),
-    ...selection.declarations,
+    ...[...allNamespaces(api.model.global)].flatMap(functionsOf),
+    ...api.selected,
     ...hiddenFriends(context),
     ...inherited,
   ];
@@ -57,24 +60,14 @@ export function freeOperators(context: Context): Map<Declaration, FunctionDecl[]
   );
 }
 
-export function planModules(context: Context, claims: Claims): PlannedModule[] {
-  const { selection, bound, ledger } = context;
-  const remaining = [...new Set([...selection.declarations, ...hiddenFriends(context)])].filter(
-    (decl) => {
-      if (
-        decl.parent.kind === "class" ||
-        ("members" in decl && decl.name === "") ||
-        ledger.outcome({ decl })
-      )
-        return false;
-      const skip =
-        exclusionOf(context, decl) ??
-        operatorsIn(context, [decl]).map((callee) => unusedOperator(context, callee))[0];
-      if (skip) leaveOut(context, decl, skip);
-      return !skip;
-    },
-  );
-
+/** `earlier` are the findings of the types, which have taken their operators. */
+export function planModules(
+  context: Context,
+  claims: Claims,
+  earlier: readonly Finding[],
+): Decided<PlannedModule[]> {
+  const { api, bound } = context;
+  const { planned: offered, findings } = offeredIn(context, earlier);
   const modules = new Map<string, Members>();
   const moduleOf = (decl: Declaration): Members => {
     const path = placeOf(context, decl);
@@ -82,50 +75,71 @@ export function planModules(context: Context, claims: Claims): PlannedModule[] {
     modules.set(path.join(), members);
     return members;
   };
-  for (const [members, declarations] of groupBy(remaining, moduleOf)) members.addAll(declarations);
+  for (const [members, declarations] of groupBy(offered, moduleOf)) members.addAll(declarations);
   // A class that is listed twice, as by two aliases, has both names.
-  for (const [decl, [, ...names]] of selection.names) {
-    if (
-      (decl.kind !== "class" && decl.kind !== "enum") ||
-      !bound.has(decl) ||
-      decl.parent.kind === "class"
-    )
-      continue;
+  for (const [decl, [, ...names]] of api.names) {
+    const isType = decl.kind === "class" || decl.kind === "enum";
+    if (!isType || !bound.has(decl) || decl.parent.kind === "class") continue;
     for (const name of names) moduleOf(decl).addAlias(pythonName(name), decl, decl);
   }
-  for (const decl of selection.instanceNames.keys()) {
+  for (const decl of api.instanceNames.keys()) {
     if (decl.kind === "class" && bound.has(decl) && !outerClassOf(context, decl))
       moduleOf(decl).addSpareNames(decl);
   }
-  return [...modules.values()]
-    .map(({ path, callables, properties, aliases }) => ({
-      path,
-      functions: orderOverloads(callables),
-      properties,
-      aliases,
-    }))
+  const all = [...modules.values()];
+  return {
+    planned: all
+      .filter(
+        ({ callables, properties, aliases }) =>
+          callables.length + properties.length + aliases.length > 0,
+      )
+      .map(({ path, callables, properties, aliases }) => ({
+        path,
+        functions: orderOverloads(callables),
+        properties,
+        aliases,
+      })),
+    findings: [...findings, ...all.flatMap((members) => members.findings)],
+  };
+}
+
+/** What stands in a namespace, has no row yet, and is not left out. */
+function offeredIn(context: Context, earlier: readonly Finding[]): Decided<Declaration[]> {
+  const { api } = context;
+  const done = new Set(subjectsIn(earlier, "bound", "skipped").map(({ decl }) => decl));
+  const remaining = [...new Set([...api.selected, ...hiddenFriends(context)])]
     .filter(
-      ({ functions, properties, aliases }) =>
-        functions.length + properties.length + aliases.length > 0,
-    );
+      (decl) =>
+        decl.parent.kind !== "class" && !("members" in decl && decl.name === "") && !done.has(decl),
+    )
+    .map((decl) => {
+      const absence = declarationOf(api, { decl }).absence;
+      const [operator] = absence ? [] : operatorsIn(context, [decl]);
+      return { decl, skip: operator ? unusedOperator(context, operator) : absence };
+    });
+  return {
+    planned: remaining.flatMap(({ decl, skip }) => (skip ? [] : decl)),
+    findings: remaining.flatMap(({ decl, skip }) => (skip ? leaveOut(api, decl, skip) : [])),
+  };
 }
 
 /** What rules say of the module and its submodules themselves. */
 export function planExtras(context: Context): ModuleExtras[] {
-  return [...allNamespaces(context.model.global)].flatMap((namespace) => {
-    const rules = context.selection.rules.of(namespace);
+  const { global } = context.api.model;
+  return [...allNamespaces(global)].flatMap((namespace) => {
+    const rules = context.rules.of(namespace);
     if (
       !rules.has("doc", "attributes", "inject", "extend_with", "variables") ||
       rules.own.length === 0
     )
       return [];
-    const injected = injectedBy(context, rules, { module: "module" });
+    const injected = injectedBy(rules, { module: "module" });
     return [
       {
         path: pathOf(context, namespace),
         doc: documented(context, rules, undefined),
         attributes: attributesOf(rules),
-        variables: variablesIn(context, rules),
+        variables: statedVariables(rules, context.rules.of(global)),
         injected,
       },
     ];

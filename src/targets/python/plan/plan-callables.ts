@@ -1,14 +1,15 @@
 /** The part of a plan that Python calls or overrides: functions, properties and virtuals. */
-import type { ClassDecl, FieldDecl, FunctionDecl, Type } from "../../../model/declarations.ts";
-import type { Code, Expression, Statement } from "../../../model/expression.ts";
+import type { Transfer } from "../../../api/api-functions.ts";
+import type { Argument, KeptAlive } from "../../../api/lifetimes.ts";
+import type { ClassDecl, FieldDecl, Type } from "../../../model/declarations.ts";
+import type { Code, Expression, Statement, Variable } from "../../../model/expression.ts";
+import type { ProbedOverride, ProbedTarget } from "../../../probe/questions.ts";
 import { pythonType } from "../values/standard-types.ts";
 import type { Annotated, Attributes } from "./plan-common.ts";
-import type { Default, Passing, Variable } from "./plan-values.ts";
+import type { Default } from "./plan-values.ts";
 
-export interface Parameter extends Variable, Passing {
+export interface Parameter extends Argument {
   readonly default?: Default;
-  /** The call returns its new value. */
-  readonly inOut: boolean;
   /** What an in/out argument starts as, where it may be omitted. */
   readonly startValue?: Default;
   readonly refusesNone: boolean;
@@ -19,28 +20,9 @@ export interface Parameter extends Variable, Passing {
   readonly stubType?: string;
 }
 
-/** A subject is `self`, a parameter, `return`, or `return[1]` for an item of a returned tuple. */
-export type Ownership = { readonly subject: string; readonly isInferred?: boolean } & (
-  | { readonly action: "give-to-cpp" | "give-to-python" }
-  /** Without a parent, it goes back to Python. */
-  | { readonly action: "set-parent"; readonly parent?: string }
-  /** Without a keeper, the module keeps it. */
-  | {
-      readonly action: "keep";
-      readonly mode: "add" | "add_all" | "set" | "remove";
-      readonly keeper?: string;
-      readonly slot: string;
-    }
-);
-
 /** Parameters are named as in Python, and the object is `self`. */
-export interface Policy {
-  readonly resultKeeps?: readonly string[];
-  readonly selfKeeps?: readonly string[];
-  /** The object stores copies of these, and so needs what they keep alive. */
-  readonly selfCopies?: readonly string[];
+export interface Policy extends KeptAlive {
   readonly counts?: readonly { readonly count: string; readonly data: string }[];
-  readonly viewsResult?: boolean;
   /** The result is a list that shows a C array, whose items can be assigned. */
   readonly writesThrough?: boolean;
   readonly returnsSelf?: boolean;
@@ -55,44 +37,21 @@ export interface Policy {
   readonly packsResults?: boolean;
   /** Arrays that get their new values in place. */
   readonly writesBack?: readonly string[];
-  readonly ownership?: readonly Ownership[];
+  /** They name `self`, a parameter, `return`, or `return[1]` for an item of a returned tuple. */
+  readonly ownership?: readonly Transfer<string>[];
   /** The message of a DeprecationWarning. */
   readonly warning?: string;
 }
 
-export type Target =
-  | {
-      readonly kind: "address";
-      readonly callee: FunctionDecl;
-      /** Its qualified name, with any template arguments. */
-      readonly name: string;
-      /** The bound class, for a method that is not static. */
-      readonly owner?: ClassDecl;
-      readonly needsCast: boolean;
-      /** The class to derive from, to name a protected method. */
-      readonly accessThrough?: ClassDecl;
-    }
-  | { readonly kind: "expression"; readonly expression: Expression }
+export type CallTarget =
+  | ProbedTarget
   /** What rules make of a call. A constructor's statements get the new instance as `made`. */
   | {
       readonly kind: "body";
       readonly statements: readonly Statement[];
+      /** The user's types that the statements declare objects of. */
+      readonly guards: readonly Code[];
       readonly constructs?: ClassDecl;
-    }
-  | {
-      readonly kind: "constructor";
-      readonly owner: ClassDecl;
-      readonly arguments: readonly Expression[];
-      /** The arguments are just the parameters. */
-      readonly direct: boolean;
-      readonly isProtected: boolean;
-    }
-  | {
-      readonly kind: "aggregate";
-      readonly owner: ClassDecl;
-      readonly braces: Expression;
-      /** Run on the new object, `made`. */
-      readonly assignments: readonly Expression[];
     };
 
 export interface Callable extends Annotated {
@@ -105,7 +64,7 @@ export interface Callable extends Annotated {
   readonly result: Type;
   /** What the result holds where the policy is `packsResults`: C++'s own, and parameters by position. */
   readonly resultItems?: readonly (number | "result")[];
-  readonly target: Target;
+  readonly target: CallTarget;
   readonly policy: Policy;
   /** Overloads that have one are tried first, from the lowest. */
   readonly order?: number;
@@ -137,14 +96,11 @@ export interface Property extends Annotated {
   readonly stubType?: string;
 }
 
-export interface Override extends Annotated {
-  readonly method: FunctionDecl;
-  readonly parameters: readonly Variable[];
-  readonly noexcept: boolean;
+export interface Override extends Annotated, ProbedOverride {
   /** Absent for a pure virtual that Python cannot override. */
   readonly python?: {
     readonly name: string;
-    /** A second name that the override may have. */
+    /** More names that the override may have. */
     readonly otherNames: readonly string[];
     readonly arguments: readonly { readonly type: Type; readonly value: Expression }[];
     /** Where rules have more happen than the call. Python's result is then the variable `result`. */
@@ -156,6 +112,4 @@ export interface Override extends Annotated {
   };
   /** The user's own body. */
   readonly code?: Code;
-  /** The C++ body, for a method that is not pure. */
-  readonly fallback?: Expression;
 }

@@ -1,11 +1,13 @@
 /** The Python API of a module, with every decision made and no word of any binding library. */
-import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
-import type { ReportRow, SharedType } from "../../../diagnostics/report.ts";
+import type { Api } from "../../../api/api.ts";
+import type { SharedType } from "../../../diagnostics/report.ts";
 import type { ClassDecl, EnumDecl, Type } from "../../../model/declarations.ts";
 import type { Code, Expression } from "../../../model/expression.ts";
+import type { Holder } from "../../../rules/type-rules.ts";
+import type { Admitted } from "./context.ts";
 import type { Callable, Override, Property } from "./plan-callables.ts";
 import type { Annotated, Attributes, Injected, PythonPath } from "./plan-common.ts";
-import type { CustomConversion, Shape } from "./plan-values.ts";
+import type { CustomConversion } from "./plan-values.ts";
 
 export interface Alias extends Annotated {
   readonly name: string;
@@ -29,12 +31,6 @@ export interface Iteration {
   readonly element: Type;
   readonly copyable: boolean;
   readonly holdsPointers: boolean;
-}
-
-export interface Holder {
-  /** Absent for objects that are never deleted. */
-  readonly type?: Type;
-  readonly intrusive: boolean;
 }
 
 /** What a class has only where rules say so. */
@@ -118,45 +114,53 @@ export interface PlannedModule {
 /** The conversions that are not always needed. */
 export type Conversion = "complex" | "time" | "path" | "matrix";
 
-export interface Plan {
+/** All that Python sees. */
+export interface PlanContents {
   /** Each stands after its bases and the class around it. */
   readonly classes: readonly PlannedClass[];
   readonly enums: readonly PlannedEnum[];
   readonly modules: readonly PlannedModule[];
   readonly extras: readonly ModuleExtras[];
-  readonly linked: readonly LinkedModule[];
-  readonly features: ReadonlySet<Feature>;
-  /** The headers that the rules of linked bases name. */
-  readonly inheritedIncludes: readonly string[];
-  readonly conversions: ReadonlySet<Conversion>;
   readonly customConversions: readonly (CustomConversion & Annotated)[];
+}
+
+/** What the module takes from those that it links, and offers to those that link it. */
+export interface Sharing {
+  readonly linked: readonly LinkedModule[];
+  /** Its own types, and those that it has from others. */
+  readonly sharedTypes: readonly SharedType[];
+}
+
+/** What the contents need of the runtime and of the binding library. */
+export interface Needs {
+  readonly features: ReadonlySet<Feature>;
+  readonly conversions: ReadonlySet<Conversion>;
   /** The user's smart pointers that signatures use. */
-  readonly holders: readonly (Annotated &
-    Holder & { readonly type: Type; readonly pointee: Type })[];
+  readonly holders: readonly (Annotated & {
+    readonly type: Type;
+    readonly pointee: Type;
+    readonly intrusive: boolean;
+  })[];
   /** The classes and enums that this or a linked module binds, without standard containers. */
   readonly boundTypes: readonly (Annotated & { readonly decl: ClassDecl | EnumDecl })[];
   /** Standard containers that are nowhere converted. */
   readonly opaque: readonly (Annotated & { readonly type: Type })[];
-  /** How Python sees a type of any planned signature. */
-  readonly shapeOf: (type: Type) => Shape | undefined;
-  readonly classOf: (decl: ClassDecl) => PlannedClass | undefined;
-  /** Where a bound class or enum is. `module` is set if another module binds it. */
-  readonly placeOf: (
-    decl: ClassDecl | EnumDecl,
-  ) => { path: PythonPath; module?: string } | undefined;
-  /** Its own types, and those that it has from others. */
-  readonly sharedTypes: readonly SharedType[];
   /** Elements of converted types whose copy or move would not compile, whatever the traits say. */
   readonly uncopyable: readonly (Annotated & {
     readonly decl: ClassDecl;
     readonly movable: boolean;
   })[];
+}
+
+export interface Plan extends PlanContents, Sharing, Needs {
+  /** Enough to say how Python sees a type of any planned signature. */
+  readonly types: Admitted & { readonly api: Api };
+  /** The headers that the rules of linked bases name. */
+  readonly inheritedIncludes: readonly string[];
   /** The headers have state that each source file would get its own copy of. */
   readonly hasFileState: boolean;
   /** The headers have a namespace or type `py`, which is also what the bindings call the binding library. */
   readonly declaresPy: boolean;
   /** The words of the headers, which the names of helpers must avoid. */
   readonly takenWords: ReadonlySet<string>;
-  readonly rows: readonly ReportRow[];
-  readonly diagnostics: readonly Diagnostic[];
 }

@@ -1,7 +1,8 @@
 /** Writes a class, with its bases and the types inside it. */
 import type { ClassDecl } from "../../../model/declarations.ts";
-import type { Plan, PlannedClass } from "../plan/plan.ts";
+import type { PlannedClass } from "../plan/plan.ts";
 import { nameOf, type Contents, type Nested } from "../typing/modules.ts";
+import type { PlanIndex } from "../typing/plan-index.ts";
 import type { PythonTypes } from "../typing/types.ts";
 import { impliedMembers } from "./implied.ts";
 import { memberNames } from "./modules.ts";
@@ -11,7 +12,7 @@ import * as members from "./members.ts";
 export class TypeWriter {
   constructor(
     private readonly contents: Contents,
-    private readonly classOf: Plan["classOf"],
+    private readonly index: PlanIndex,
     private readonly typesWithin: (names: ReadonlySet<string>) => PythonTypes,
   ) {}
 
@@ -39,7 +40,7 @@ export class TypeWriter {
 
   private ancestors({ bases }: PlannedClass): (PlannedClass | undefined)[] {
     return bases.flatMap((base) => {
-      const planned = this.classOf(base);
+      const planned = this.index.classOf(base);
       return [planned, ...(planned ? this.ancestors(planned) : [])];
     });
   }
@@ -48,10 +49,10 @@ export class TypeWriter {
   private flattened(planned: PlannedClass): PlannedClass {
     if (!planned.exception) return planned;
     const isPlain = (base: ClassDecl): boolean => {
-      const known = this.classOf(base);
+      const known = this.index.classOf(base);
       return known !== undefined && !known.exception;
     };
-    const plain = planned.bases.filter(isPlain).flatMap((base) => this.classOf(base) ?? []);
+    const plain = planned.bases.filter(isPlain).flatMap((base) => this.index.classOf(base) ?? []);
     const merged = plain
       .flatMap((base) => [base, ...this.ancestors(base)])
       .reduce<PlannedClass>((own, base) => {
@@ -109,7 +110,7 @@ export class TypeWriter {
   private basesOf(types: PythonTypes, { bases, exception, container }: PlannedClass): string[] {
     const bound = bases.map((base) => types.namer.bound(base));
     if (exception) {
-      const isImplied = bases.some((base) => this.classOf(base)?.exception === exception);
+      const isImplied = bases.some((base) => this.index.classOf(base)?.exception === exception);
       return [...bound, ...(isImplied ? [] : [types.standard(exception)])];
     }
     if (container) {

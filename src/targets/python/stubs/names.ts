@@ -1,7 +1,7 @@
 /** How one stub file writes each name, and the imports that this takes. */
 import type { ClassDecl, EnumDecl } from "../../../model/declarations.ts";
 import type { PythonPath } from "../plan/plan-common.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { PlanIndex } from "../typing/plan-index.ts";
 import type { Namer } from "../typing/types.ts";
 import type { StubModule } from "./modules.ts";
 
@@ -20,7 +20,7 @@ export class FileNamer {
   private readonly privateAliases: string[] = [];
 
   constructor(
-    private readonly plan: Pick<Plan, "placeOf">,
+    private readonly plan: PlanIndex,
     private readonly module: StubModule,
     private readonly modules: readonly StubModule[],
   ) {}

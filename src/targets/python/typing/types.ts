@@ -1,14 +1,15 @@
 /** Spells a plan's types as Python annotations. */
+import type { Shape } from "../../../api/api-types.ts";
 import type { ClassDecl, EnumDecl, Type } from "../../../model/declarations.ts";
 import {
   classOf,
   isCharacter,
   isFloating,
   isNamed,
+  unqualified,
   withoutReference,
 } from "../../../model/types.ts";
-import type { Shape } from "../plan/plan-values.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { PlanIndex } from "./plan-index.ts";
 
 /** Python takes more than it gives: any sequence goes in, and a list comes out. */
 export type Flow = "in" | "out";
@@ -79,7 +80,7 @@ export function union(...members: string[]): string {
 
 export class PythonTypes {
   constructor(
-    private readonly plan: Pick<Plan, "shapeOf" | "classOf">,
+    private readonly plan: PlanIndex,
     readonly namer: Namer,
   ) {}
 
@@ -134,12 +135,15 @@ export class PythonTypes {
         return this.ofMatrix(shape, type, flow);
       case "buffer":
         return this.ofBuffer(shape.element);
-      case "python":
+      case "native":
         return this.standard(pythonKinds[shape.name] ?? "typing.Any");
       case "custom": {
-        const { stubType, through } = shape.conversion;
+        const { choices, through } = shape.conversion;
+        const stubType = choices.stub_type?.value;
         if (stubType) return this.namer.written(stubType);
-        return through ? this.of(through, flow) : this.standard("typing.Any");
+        return through
+          ? this.of(unqualified(withoutReference(through)), flow)
+          : this.standard("typing.Any");
       }
       case "none":
         return "None";

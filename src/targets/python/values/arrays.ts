@@ -1,8 +1,7 @@
 /** Pointers that a rule gives a length, and `std::span`. */
 import type { Type } from "../../../model/declarations.ts";
-import { call, cast, member, text, type Expression } from "../../../model/expression.ts";
-import { isFromLibrary } from "../../../model/lookup.ts";
-import { qualifiedName, spellType, templateName } from "../../../model/spell.ts";
+import { call, cast, member, type Expression } from "../../../model/expression.ts";
+import { qualifiedName, spellType } from "../../../model/spell.ts";
 import {
   classOf,
   isCharacter,
@@ -18,21 +17,6 @@ import { isKept } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
 import { shapeOf } from "./shapes.ts";
 import { helperType, pythonType, standardType, stringType } from "./standard-types.ts";
-
-export interface Span {
-  readonly element: Type;
-  /** Absent where any length will do. */
-  readonly extent?: Expression;
-}
-
-export function spanOf(type: Type): Span | undefined {
-  const value = withoutReference(type);
-  const decl = value.kind === "class" && isFromLibrary(value.decl) ? value.decl : undefined;
-  const [element, extent] =
-    decl && templateName(decl) === "std::span" ? (decl.template?.arguments ?? []) : [];
-  const size = extent && /^\d{1,15}(?=[UL]*$)/.exec(spellType(extent))?.[0];
-  return element && { element, extent: size === undefined ? undefined : text(size) };
-}
 
 export function isByte(element: Type): boolean {
   const isStandardByte = "decl" in element && qualifiedName(element.decl) === "std::byte";

@@ -1,6 +1,5 @@
 /** Converts between a declared type and the one that a rule puts in its place. */
-import type { ValueRules } from "../../../api/fitting-rules.ts";
-import type { Scope, Type } from "../../../model/declarations.ts";
+import type { Type } from "../../../model/declarations.ts";
 import { cast, text, type Code, type Expression } from "../../../model/expression.ts";
 import { describeType, spellType } from "../../../model/spell.ts";
 import {
@@ -11,19 +10,10 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
-import type { WrittenConversion } from "../../../rules/type-rules.ts";
+import type { TypeConversion } from "../../../rules/type-rules.ts";
 import { valueOf, type Placeholders } from "../calls/placeholders.ts";
 import type { Context } from "../plan/context.ts";
 import type { CustomConversion } from "../plan/plan-values.ts";
-
-export function replacedType(
-  { selection }: Pick<Context, "selection">,
-  rules: ValueRules,
-  scope: Scope,
-): Type | undefined {
-  const choice = rules.choice("type");
-  return choice && selection.resolved.type(choice.value, scope, choice.position);
-}
 
 export type ConversionKey = "to_cpp" | "to_python";
 
@@ -42,7 +32,7 @@ export function converted(
   context: Context,
   { key, code, variable, from, to, placeholders }: Converting,
 ): Expression | Skip {
-  if (code) return valueOf(context, code, to, { ...placeholders, value: variable });
+  if (code) return valueOf(code, to, { ...placeholders, value: variable });
   const sample = text(
     `*static_cast<std::add_pointer_t<${spellType(withoutReference(from))}>>(nullptr)`,
   );
@@ -56,7 +46,7 @@ export function converted(
 
 export function planCustomConversion(
   context: Context,
-  { decl, through, choices }: WrittenConversion,
+  { decl, through, choices }: TypeConversion,
 ): CustomConversion {
   const type = typeOf(decl);
   const common = { type, stubType: choices.stub_type?.value, caster: choices.caster?.value };

@@ -1,6 +1,10 @@
 /** Gives an omitted argument the value that C++ would give it. */
-import { holdsPointers, isPolymorphic } from "../../../api/abilities.ts";
-import type { FunctionDecl, Scope, Type } from "../../../model/declarations.ts";
+import type { Passing, Shape } from "../../../api/api-types.ts";
+import { isPolymorphic } from "../../../api/class-members.ts";
+import { isNullPointer } from "../../../api/defaults.ts";
+import { holdsPointers } from "../../../api/held-pointers.ts";
+import { contains } from "../../../api/shapes.ts";
+import type { Type } from "../../../model/declarations.ts";
 import {
   braces,
   call,
@@ -10,10 +14,7 @@ import {
   text,
   type Expression,
 } from "../../../model/expression.ts";
-import { enclosingScopes, membersNamed, withAncestors } from "../../../model/lookup.ts";
-import { qualify } from "../../../model/qualify.ts";
 import { spellType, templateName } from "../../../model/spell.ts";
-import { isSelfContained, tokenPattern } from "../../../model/tokens.ts";
 import {
   isCharacter,
   isFloating,
@@ -25,68 +26,13 @@ import {
 } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
-import type { Default, Passing, Shape } from "../plan/plan-values.ts";
+import type { Default } from "../plan/plan-values.ts";
 import { outputOf } from "./passing.ts";
-import { contains } from "./shapes.ts";
 import { stringType } from "./standard-types.ts";
 
 export const noneDefault: Default = { kind: "constant", value: text("nullptr") };
 
-const nullPointer =
-  /^(nullptr|__null|NULL|0L?|\{\}|\(\(void \*\)0\)|\([\w: ]+\*\) ?(0|nullptr|__null))$/;
-
-export function isNullPointer(source: string): boolean {
-  return nullPointer.test(source);
-}
-
 const stringLiteral = /^"([^"\\]|\\.)*"$/;
-
-/** The default's text as it must be written outside its scope, if it can stand in code at all. */
-export function spellDefault(
-  source: string,
-  scope: Scope,
-  within?: FunctionDecl,
-): string | undefined {
-  const usesThis = source.match(tokenPattern)?.includes("this");
-  return isSelfContained(source) && !usesThis ? qualify(source, scope, within) : undefined;
-}
-
-/**
- * The parser prints a variable or function with all of its scopes, and `::limit` as `limit`. So outside
- * templates, a bare name does not mean the nearer declaration that it would find.
- */
-export function mayMeanGlobal(source: string, callee: FunctionDecl): boolean {
-  const scopes = enclosingScopes(callee.parent).slice(0, -1);
-  if (
-    callee.isAdded ||
-    callee.template ||
-    scopes.some((each) => "template" in each && each.template)
-  )
-    return false;
-  const searched = scopes.flatMap((each): Scope[] =>
-    each.kind === "class" ? withAncestors(each) : [each],
-  );
-  const tokens = source.match(tokenPattern) ?? [];
-  return tokens.some(
-    (token, index) =>
-      !/^(::|\.|->)$/.test(tokens[index - 1] ?? "") &&
-      searched.some(
-        (each) =>
-          membersNamed(each, token).some(
-            (decl) =>
-              decl.kind === "variable" ||
-              decl.kind === "field" ||
-              (decl.kind === "function" && decl.role !== "constructor"),
-          ) ||
-          each.members.some(
-            (decl) =>
-              decl.kind === "enum" &&
-              !decl.scoped &&
-              decl.enumerators.some(({ name }) => name === token),
-          ),
-      ),
-  );
-}
 
 /** Undefined where only C++ itself can supply the value. */
 export function planDefault(
@@ -204,7 +150,7 @@ function isNull(source: string, type: Type, shape: Shape): boolean {
     return /^(std::nullopt|\{\})$/.test(source);
   const isNullable =
     type.kind === "pointer" || ["unique", "shared", "callback"].includes(shape.kind);
-  return isNullable && nullPointer.test(source);
+  return isNullable && isNullPointer(source);
 }
 
 /** Whether Python gets the right value from the text alone, with no cast. */

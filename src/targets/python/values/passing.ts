@@ -1,56 +1,32 @@
 /** Whether a value can travel from Python to C++, or back, in the way that a signature says. */
-import { can, isHashable } from "../../../api/abilities.ts";
+import { can } from "../../../api/abilities.ts";
+import type { Passing, Shape, Unclassified } from "../../../api/api-types.ts";
+import type { Returning } from "../../../api/lifetimes.ts";
+import { contains, declaredPassing, shapesIn } from "../../../api/shapes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import { isFromLibrary } from "../../../model/lookup.ts";
 import { qualifiedName, typeKey } from "../../../model/spell.ts";
-import {
-  classOf,
-  isMutableReference,
-  unqualified,
-  withoutReference,
-} from "../../../model/types.ts";
+import { classOf, unqualified } from "../../../model/types.ts";
 import { firstSkip, isKept, Skip } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
-import type { Passing, Shape } from "../plan/plan-values.ts";
-import { canStartEmpty, contains, shapeOf, shapesIn, unsupported } from "./shapes.ts";
+import { planCustomConversion } from "./conversions.ts";
+import { isHashable } from "./hashing.ts";
+import { canStartEmpty, inPython, unsupported, type ShapeContext } from "./shapes.ts";
 
-export interface Returning extends Passing {
-  /** Python sees the C++ memory or objects, because a copy is impossible or not expected. */
-  readonly views: boolean;
-}
-
-export function passingOf(context: Context, type: Type): Passing | Skip {
+/** `declared` saves the look-up, where the API has it. */
+export function passingOf(
+  context: ShapeContext,
+  type: Type,
+  declared = declaredPassing(context.api.types, type),
+): Passing | Skip {
+  const shape = inPython(context, declared.shape);
+  if (shape instanceof Skip) return shape;
   const decl = classOf(type);
   const [shared] =
     decl?.template?.name === "Opaque" && isFromLibrary(decl) ? decl.template.arguments : [];
-  if (shared?.kind === "class") {
-    const shape = shapeOf(context, withoutReference(type));
-    return shape instanceof Skip
-      ? shape
-      : { shape: { kind: "object", decl: shared.decl }, by: "address", mutable: true };
-  }
-  if (type.kind === "reference") {
-    const shape = shapeOf(context, type.to);
-    if (shape instanceof Skip) return shape;
-    // A const reference to a pointer is as good as the pointer.
-    const isPointer = type.to.kind === "pointer";
-    return {
-      shape,
-      by: type.rvalue || (isPointer && type.to.const) ? "value" : "address",
-      mutable: isMutableReference(type),
-    };
-  }
-  const pointee =
-    type.kind === "pointer" && type.to.kind === "class" ? shapeOf(context, type.to) : undefined;
-  if (
-    type.kind === "pointer" &&
-    isKept(pointee) &&
-    ["string", "container", "matrix", "custom"].includes(pointee.kind)
-  ) {
-    return { shape: pointee, by: "address", mutable: !type.to.const };
-  }
-  const shape = shapeOf(context, type);
-  return shape instanceof Skip ? shape : { shape, by: "value", mutable: false };
+  return shared?.kind === "class"
+    ? { shape: { kind: "object", decl: shared.decl }, by: "address", mutable: true }
+    : { ...declared, shape };
 }
 
 export function isInOut({ shape, mutable }: Passing): boolean {
@@ -61,8 +37,12 @@ function notCopyable(decl: ClassDecl, verb = "copied"): Skip {
   return new Skip("not-copyable", `\`${qualifiedName(decl)}\` cannot be ${verb}`);
 }
 
-export function inputOf(context: Context, type: Type): Passing | Skip {
-  const passing = passingOf(context, type);
+export function inputOf(
+  context: Context,
+  type: Type,
+  declared?: Passing<Unclassified>,
+): Passing | Skip {
+  const passing = passingOf(context, type, declared);
   if (passing instanceof Skip) return passing;
   const { shape, by } = passing;
   if (shape.kind === "object")
@@ -111,7 +91,7 @@ function checkInput(context: Context, shape: Shape, whole: Type): Skip | undefin
     ]);
   }
   if (shape.kind === "custom") {
-    const { through, toCpp } = shape.conversion;
+    const { through, toCpp } = planCustomConversion(context, shape.conversion);
     return (
       through &&
       (toCpp
@@ -192,7 +172,7 @@ function checkOutput(
     ]);
   }
   if (shape.kind === "custom") {
-    const { through, toPython } = shape.conversion;
+    const { through, toPython } = planCustomConversion(context, shape.conversion);
     return (
       through &&
       (toPython

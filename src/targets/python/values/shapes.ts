@@ -1,129 +1,77 @@
-/** Says what Python type a C++ type is, or why it has none. */
+/** Says whether Python has a type for a shape, and knows the shapes of the runtime's own types. */
 import { can } from "../../../api/abilities.ts";
+import type { DeclaredShape, Shape } from "../../../api/api-types.ts";
+import { isOpaque } from "../../../api/lookup.ts";
+import { declaredShape, libraryShape, unsupportedType } from "../../../api/shapes.ts";
 import type { ClassDecl, EnumDecl, Type } from "../../../model/declarations.ts";
 import { enclosingScopes, isFromLibrary } from "../../../model/lookup.ts";
-import {
-  bareName,
-  describeType,
-  qualifiedName,
-  templateName,
-  typeIdentity,
-} from "../../../model/spell.ts";
-import {
-  classOf,
-  isCharacter,
-  isFloating,
-  isInteger,
-  isNamed,
-  typeOf,
-  unqualified,
-} from "../../../model/types.ts";
+import { bareName, describeType, qualifiedName, templateName } from "../../../model/spell.ts";
+import { classOf, isFloating, isInteger, typeOf } from "../../../model/types.ts";
 import { firstSkip, hintOf, isKept, Skip } from "../../../report/skip.ts";
-import type { Context } from "../plan/context.ts";
-import type { Shape } from "../plan/plan-values.ts";
-import { planCustomConversion } from "./conversions.ts";
+import type { Admitted, Sources } from "../plan/context.ts";
 
-type Family = Extract<Shape, { kind: "container" }>["family"];
-
-/** Each container's family, and how many of its template arguments are elements. */
-const containers = new Map<string, [Family, number]>([
-  ["std::vector", ["sequence", 1]],
-  ["std::deque", ["sequence", 1]],
-  ["std::list", ["sequence", 1]],
-  ["std::valarray", ["array", 1]],
-  ["std::array", ["array", 1]],
-  ["std::set", ["set", 1]],
-  ["std::unordered_set", ["set", 1]],
-  ["std::map", ["map", 2]],
-  ["std::unordered_map", ["map", 2]],
-  ["std::pair", ["tuple", 2]],
-  ["std::tuple", ["tuple", Infinity]],
-  ["std::optional", ["optional", 1]],
-  ["std::variant", ["variant", Infinity]],
-]);
-
-const plainValues = new Map<string, "none" | "complex" | "time" | "path">([
-  ["std::monostate", "none"],
-  ["std::complex", "complex"],
-  ["std::chrono::duration", "time"],
-  ["std::chrono::time_point", "time"],
-  ["std::filesystem::path", "path"],
-]);
+export type ShapeContext = Admitted & Pick<Sources, "api" | "ask">;
 
 export function unsupported(type: Type, why = "has no Python counterpart"): Skip {
-  return new Skip("unsupported-type", `\`${describeType(type)}\` ${why}`);
+  return unsupportedType(type, why);
 }
 
-/** The shape of a value. References, and pointers to converted types, are the caller's to strip. */
-export function shapeOf(context: Context, type: Type): Shape | Skip {
-  if (type.volatile) return unsupported(type, "is volatile");
-  const conversion = "decl" in type && context.selection.types.conversionOf(type.decl);
-  if (conversion) return { kind: "custom", conversion: planCustomConversion(context, conversion) };
-  switch (type.kind) {
-    case "fundamental":
-      if (isNamed(type, "std::nullptr_t")) return { kind: "none" };
-      return isNumber(type) || isCharacter(type) ? { kind: "scalar", type } : unsupported(type);
+/** References, and pointers to converted types, are the caller's to strip. */
+export function shapeOf(context: ShapeContext, type: Type): Shape | Skip {
+  return inPython(context, declaredShape(context.api.types, type));
+}
+
+export function inPython(context: ShapeContext, shape: DeclaredShape): Shape | Skip {
+  switch (shape.kind) {
+    case "unknown":
+      return helperShape(context, shape.type) ?? unsupported(shape.type);
+    case "function": {
+      const what = shape.type.kind === "pointer" ? "pointer" : "type";
+      const why = `is a function ${what}, and only \`std::function\` takes a Python callable`;
+      return unsupported(shape.type, why);
+    }
+    case "unusable":
+      return firstSkip([shape.part && inPython(context, shape.part)]) ?? shape.skip;
     case "enum":
-      return context.bound.has(type.decl)
-        ? { kind: "enum", decl: type.decl }
-        : unbound(context, type.decl);
-    case "class":
-      if (context.bound.has(type.decl) || context.selection.types.isOpaque(type.decl))
-        return { kind: "object", decl: type.decl };
-      return (
-        holderShape(context, type.decl) ??
-        (isFromLibrary(type.decl) ? libraryShape(context, type.decl) : unbound(context, type.decl))
-      );
+    case "object":
     case "pointer":
-      return pointerShape(context, type, type.to);
-    case "function":
-      return unsupported(
-        type,
-        "is a function type, and only `std::function` takes a Python callable",
+    case "shared":
+      return whyUnbound(context, shape.decl) ?? shape;
+    case "unique": {
+      const { decl, through = typeOf(decl) } = shape;
+      const skip = whyUnbound(context, decl);
+      return (
+        skip ??
+        (can(context, "delete", through) ? shape : unsupported(through, "cannot delete its object"))
       );
+    }
+    case "container": {
+      const elements = shape.elements.map((element) => inPython(context, element));
+      return firstSkip(elements) ?? { ...shape, elements: elements.filter(isKept) };
+    }
+    case "string":
+      return canStartEmpty(context, shape.type, 1) ? shape : unsupported(shape.type);
+    case "time":
+      return isConvertibleTime(shape.type)
+        ? shape
+        : unsupported(shape.type, "counts in a type that the binding library cannot convert");
     default:
-      return unsupported(type);
+      return shape;
   }
 }
 
-function isNumber(type: Type): boolean {
-  return isInteger(type) || isFloating(type) || isNamed(type, "bool");
-}
-
-function pointerShape(context: Context, type: Type, to: Type): Shape | Skip {
-  if (to.volatile) return unsupported(type, "is volatile");
-  if (isCharacter(to) && to.const) return { kind: "c-string", wide: !isNamed(to, "char") };
-  if (to.kind === "function")
-    return unsupported(
-      type,
-      "is a function pointer, and only `std::function` takes a Python callable",
-    );
-  if (to.kind === "void") return unsupported(type, "does not say what it points at");
-  if (to.kind !== "class") {
-    return new Skip(
-      "ambiguous-pointer",
-      `\`${describeType(type)}\` may point at one value or at an array`,
-    );
-  }
-  const pointee = shapeOf(context, to);
-  if (pointee instanceof Skip) return pointee;
-  return pointee.kind === "object"
-    ? { kind: "pointer", decl: pointee.decl }
-    : unsupported(type, "points at a copy once it is converted");
-}
-
-function holderShape(context: Context, decl: ClassDecl): Shape | Skip | undefined {
-  const held = context.selection.types.heldBy(decl);
-  if (!held || !context.bound.has(held)) return held && unbound(context, held);
-  const holder = typeOf(decl);
-  context.holders.set(typeIdentity(holder), holder);
-  return { kind: "shared", decl: held, holder };
-}
-
-function isConvertibleComplex(decl: ClassDecl): boolean {
-  return (
-    templateName(decl) === "std::complex" && (decl.template?.arguments ?? []).every(isFloating)
-  );
+function helperShape(context: ShapeContext, type: Type): Shape | Skip | undefined {
+  if (type.kind !== "class") return undefined;
+  const name = templateName(type.decl);
+  if (name.startsWith("autobind::py::")) return { kind: "native", name: bareName(type.decl) };
+  const [first] = type.decl.template?.arguments ?? [];
+  if (first && name === "autobind::Array") return { kind: "buffer", element: first };
+  const container = first && classOf(first.kind === "pointer" ? first.to : first);
+  if (!container || (name !== "autobind::Elements" && name !== "autobind::Opaque"))
+    return undefined;
+  const elements = inPython(context, libraryShape(context.api.types, container));
+  if (elements instanceof Skip || name === "autobind::Elements") return elements;
+  return { kind: "pointer", decl: container };
 }
 
 /** The casters split a date with `%`, and so need whole ticks of the system clock. */
@@ -137,114 +85,15 @@ function isConvertibleTime(type: Type, needsWholeTicks = false): boolean {
 }
 
 /** Casters start from an empty value, which an allocator of the user's may not allow. */
-export function canStartEmpty(context: Context, type: Type, ownArguments: number): boolean {
+export function canStartEmpty(context: ShapeContext, type: Type, ownArguments: number): boolean {
   const rest = classOf(type)?.template?.arguments.slice(ownArguments) ?? [];
   const isStandard = rest.every((each) => each.kind !== "class" || isFromLibrary(each.decl));
   return isStandard || can(context, "default-construct", type);
 }
 
-function libraryShape(context: Context, decl: ClassDecl): Shape | Skip {
-  const name = templateName(decl);
-  const type = typeOf(decl);
-  const templateArguments = decl.template?.arguments ?? [];
-  const [first, second] = templateArguments;
-  const plain = plainValues.get(name);
-  if (plain) {
-    if (plain === "complex" && !isConvertibleComplex(decl)) return unsupported(type);
-    if (plain === "time" && !isConvertibleTime(type))
-      return unsupported(type, "counts in a type that the binding library cannot convert");
-    if (plain !== "none") context.conversions.add(plain);
-    if (plain === "time") context.features.add("time");
-    return { kind: plain };
-  }
-  const [family, count] = containers.get(name) ?? [];
-  if (family) {
-    const elements = templateArguments
-      .slice(0, count)
-      .map((element) => elementShape(context, element));
-    return (
-      firstSkip(elements) ?? { kind: "container", family, type, elements: elements.filter(isKept) }
-    );
-  }
-  if (name.startsWith("autobind::py::")) return { kind: "python", name: bareName(decl) };
-  if (!first) return unsupported(type);
-  switch (name) {
-    case "autobind::Array":
-      context.features.add("buffers");
-      return { kind: "buffer", element: first };
-    case "autobind::Elements":
-    case "autobind::Opaque": {
-      const container = first.kind === "pointer" ? first.to : first;
-      if (container.kind !== "class") return unsupported(type);
-      if (name.endsWith("Elements")) return libraryShape(context, container.decl);
-      const elements =
-        container.decl.template?.arguments.slice(
-          0,
-          templateName(container.decl).endsWith("map") ? 2 : 1,
-        ) ?? [];
-      return (
-        firstSkip(elements.map((element) => shapeOf(context, element))) ?? {
-          kind: "pointer",
-          decl: container.decl,
-        }
-      );
-    }
-    case "std::basic_string":
-    case "std::basic_string_view": {
-      const view = name.endsWith("view");
-      const isConverted = view
-        ? describeType(unqualified(type)) === "std::string_view"
-        : isCharacter(first) && canStartEmpty(context, type, 1);
-      return isConverted ? { kind: "string", view } : unsupported(type);
-    }
-    case "std::unique_ptr":
-    case "std::shared_ptr":
-    case "std::weak_ptr":
-    case "std::reference_wrapper": {
-      if (second && !describeType(second).startsWith("std::default_delete<"))
-        return unsupported(type, "has a custom deleter");
-      const pointee = elementShape(context, first);
-      if (pointee instanceof Skip) return pointee;
-      if (pointee.kind !== "object") return unsupported(type, "does not point at a bound class");
-      if (name === "std::unique_ptr" && !can(context, "delete", type))
-        return unsupported(type, "cannot delete its object");
-      const kind =
-        name === "std::unique_ptr" ? "unique" : name.endsWith("_ptr") ? "shared" : "pointer";
-      return { kind, decl: pointee.decl };
-    }
-    case "std::function":
-      return first.kind === "function"
-        ? { kind: "callback", result: first.result, parameters: first.parameters }
-        : unsupported(type);
-    case "Eigen::Matrix":
-    case "Eigen::Array": {
-      const isComplex = first.kind === "class" && isConvertibleComplex(first.decl);
-      if (!isNumber(first) && !isComplex) return unsupported(type, "is not a matrix of numbers");
-      context.conversions.add("matrix");
-      return { kind: "matrix", scalar: first };
-    }
-    case "Eigen::Ref":
-    case "Eigen::Map": {
-      if (name === "Eigen::Ref" && second && describeType(second) !== "0")
-        return unsupported(type, "needs an alignment that an array may not have");
-      const matrix = shapeOf(context, unqualified(first));
-      return isKept(matrix) && matrix.kind === "matrix"
-        ? { ...matrix, view: name === "Eigen::Ref" ? "ref" : "map" }
-        : unsupported(type);
-    }
-    default:
-      return unsupported(type);
-  }
-}
-
-function elementShape(context: Context, type: Type): Shape | Skip {
-  const shape = shapeOf(context, type);
-  if (isKept(shape) && "decl" in shape && shape.decl.kind === "class")
-    context.elementClasses.add(shape.decl);
-  return shape;
-}
-
-function unbound({ selection, ledger }: Context, decl: ClassDecl | EnumDecl): Skip {
+function whyUnbound(context: ShapeContext, decl: ClassDecl | EnumDecl): Skip | undefined {
+  const { api, bound, refused } = context;
+  if (bound.has(decl) || isOpaque(api.types, typeOf(decl))) return undefined;
   const name = qualifiedName(decl);
   if (decl.name === "") return new Skip("unsupported-type", "its type has no name");
   if (isFromLibrary(decl)) return unsupported(typeOf(decl));
@@ -256,8 +105,9 @@ function unbound({ selection, ledger }: Context, decl: ClassDecl | EnumDecl): Sk
   ) {
     return new Skip("unbound-type", `\`${name}\` is not public`);
   }
-  if (selection.exclusion({ decl })) return new Skip("unbound-type", `\`${name}\` is excluded`);
-  const outcome = ledger.outcome({ decl });
+  if (api.declarations.get(decl)?.exclusion)
+    return new Skip("unbound-type", `\`${name}\` is excluded`);
+  const outcome = refused.get(decl);
   if (outcome?.code === "incomplete-type")
     return new Skip(
       "incomplete-type",
@@ -271,14 +121,4 @@ function unbound({ selection, ledger }: Context, decl: ClassDecl | EnumDecl): Sk
       ? { classes: { [templateName(decl)]: entry } }
       : { enums: { [name]: entry } };
   return new Skip("unbound-type", `\`${name}\` is not bound`, hintOf(group));
-}
-
-/** The shape itself and, at any depth, those of its elements. */
-export function* shapesIn(shape: Shape): Generator<Shape> {
-  yield shape;
-  if (shape.kind === "container") for (const element of shape.elements) yield* shapesIn(element);
-}
-
-export function contains(shape: Shape, test: (inner: Shape) => boolean): boolean {
-  return [...shapesIn(shape)].some(test);
 }

@@ -1,7 +1,8 @@
 /** Standard types that the plan uses though no header does. */
 import { emptyClass, type Namespace, type Type } from "../../../model/declarations.ts";
 import { spellType } from "../../../model/spell.ts";
-import { fundamental } from "../../../model/types.ts";
+import { fundamental, pointerTo, typeOf } from "../../../model/types.ts";
+import type { NamedContainer } from "../../../rules/type-rules.ts";
 
 const global: Namespace = { kind: "namespace", name: "", namespaces: [], members: [] };
 const std: Namespace = { ...global, name: "std", parent: global, isSynthetic: true };
@@ -52,3 +53,8 @@ export const stringType = standardType("basic_string", fundamental("char"));
 export const stringViewType = standardType("basic_string_view", fundamental("char"));
 export const sizeType = fundamental("unsigned long", "std::size_t");
 export const indexType = fundamental("long", "std::ptrdiff_t");
+
+/** The type that passes a container uncopied, for one that C++ has a reference or a pointer to. */
+export function sharedContainer({ decl }: NamedContainer, declared: Type): Type {
+  return helperType("Opaque", declared.kind === "pointer" ? pointerTo(typeOf(decl)) : typeOf(decl));
+}

@@ -1,25 +1,23 @@
-/** Gathers what planning one call needs to know of its rules. */
-import { functionRules } from "../../../api/fitting-rules.ts";
+/** Makes the `Call` of a function, and applies its rules to what calls it. */
+import { describeFunction, withoutResultRules } from "../../../api/functions.ts";
+import { functionOf } from "../../../api/lookup.ts";
 import type { FunctionDecl } from "../../../model/declarations.ts";
 import type { FunctionSubject } from "../../../model/subject.ts";
-import { selfType } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
-import { Applied } from "../../../rules/applied.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
-import type { ValueRule } from "../../../spec/rules/rule.ts";
 import { annotated } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import { snakeCase } from "../plan/names.ts";
 import type { Callable } from "../plan/plan-callables.ts";
-import type { Call } from "./arguments.ts";
 import { withBody } from "./bodies.ts";
+import type { Call } from "./call.ts";
 import { withOwnership } from "./ownership.ts";
 import { parameterNames } from "./parameters.ts";
 import { argumentPlaceholders } from "./placeholders.ts";
 
 export interface CallOptions {
   readonly isSnake?: boolean;
-  /** In place of those that the rulebook has. */
+  /** In place of those that the rulebook has, to try a hint. */
   readonly rules?: Rules;
   /** The variables that the parameters must not hide. */
   readonly reserved?: readonly string[];
@@ -30,33 +28,36 @@ export function callOf(
   subject: FunctionSubject,
   options: CallOptions = {},
 ): Call {
-  const { decl, owner } = subject;
-  // A conversion that has a Python name is an ordinary method.
-  const callee: FunctionDecl = decl.role === "conversion" ? { ...decl, role: "method" } : decl;
+  const { api, rules: rulebook } = context;
+  const callee = asPythonSees(subject.decl);
+  const rules = options.rules ?? rulebook.of(subject);
+  const described = options.rules
+    ? describeFunction({ types: api.types, resolved: rulebook.resolved }, subject, rules, true)
+    : functionOf(api, subject);
   const hasSelf = callee.role === "method" || callee.role === "constructor";
-  const all = options.rules ?? context.selection.rules.of(subject);
-  const rules = functionRules(
-    context,
-    all,
-    callee,
-    owner && hasSelf ? selfType(owner, callee.const) : undefined,
-  );
   const own = hasSelf
     ? ["self"]
-    : callee.role === "static" && all.get("class_method")
+    : callee.role === "static" && rules.get("class_method")
       ? ["cls"]
       : [];
   const names = parameterNames(
     callee,
     options.reserved ?? own,
     (name, index) =>
-      rules.arguments[index]?.get("name") ?? (options.isSnake ? snakeCase(name) : name),
+      described.parameters[index]?.stated.name?.value ?? (options.isSnake ? snakeCase(name) : name),
   );
   const placeholders = {
     ...argumentPlaceholders(callee, names),
     ...Object.fromEntries(own.map((name) => [name, name])),
   };
-  return { context, callee, rules, names, placeholders };
+  return { context, callee, described, rules, names, placeholders };
+}
+
+function asPythonSees(decl: FunctionDecl): FunctionDecl {
+  // A conversion that has a Python name is an ordinary method.
+  if (decl.role === "conversion") return { ...decl, role: "method" };
+  const [first] = decl.role === "constructor" && decl.implicit ? decl.parameters : [];
+  return first ? { ...decl, parameters: [{ ...first, name: "other" }] } : decl;
 }
 
 /** Applies a function's rules to the operator or accessor that calls it. `names` has a variable for each parameter. */
@@ -66,23 +67,17 @@ function withRuledBody(
   planned: Callable,
   names = planned.parameters.map(({ name }) => name),
 ): Callable | Skip {
-  const all = context.selection.rules.of(subject);
+  const rules = context.rules.of(subject);
   const { target, policy } = planned;
-  if ((all.isEmpty && context.options.eigenResultsAreViews) || target.kind !== "expression")
-    return planned;
+  const whole = functionOf(context.api, subject);
+  const isUnchanged =
+    rules.isEmpty && context.options.eigenResultsAreViews && whole.ownership.transfers.length === 0;
+  if (isUnchanged || target.kind !== "expression") return planned;
   const callee = subject.decl;
-  const fitting = functionRules(context, all, callee, planned.self, true);
-  const rules =
-    planned.result.kind === "void" || policy.returnsSelf
-      ? { ...fitting, result: new Applied<ValueRule>() }
-      : fitting;
-  const on = {
-    context,
-    callee,
-    rules,
-    names,
-    placeholders: { ...argumentPlaceholders(callee, names), self: "self" },
-  };
+  const described =
+    planned.result.kind === "void" || policy.returnsSelf ? withoutResultRules(whole) : whole;
+  const placeholders = { ...argumentPlaceholders(callee, names), self: "self" };
+  const on = { context, callee, described, rules, names, placeholders };
   const parameters = planned.parameters.map((parameter) => ({
     ...parameter,
     source: names.indexOf(parameter.name),

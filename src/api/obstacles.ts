@@ -1,0 +1,37 @@
+/** Why no target can bind a type. */
+import type { ClassDecl, EnumDecl } from "../model/declarations.ts";
+import type { Expression } from "../model/expression.ts";
+import { ancestorsOf, enclosingScopes } from "../model/lookup.ts";
+import { qualifiedName, spellType } from "../model/spell.ts";
+import { typeOf } from "../model/types.ts";
+import type { Oracle } from "../probe/questions.ts";
+import { Skip, skipFor } from "../report/skip.ts";
+import type { Api } from "./api.ts";
+
+/** `enumerators` are those that the target would name. */
+export function obstacleToType(
+  { api, ask }: { readonly api: Api; readonly ask: Oracle },
+  decl: ClassDecl | EnumDecl,
+  enumerators: readonly Expression[],
+): Skip | undefined {
+  const outermost = enclosingScopes(decl.parent).findLast(({ kind }) => kind === "class");
+  if (outermost?.name === "")
+    return new Skip("unsupported-type", "the class around it has no name");
+  if (decl.kind === "enum") return skipFor(ask({ kind: "enum", decl, values: enumerators }));
+  if (!decl.complete) {
+    const reply = api.model.replyTo({ kind: "definition", type: spellType(typeOf(decl)) });
+    if (reply?.kind === "error") return skipFor({ stage: "compile", message: reply.message });
+    return new Skip("incomplete-type", "it is declared, but no included header defines it");
+  }
+  if (
+    ancestorsOf(decl).some((base) =>
+      /^Eigen::(Dense|SparseMatrix|Eigen)Base</.test(qualifiedName(base)),
+    )
+  ) {
+    return new Skip(
+      "unsupported-type",
+      "it derives from an Eigen type, which converts to an array instead",
+    );
+  }
+  return skipFor(ask({ kind: "can", type: typeOf(decl), ability: "bind" }));
+}

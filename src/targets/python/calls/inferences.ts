@@ -1,0 +1,28 @@
+/** Says, for the report, what was decided of a callable from its types alone. */
+import { quotedList } from "../../../diagnostics/suggest.ts";
+import type { Callable } from "../plan/plan-callables.ts";
+
+export function inferencesOf({ policy, parameters, output }: Callable): string[] {
+  const say = (start: string, names: readonly string[] | undefined): string[] =>
+    names?.length ? [`${start} ${quotedList(names)}`] : [];
+  const returned = policy.packsResults
+    ? []
+    : [...parameters.filter(({ inOut }) => inOut), ...(output ? [output] : [])];
+  return [
+    ...say(
+      "C++ takes over",
+      policy.ownership?.filter(({ isInferred }) => isInferred).map(({ subject }) => subject),
+    ),
+    ...say("the result keeps alive", policy.resultKeeps),
+    ...say("the object keeps alive", policy.selfKeeps),
+    ...say("the object keeps alive what is needed by", policy.selfCopies),
+    ...say(
+      "the call returns the new value of",
+      returned.map(({ name }) => name),
+    ),
+    ...(policy.counts ?? []).map(
+      ({ count, data }) => `\`${count}\` may not exceed what \`${data}\` holds`,
+    ),
+    ...(policy.convertsImplicitly ? ["it converts implicitly"] : []),
+  ];
+}
