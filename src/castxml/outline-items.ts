@@ -10,6 +10,7 @@ import {
   usesRvalueReference,
 } from "./heads.ts";
 import type { OutlineItem, OutlineScope } from "./outline.ts";
+import { takesAnyType } from "./plain-templates.ts";
 import { joinTokens, type Token } from "./preprocessed.ts";
 
 export function addMember(
@@ -60,6 +61,7 @@ export function addMember(
     parameters,
     declarator: `${name}(${joinTokens(parameters)})`,
     declaration: declarationOf(head, callee),
+    text: head,
   });
 }
 
@@ -70,6 +72,8 @@ interface FoundItem extends Pick<OutlineItem, "what" | "name" | "access"> {
   /** How the report shows it, after its template head. */
   readonly declarator: string;
   readonly declaration?: string;
+  /** What follows the template head, without the body of a function. */
+  readonly text?: readonly Token[];
 }
 
 export function addItem(scope: OutlineScope, found: FoundItem): void {
@@ -86,6 +90,7 @@ export function addItem(scope: OutlineScope, found: FoundItem): void {
     earlier.places.push(location);
     return;
   }
+  const templateParameters = parameterNames(template ?? []);
   scope.items.push({
     what,
     name,
@@ -93,7 +98,9 @@ export function addItem(scope: OutlineScope, found: FoundItem): void {
     location,
     places: [location],
     templateHead,
-    templateParameters: parameterNames(template ?? []),
+    templateParameters,
+    takesAnyType:
+      !!template && !!found.text && takesAnyType(name, template, templateParameters, found.text),
     parameters: joinTokens(parameters),
     signature: template ? `template <${templateHead}> ${declarator}` : declarator,
     declaration: found.declaration ?? declarator,

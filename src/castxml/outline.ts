@@ -20,6 +20,7 @@ export interface OutlineItem {
   readonly declaration: string;
   /** What tells it from an overload, and not from a redeclaration. */
   readonly identity: string;
+  readonly takesAnyType: boolean;
   /** The lines of its redeclarations too. */
   readonly places: Location[];
 }

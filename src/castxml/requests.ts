@@ -1,6 +1,6 @@
 /** The C++ that makes CastXML show what it otherwise would not. */
 import type { Request } from "../model/model.ts";
-import { takesInstanceOf } from "../model/tokens.ts";
+import { isOperatorOf } from "../model/tokens.ts";
 import { marker } from "../toolchain/messages.ts";
 import { followNamespaces, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
 import type { TemplateParameter } from "./template-heads.ts";
@@ -42,10 +42,15 @@ export function piecesFor(requests: readonly Request[], outline: Outline): Piece
     .map((piece, index) => ({ ...piece, name: `${requestNamespace}_${index}` }));
 }
 
+function defined(type: string): string {
+  return `using type = ${type}; enum : decltype(sizeof 0) { size = sizeof(type) };`;
+}
+
+function value(type: string): string {
+  return `::${requestNamespace}::value<${type}>()`;
+}
+
 function bodiesOf(request: Request, outline: Outline): Omit<Piece, "request" | "name">[] {
-  const defined = (type: string): string =>
-    `using type = ${type}; enum : decltype(sizeof 0) { size = sizeof(type) };`;
-  const value = (type: string): string => `::${requestNamespace}::value<${type}>()`;
   switch (request.kind) {
     case "definition":
       return [{ path: [], body: defined(request.type) }];
@@ -84,30 +89,42 @@ function bodiesOf(request: Request, outline: Outline): Omit<Piece, "request" | "
           body: defined(`::${request.name}<${request.arguments.join(", ")} >`),
         },
       ];
-    case "function-instance": {
-      // A class template with the same parameters instantiates one overload's signature alone.
-      const { path, scope, rest } = namespaceOf(request.name, outline);
-      const list = ` <${request.arguments.join(", ")} >`;
-      return scope.items
-        .filter(({ what, name }) => what === "function-template" && name === rest)
-        .filter(
-          ({ parameters, templateParameters }) =>
-            request.type === undefined ||
-            (templateParameters.length === request.arguments.length &&
-              takesInstanceOf(parameters, request.type, templateParameters)),
-        )
-        .map((template) => ({
-          path,
-          template,
-          body: [
-            `template <${template.templateHead}> struct instance { static void parameters(${template.parameters}); };`,
-            defined(`instance${list}`),
-            `template <class... P> auto call(void (*)(P...)) -> decltype(::${request.name}${list}(${value("P")}...));`,
-            "using result = decltype(call(&type::parameters));",
-          ].join("\n"),
-        }));
-    }
+    case "function-instance":
+      return instancesOf(request, outline);
   }
+}
+
+/** A class template with the same parameters instantiates one overload's signature alone. */
+function instancesOf(
+  request: Request & { kind: "class-instance" | "function-instance" },
+  outline: Outline,
+): Omit<Piece, "request" | "name">[] {
+  const { path, scope, rest } = namespaceOf(request.name, outline);
+  const list = ` <${request.arguments.join(", ")} >`;
+  const isWanted = ({ what, name, declaration, templateParameters }: OutlineItem): boolean =>
+    what === "function-template" &&
+    name === rest &&
+    (request.type === undefined ||
+      (templateParameters.length === request.arguments.length &&
+        isOperatorOf(declaration, request.type, templateParameters)));
+  return scope.items.filter(isWanted).map((template) => {
+    const head = `template <${template.templateHead}> struct instance { static void parameters(${template.parameters});`;
+    // A call tries every overload with these arguments, and another class's may not survive them.
+    const written = request.type && template.declaration.replace(/^static |\boperator\b.*/gs, "");
+    const body = written
+      ? [
+          `${head} using result = ${written}; };`,
+          defined(`instance${list}`),
+          "using result = type::result;",
+        ]
+      : [
+          `${head} };`,
+          defined(`instance${list}`),
+          `template <class... P> auto call(void (*)(P...)) -> decltype(::${request.name}${list}(${value("P")}...));`,
+          "using result = decltype(call(&type::parameters));",
+        ];
+    return { path, template, body: body.join("\n") };
+  });
 }
 
 function namespaceOf(

@@ -137,7 +137,7 @@ class Scanner implements Outline {
     if (head[0] && !template && words[1] !== "namespace") scope.files.add(head[0].file);
     if (type?.name && !template && type.qualifiers.length === 0)
       scope.declarations.push({ head, access, typeName: type.name });
-    if (type) return this.class(scope, access, type, template);
+    if (type) return this.class(scope, access, type, { template, start });
     if (hasBody) this.next = afterBrackets(this.tokens, this.next);
     const body = this.tokens.slice(start + head.length, this.next);
     if (!template)
@@ -253,7 +253,7 @@ class Scanner implements Outline {
     outer: OutlineScope,
     access: Access,
     type: ClassHead,
-    template?: readonly Token[],
+    { template, start }: { template?: readonly Token[]; start: number },
   ): void {
     const { name, qualifiers, specialised } = type;
     const scope: OutlineScope = {
@@ -277,6 +277,7 @@ class Scanner implements Outline {
         access,
         template,
         declarator,
+        text: this.tokens.slice(start, afterBrackets(this.tokens, this.next)),
       });
     }
     this.enter(scope, type.keyword === "class" ? "private" : "public");

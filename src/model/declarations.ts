@@ -203,6 +203,8 @@ export interface UnparsedDecl extends Declared {
   readonly declaration: string;
   readonly templateHead: string;
   readonly templateParameters: readonly string[];
+  /** It is a template that seems to ask nothing of its arguments. */
+  readonly takesAnyType?: boolean;
 }
 
 export type Declaration =

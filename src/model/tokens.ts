@@ -59,12 +59,22 @@ export function isSelfContained(source: string): boolean {
   return open.length === 0 && source.trim() !== "";
 }
 
-/** Whether the text has `name<A, B>`, with just these template parameters in their order. */
-export function takesInstanceOf(
-  source: string,
+/**
+ * Whether a function template takes `name<A, B>`, with just its own parameters in their order, and has
+ * no other instance of the library's. Those would bring more instances, and expression templates no end of them.
+ */
+export function isOperatorOf(
+  declaration: string,
   name: string,
   parameters: readonly string[],
 ): boolean {
-  const spaced = ` ${(source.match(tokenPattern) ?? []).join(" ")} `;
-  return spaced.includes(` ${name} < ${parameters.join(" , ")} > `);
+  const spaced = ` ${(declaration.match(tokenPattern) ?? []).join(" ")} `;
+  const own = ` ${name} < ${parameters.join(" , ")} > `;
+  const others = spaced
+    .replaceAll(own, " ")
+    .replace(/ operator .*?(?= \( )/, "")
+    .replace(/ std :: \w+ </g, "");
+  return (
+    spaced.slice(spaced.indexOf(" operator ")).includes(own) && !/\w <|decltype|auto/.test(others)
+  );
 }

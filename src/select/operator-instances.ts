@@ -1,33 +1,41 @@
 /** The operator templates that stand beside a class template, for one of its instances. */
-import type { ClassDecl, FunctionDecl } from "../model/declarations.ts";
+import type { ClassDecl, FunctionDecl, Scope } from "../model/declarations.ts";
 import { enclosingScopes, operandsOf } from "../model/lookup.ts";
-import type { Request } from "../model/model.ts";
 import { nameIn, spellType } from "../model/spell.ts";
-import { takesInstanceOf } from "../model/tokens.ts";
+import { isOperatorOf } from "../model/tokens.ts";
 import type { ResolvedTypes } from "../rules/resolved-types.ts";
 
-/** Only those whose template parameters are the class's own, as in `operator==(Box<T>, Box<T>)`. */
+const namesByScope = new WeakMap<Scope, Map<string, string[]>>();
+
 export function operatorInstances(decl: ClassDecl, resolved: ResolvedTypes): FunctionDecl[] {
   const { template, parent } = decl;
   if (!template || enclosingScopes(parent).some(({ kind }) => kind === "class")) return [];
-  const names = parent.members.flatMap((member) =>
-    member.kind === "unparsed" &&
-    member.what === "function-template" &&
-    /^operator[^\w ]/.test(member.name) &&
-    member.templateParameters.length === template.arguments.length &&
-    takesInstanceOf(member.signature, template.name, member.templateParameters)
-      ? member.name
-      : [],
-  );
-  return [...new Set(names)].flatMap((name) => {
-    const request: Request = {
+  return operatorNames(parent, template.name, template.arguments.length).flatMap((name) => {
+    const reply = resolved.reply({
       kind: "function-instance",
       name: nameIn(parent, name),
       arguments: template.arguments.map((argument) => spellType(argument)),
       type: template.name,
-    };
-    const reply = resolved.reply(request);
+    });
     const functions = reply?.kind === "functions" ? reply.functions : [];
     return functions.filter((callee) => operandsOf(callee).includes(decl));
   });
+}
+
+function operatorNames(scope: Scope, template: string, count: number): string[] {
+  const known = namesByScope.get(scope) ?? new Map<string, string[]>();
+  const key = `${template} ${count}`;
+  const names =
+    known.get(key) ??
+    scope.members.flatMap((member) =>
+      member.kind === "unparsed" &&
+      member.what === "function-template" &&
+      /^operator[^\w ]/.test(member.name) &&
+      member.templateParameters.length === count &&
+      isOperatorOf(member.declaration, template, member.templateParameters)
+        ? member.name
+        : [],
+    );
+  namesByScope.set(scope, known.set(key, names));
+  return [...new Set(names)];
 }
