@@ -60,20 +60,25 @@ export function unparsedHint(decl: UnparsedDecl): string | undefined {
       customization: qualifiedName(parent) ? { members: { [qualifiedName(parent)]: rule } } : rule,
     });
   }
-  const parameters = splitOutsideBrackets(templateHead, ",").filter(
-    (each, index) => index === 0 || !each.includes("="),
+  const parameters = splitOutsideBrackets(templateHead, ",");
+  // An instance is one of every overload.
+  const isPlain = membersNamed(parent, decl.name).every(
+    (each) =>
+      each.kind !== "unparsed" ||
+      (each.takesAnyType &&
+        splitOutsideBrackets(each.templateHead, ",").map(sampleArgument).join() ===
+          parameters.map(sampleArgument).join()),
   );
-  if (what === "other-template" || parameters.some((each) => /^(template|$)|\.\.\./.test(each)))
-    return undefined;
-  const inst = [
-    parameters.map((each) =>
-      /^(class|typename)\b/.test(each) ? "int" : /^bool\b/.test(each) ? "true" : "1",
-    ),
-  ];
+  if (!decl.takesAnyType || !isPlain) return undefined;
+  const inst = [parameters.map(sampleArgument)];
   if (what === "function-template" && parent.kind === "class") return ruleHint({ decl }, { inst });
   return hintOf({
     [what === "class-template" ? "classes" : "functions"]: {
       [nameIn(parent, decl.name)]: { inst },
     },
   });
+}
+
+function sampleArgument(parameter: string): string {
+  return /^(class|typename)\b/.test(parameter) ? "int" : /^bool\b/.test(parameter) ? "true" : "1";
 }

@@ -21,7 +21,7 @@ export function unparsedSkip(decl: UnparsedDecl): Skip {
   const reason =
     decl.what === "other-template"
       ? "it is an alias, variable or concept template"
-      : "it is a template, and no instance is listed";
+      : `it is a template, and no instance is listed${hint ? "" : ": give it `inst`, with the arguments that it takes"}`;
   return new Skip("template-not-listed", reason, hint);
 }
 

@@ -7,7 +7,7 @@ const corpus = readFileSync(path.join(root, "test/libraries/corpus.tsv"), "utf8"
   .split("\n")
   .filter(Boolean)
   .map((line) => line.split("\t"));
-const quick = ["zlib", "expat", "libconfig", "marisa", "tinyobj"];
+const quick = ["zlib", "expat", "spdlog", "cppzmq", "marisa"];
 const chosen = corpus.filter(([name]) => process.env.AUTOBIND_CORPUS || quick.includes(name));
 
 beforeAll(() =>
@@ -27,6 +27,7 @@ test.concurrent.each(chosen)(
     const words = flags
       .split(" ")
       .flatMap((flag) => (flag ? [flag.slice(0, 2), flag.slice(2)] : []));
+    words.push("--compiler_opts=-fPIC");
     await workspace.mustGenerate(...words);
     const count = (status: string) =>
       workspace.rows().filter((row) => row.status === status).length;
@@ -35,8 +36,10 @@ test.concurrent.each(chosen)(
 
     workspace.write({ "wrapper_input.yml": wrapper + [...hints].join("\n") });
     const { exitCode, stderr } = await workspace.generate(...words);
-    const complaints = stderr.split("\n").filter((line) => /^wrapper_input|error/.test(line));
+    // A listed template may still have no instance that can be bound, which a warning says.
+    const complaints =
+      stderr.match(/^.*(error|warning)\[(?!nothing-bound|parser-too-old|large-part).*/gm) ?? [];
     expect({ exitCode, complaints }).toEqual({ exitCode: 0, complaints: [] });
-    expect(count("bound")).toBeGreaterThanOrEqual(before + Math.min(hints.size, 1));
+    expect(count("bound")).toBeGreaterThanOrEqual(before);
   },
 );

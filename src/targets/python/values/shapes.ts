@@ -115,6 +115,9 @@ function whyUnbound(context: ShapeContext, decl: ClassDecl | EnumDecl): Skip | u
     );
   if (outcome) return new Skip("unbound-type", `\`${name}\` is skipped`);
   const instance = decl.kind === "class" ? decl.template : undefined;
+  // Listing it would not help: no header defines it, or the compiler does.
+  if (decl.kind === "class" && !instance && (!decl.complete || decl.name.startsWith("__")))
+    return new Skip("unbound-type", `\`${name}\` is not bound`);
   const entry = instance ? { inst: [instance.arguments.map(describeType)] } : {};
   const group =
     decl.kind === "class"
