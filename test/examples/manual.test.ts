@@ -7,7 +7,8 @@ import { root, Workspace } from "../support/tools.ts";
 
 const pages = ["customization", "arguments", "ownership", "classes", "types", "code"];
 const read = (page: string) => readFileSync(path.join(root, "docs", `${page}.md`), "utf8");
-const rulePages = pages.map(read).join("\n");
+const lifetimes = /^## Lifetimes$[^]*?(?=^## )/m.exec(read("python-api"))[0];
+const rulePages = [...pages.map(read), lifetimes].join("\n");
 const blocks = (language: string, text = rulePages) =>
   [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(
     ([, code]) => code,

@@ -49,9 +49,12 @@ test.concurrent(
     const code = `import functools, rules
 def lacks(name):
     *outer, last = name.split(".")
-    return last not in dir(functools.reduce(getattr, outer, rules))
+    return last not in dir(functools.reduce(lambda scope, part: getattr(scope, part, None), outer, rules))
 print([name for name in ${JSON.stringify(namesIn("rules"))} if lacks(name)])`;
-    expect(await build.python(code, "site/python")).toBe("[]");
+    // The `condition` of these does not hold.
+    expect(await build.python(code, "site/python")).toBe(
+      "['naming.Chord', 'naming.Sound', 'naming.Sound.pitch', 'naming.play']",
+    );
   },
 );
 

@@ -142,7 +142,8 @@ function carriedBy(types: TypeTable, type: Type): DeclaredShape[] {
 
 function holdersAmong(types: TypeTable, shapes: readonly Shape[]): Needs["holders"] {
   const all = shapes.flatMap((shape) => {
-    const holder = shape.kind === "shared" && shape.holder && types.holders.get(shape.decl);
+    if (shape.kind !== "shared") return [];
+    const holder = types.holders.get(shape.decl);
     if (!holder || !shape.holder) return [];
     const [type, pointee = typeOf(shape.decl)] = [
       shape.holder,
