@@ -26,7 +26,7 @@ export interface Api {
   readonly added: ReadonlyMap<Scope, readonly Declaration[]>;
   /** By the class that shows them, which need not be the one that declares them. */
   readonly members: ReadonlyMap<ClassDecl, ReadonlyMap<Declaration, ApiDeclaration>>;
-  /** The types, and all that stands outside a class. */
+  /** Every type, and of what stands outside a class: the selected, the operators and the hidden friends. */
   readonly declarations: ReadonlyMap<Declaration, ApiDeclaration>;
   readonly types: TypeTable;
   /** The headers that the rules of linked bases name. */
@@ -43,11 +43,11 @@ export interface ApiDeclaration {
   readonly doc?: readonly Section[];
   /** The message, which may be empty, if it or its class is deprecated. */
   readonly deprecation?: string;
-  /** Preprocessor expressions that its own rules ask for. */
+  /** Preprocessor expressions that rules on it, or on what is around it, ask for. */
   readonly conditions: readonly string[];
   /** The user's values for templates. */
   readonly variables: Readonly<Record<string, string>>;
-  /** Whether the types decide what keeps what alive. */
+  /** Whether lifetimes and transfers are inferred where no rule states them. */
   readonly infersLifetimes: boolean;
   /** For a function. */
   readonly function?: ApiFunction;

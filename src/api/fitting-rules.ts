@@ -92,8 +92,9 @@ function objection(
   key: string,
   value: Value,
   rules: ValueRules,
-  { callee, isOperator }: Ruled,
+  ruled: Ruled,
 ): string | undefined {
+  const { callee, isOperator } = ruled;
   const { role } = value;
   if (role === "self" && !aboutOwnership.test(key)) return "only ownership can be said of it";
   if (role === "result" ? onlyForArguments.test(key) : key === "policy")
@@ -102,7 +103,7 @@ function objection(
     return "an operator's operands are fixed; give it a `name` to make it a method";
   return (
     passingObjection(types, key, value, rules, callee) ??
-    lifetimeObjection(types, key, value, rules, callee)
+    lifetimeObjection(types, key, value, rules, ruled)
   );
 }
 
@@ -154,18 +155,18 @@ function lifetimeObjection(
   key: string,
   value: Value,
   rules: ValueRules,
-  callee: FunctionDecl,
+  ruled: Ruled,
 ): string | undefined {
   switch (key) {
     case "owner":
     case "parent":
     case "invalidate_after_override":
-      return ownershipObjection(types, key, value, rules, callee);
+      return ownershipObjection(types, key, value, rules, ruled);
     case "kept_by":
       return rules.has("keep")
         ? rules
             .get("kept_by")
-            ?.map((name) => relativeObjection(types, name, callee))
+            ?.map((name) => relativeObjection(types, name, ruled))
             .find(Boolean)
         : "there is no `keep`";
     case "slot":
@@ -205,15 +206,15 @@ function ownershipObjection(
   key: string,
   { type }: Value,
   rules: ValueRules,
-  callee: FunctionDecl,
+  ruled: Ruled,
 ): string | undefined {
   const object = objectOf(types, type);
   if (!object || rules.has("length", "type", "value", "policy"))
     return `\`${describeType(type)}\` is not passed as a pointer or reference to a bound class`;
   if (key === "invalidate_after_override")
-    return callee.virtual ? undefined : "the function is not virtual";
+    return ruled.callee.virtual ? undefined : "the function is not virtual";
   const parent = key === "parent" ? rules.get("parent") : undefined;
-  if (parent !== undefined && parent !== "none") return relativeObjection(types, parent, callee);
+  if (parent !== undefined && parent !== "none") return relativeObjection(types, parent, ruled);
   const goesToCaller = parent === "none" || rules.get("owner") === "python";
   return goesToCaller && !hasPublicDestructor(object) ? "its destructor is not public" : undefined;
 }
@@ -222,12 +223,9 @@ function ownershipObjection(
 function relativeObjection(
   types: TypeTable,
   name: string,
-  callee: FunctionDecl,
+  { callee, self }: Ruled,
 ): string | undefined {
-  if (name === "self")
-    return callee.role === "static" || callee.role === "free"
-      ? "the function has no `self`"
-      : undefined;
+  if (name === "self") return self ? undefined : "the function has no `self`";
   const type =
     name === "result" ? callee.result : callee.parameters[argumentNamed(name, callee) ?? -1]?.type;
   if (!type) return `there is no argument \`${name}\``;

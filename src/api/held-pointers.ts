@@ -14,17 +14,19 @@ const reachable = new WeakMap<ClassDecl, readonly Type[]>();
 function pointersIn(decl: ClassDecl): readonly Type[] {
   const known = reachable.get(decl);
   if (known) return known;
-  reachable.set(decl, []); // a class may hold a container of itself
-  const name = templateName(decl);
-  const found = partsOf(decl).flatMap((part) => {
-    if (part.kind === "class") return pointersIn(part.decl);
-    return (part.kind === "pointer" || part.kind === "reference") && part.to.kind !== "function"
-      ? [part]
-      : [];
-  });
-  const pointers = isView.test(name) ? [typeOf(decl)] : [...new Set(found)];
-  reachable.set(decl, pointers);
-  return pointers;
+  const pointers = new Set<Type>();
+  // A class may hold a container of itself, so only a whole search has an answer to keep.
+  const classes = new Set([decl]);
+  for (const next of classes) {
+    if (isView.test(templateName(next))) pointers.add(typeOf(next));
+    for (const part of partsOf(next)) {
+      if (part.kind === "class") classes.add(part.decl);
+      if ((part.kind === "pointer" || part.kind === "reference") && part.to.kind !== "function")
+        pointers.add(part);
+    }
+  }
+  reachable.set(decl, [...pointers]);
+  return [...pointers];
 }
 
 export function holdsPointers(decl: ClassDecl): boolean {

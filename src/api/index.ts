@@ -18,7 +18,7 @@ export function makeApi(model: Model, selection: Selection): Api {
       const shown = reachableMembers(owner, selection.added);
       return [owner, new Map(shown.map((decl) => [decl, reader.read({ decl, owner })]))] as const;
     });
-  const others = new Set([...selection.declarations, ...model.types, ...freeOperatorsOf(model)]);
+  const others = new Set([...selection.declarations, ...model.types, ...companionsOf(model)]);
   return {
     model,
     selected: selection.declarations,
@@ -47,8 +47,8 @@ function reachableMembers(owner: ClassDecl, added: Selection["added"]): Declarat
   return [...(added.get(owner) ?? []), ...withAncestors(owner).flatMap(within)];
 }
 
-/** They come with the types of their operands, selected or not. */
-function freeOperatorsOf({ global, types }: Model): FunctionDecl[] {
+/** The operators and hidden friends, which come with the types of their operands, selected or not. */
+function companionsOf({ global, types }: Model): FunctionDecl[] {
   const declared = [...allNamespaces(global)].flatMap(functionsOf);
   return [
     ...declared.filter(({ operator }) => operator !== undefined),

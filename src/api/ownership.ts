@@ -2,6 +2,7 @@
  * Who deletes an object after a call: what a function takes, frees, gives or keeps.
  *
  * Every target follows these transfers. So this is the place for a new inference of that kind.
+ * The parser only supplies facts, such as a parameter's `fate`, which is what the function's body does with it.
  */
 import { argumentNamed } from "../rules/argument-selectors.ts";
 import type {
@@ -82,7 +83,7 @@ function statedTransfers(signature: Signature, subject: Participant, own: Stated
       subject,
       action: "keep",
       mode,
-      keeper: name === "module" ? undefined : named(name),
+      keeper: name === undefined ? undefined : named(name),
       slot,
     });
   return transfers;
@@ -98,8 +99,13 @@ function settledBy(signature: Signature, subject: Participant, own: Stated): Par
   ];
 }
 
-function keepersOf({ self }: Signature, subject: Participant, own: Stated): readonly string[] {
-  return own.kept_by?.value ?? [subject === "self" ? "result" : self ? "self" : "module"];
+/** Undefined stands for the module. */
+function keepersOf(
+  { self }: Signature,
+  subject: Participant,
+  own: Stated,
+): readonly (string | undefined)[] {
+  return own.kept_by?.value ?? [subject === "self" ? "result" : self && "self"];
 }
 
 function participantNamed({ decl }: Signature, name: string): Participant | undefined {

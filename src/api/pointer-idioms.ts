@@ -20,12 +20,21 @@ function isSize({ type }: ParameterDecl): boolean {
 export function isCount(parameter: ParameterDecl | undefined): parameter is ParameterDecl {
   if (!parameter || !isInteger(parameter.type)) return false;
   const isCountWord = (word: string): boolean =>
-    /^(n|nb|num\w*|cnt|\w*count|size|sz|len|length|capacity|n(?!ame|ew|ext|o)[a-z]+s)$/.test(word);
+    /^(n|nb|num\w*|cnt|(?!dis|ac|re)\w*count|size|sz|len|length|capacity|n(?!ame|ew|ext|o)[a-z]+s)$/.test(
+      word,
+    );
   return parameter.name === "" || words(parameter.name).some(isCountWord);
 }
 
 function namesRange(first: ParameterDecl, second: ParameterDecl): boolean {
   const [from, to] = [words(first.name), words(second.name)];
+  // `start_tag` and `end_tag` are two values.
+  if (
+    to.some((word) =>
+      /^(bracket|date|delim\w*|id|key|label|marker|name|pattern|quote|tag|time)$/.test(word),
+    )
+  )
+    return false;
   return to.includes("end") || /^(first last|start stop|[bs] e)$/.test([...from, ...to].join(" "));
 }
 

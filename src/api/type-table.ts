@@ -2,8 +2,8 @@
 import type { ClassDecl, Declaration, EnumDecl, Scope } from "../model/declarations.ts";
 import {
   allNamespaces,
-  enclosingScopes,
   isFromLibrary,
+  isInAnonymousNamespace,
   membersNamed,
   withPublicAncestors,
 } from "../model/lookup.ts";
@@ -70,10 +70,7 @@ export function statedConditions(rules: Rules): string[] {
 export function absenceOf(selection: Selection, decl: Declaration): Skip | undefined {
   const chosen = selection.exclusion({ decl }) ?? selection.types.whyNotOwn(decl);
   if (chosen) return chosen;
-  const isAnonymous = enclosingScopes(decl.parent).some(
-    (scope) => scope.kind === "namespace" && scope.name === "" && scope.parent,
-  );
-  return isAnonymous && !selection.isListed(decl)
+  return isInAnonymousNamespace(decl.parent) && !selection.isListed(decl)
     ? new Skip("internal", "it is in an anonymous namespace")
     : undefined;
 }

@@ -1,6 +1,6 @@
 /** Fills the model's records from CastXML's elements. */
 import type { ClassDecl, Declaration, FunctionDecl, ParameterDecl } from "../model/declarations.ts";
-import { isFromLibrary } from "../model/lookup.ts";
+import { isFromLibrary, isInAnonymousNamespace } from "../model/lookup.ts";
 import { describeType } from "../model/spell.ts";
 import { voidType } from "../model/types.ts";
 import type { Comments } from "./comments.ts";
@@ -121,8 +121,7 @@ export class Records {
         ...common,
         internal:
           common.parent.kind === "namespace" &&
-          (has(element, "static") ||
-            (common.parent.name === "" && common.parent.parent !== undefined)),
+          (has(element, "static") || isInAnonymousNamespace(common.parent)),
       };
     }
     const target = "decl" in common.type ? common.type.decl : undefined;

@@ -36,6 +36,12 @@ export function enclosingScopes(scope: Scope): Scope[] {
   return scope.parent ? [scope, ...enclosingScopes(scope.parent)] : [scope];
 }
 
+export function isInAnonymousNamespace(scope: Scope): boolean {
+  return enclosingScopes(scope).some(
+    ({ kind, name, parent }) => kind === "namespace" && name === "" && parent,
+  );
+}
+
 export function* allNamespaces(root: Namespace): Generator<Namespace> {
   yield root;
   for (const inner of root.namespaces) {

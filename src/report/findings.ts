@@ -5,7 +5,7 @@ import type { Verdict } from "../rules/usage.ts";
 import type { Skip } from "./skip.ts";
 
 export type Finding =
-  /** `inferred` is what was decided from the types alone. */
+  /** `inferred` is what was decided with no rule. */
   | {
       readonly kind: "bound";
       readonly subject: Subject;

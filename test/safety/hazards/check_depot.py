@@ -1,4 +1,5 @@
 import array
+import weakref
 
 import pytest
 
@@ -48,3 +49,24 @@ def test_a_formula_for_a_length_is_exact():
     assert depot.last(array.array("i", range(6)), 2, 3) == 5
     with pytest.raises(ValueError, match="4294967296 elements"):
         depot.last(array.array("i"), 65536, 65536)
+
+
+def test_pointers_inside_a_recursive_class_are_kept():
+    warehouse = depot.Warehouse()
+    warehouse.mark(depot.Label())
+    assert warehouse.first() == 8
+
+
+def test_names_that_only_look_like_a_count_or_a_range():
+    assert depot.priced(depot.Label(), 5) == 3
+    assert depot.wrapped("<b>", "</b>") == "<b>x</b>"
+
+
+def test_an_argument_called_module_can_be_a_keeper():
+    module, label = depot.Module(), depot.Label()
+    watched = weakref.ref(label)
+    depot.attach(module, label)
+    del label
+    assert watched() is not None
+    del module
+    assert watched() is None

@@ -56,4 +56,27 @@ inline void refuse() { throw std::invalid_argument("caf\xe9"); }
 
 inline int last(const int* values, int rows, int columns) { return values[rows * columns - 1]; }
 
+struct Label {
+    int number = 8;
+};
+struct Aisle {
+    std::vector<Aisle> branches;
+    Label* label = nullptr;
+    void mark(Label* given) { label = given; }
+};
+/// Its pointers are all inside a class that holds itself.
+struct Warehouse {
+    void mark(Label* label) { aisles.push_back({{}, label}); }
+    int first() const { return aisles.front().label->number; }
+    std::vector<Aisle> aisles;
+};
+
+inline int priced(Label* label, int discount) { return label->number - discount; }
+inline std::string wrapped(const char* start_tag, const char* end_tag) { return std::string(start_tag) + "x" + end_tag; }
+
+struct Module {
+    void* attached = nullptr;
+};
+inline void attach(Module* module, Label* label) { module->attached = label; }
+
 }  // namespace depot

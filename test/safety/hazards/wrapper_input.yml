@@ -3,6 +3,7 @@ discover:
 customization:
   members:
     depot::last: { arguments: { values: { length: $rows * $columns } } }
+    depot::attach: { arguments: { label: { keep: add, kept_by: module } } }
     post::first_rate: { arguments: { rates: { length: $zones * $bands } } }
     scribe::shout: { arguments: { text: { direction: in } }, result: { policy: copy } }
     weather::wait_ms: { release_gil: true }

@@ -1,4 +1,4 @@
-/** Says, for the report, what was decided of a callable from its types alone. */
+/** Says, for the report, what was decided of a callable with no rule. */
 import { quotedList } from "../../../diagnostics/suggest.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 

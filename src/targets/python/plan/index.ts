@@ -1,6 +1,6 @@
 /** Makes the plan: types first, so that every member knows what is bound, and then the members. */
 import type { ClassDecl } from "../../../model/declarations.ts";
-import { allNamespaces } from "../../../model/lookup.ts";
+import { allNamespaces, isInAnonymousNamespace } from "../../../model/lookup.ts";
 import { elementOf } from "../../../model/types.ts";
 import { subjectsIn, type Finding } from "../../../report/findings.ts";
 import { refusedDefaults } from "../calls/chosen-defaults.ts";
@@ -91,13 +91,5 @@ function hasFileState({ api: { model }, bound }: Context): boolean {
     ),
   );
   // A type in an anonymous namespace is another type in each file.
-  return (
-    isMutable ||
-    namespaces.some(
-      ({ name, parent, members }) =>
-        parent &&
-        name === "" &&
-        members.some((decl) => (decl.kind === "class" || decl.kind === "enum") && bound.has(decl)),
-    )
-  );
+  return isMutable || [...bound.keys()].some(({ parent }) => isInAnonymousNamespace(parent));
 }
