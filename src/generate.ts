@@ -171,7 +171,7 @@ async function readApi(
   const { model, selection } = await parseAndSelect(parser, spec, choosing);
   const source = sourceOf(replacedHeaders(headers, selection), parser.clashingMacros);
   return {
-    api: await timings.measure("plan", () => makeApi(model, selection)),
+    api: await timings.measure("api", () => makeApi(model, selection)),
     selection,
     prober: new Prober({ ...tools, source }),
     headerCode: source(),

@@ -173,6 +173,7 @@ test("--timings names each stage", async () => {
     "preprocess",
     "parse",
     "read",
+    "api",
     "plan",
     "probe",
     "emit",
