@@ -40,6 +40,10 @@ endfunction()
 function(_autobind_undo_old_standard name)
   set(twin ${name}_autobind_twin)
   get_target_property(folder ${twin} BINARY_DIR)
+  # A source folder may be added twice, but before 3.19 a directory is known only by that.
+  if(CMAKE_VERSION VERSION_LESS 3.19)
+    get_target_property(folder ${twin} SOURCE_DIR)
+  endif()
   get_directory_property(flags DIRECTORY "${folder}" DEFINITION CMAKE_CXX_FLAGS)
   # add_definitions takes any flag, and keeps it where only this can read it.
   get_directory_property(definitions DIRECTORY "${folder}" DEFINITIONS)
