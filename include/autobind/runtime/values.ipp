@@ -57,6 +57,14 @@ py::object with_lasting_items(py::handle source) {
     return items;
 }
 
+/// NumPy would drop it with only a warning.
+bool has_imaginary_part(py::handle source) {
+    if (is_wrapper(source) || PySequence_Check(source.ptr()) || !PyObject_HasAttrString(source.ptr(), "__complex__")) return false;
+    const auto number = py::reinterpret_steal<py::object>(PyObject_CallMethod(source.ptr(), "__complex__", nullptr));
+    if (!number) PyErr_Clear();
+    return number && PyComplex_Check(number.ptr()) && PyComplex_ImagAsDouble(number.ptr()) != 0;
+}
+
 py::object finish_result(py::handle result) {
     if (!result && !PyErr_Occurred()) throw py::type_error("the result cannot be converted to a Python object");
     return classes().has_exceptions ? with_exceptions_shown(steal(result.ptr())) : steal(result.ptr());
@@ -84,7 +92,8 @@ bool may_convert_to_integer(py::handle source, bool convert) { return convert &&
 
 // Any number matches in the first pass, since the plan puts the overloads for integers first.
 bool may_convert_to_float(py::handle source, bool convert) {
-    if (convert || PyFloat_Check(source.ptr()) || PyLong_Check(source.ptr())) return true;
+    if (PyFloat_Check(source.ptr()) || PyLong_Check(source.ptr())) return true;
+    if (convert) return !has_imaginary_part(source);
     return PyObject_HasAttrString(type_of(source).ptr(), "__float__") && !is_wrapper(source) && !PySequence_Check(source.ptr()) &&
            !PyObject_HasAttrString(source.ptr(), "__complex__");
 }

@@ -1,4 +1,5 @@
 import unittest
+import warnings
 from contextlib import suppress
 from datetime import datetime, timedelta, timezone
 
@@ -25,7 +26,10 @@ class OverloadThatLosesTheValue(unittest.TestCase):
             ferry.log_entry(2**40)
 
     def test_complex_scalar_keeps_its_imaginary_part(self):
-        self.assertEqual(ferry.swell(numpy.complex64(3 + 4j)), 5)
+        # As an error, NumPy's warning would itself turn the overload for real numbers away.
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            self.assertEqual(ferry.swell(numpy.complex64(3 + 4j)), 5)
 
 
 class VariantAlternative(unittest.TestCase):
