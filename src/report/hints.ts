@@ -55,6 +55,11 @@ export function unparsedHint(decl: UnparsedDecl): string | undefined {
   const { what, parent, declaration, templateHead } = decl;
   if (what === "rvalue-function") {
     if (/&&[^(]*\(/.test(declaration)) return undefined;
+    // The parser leaves default arguments out of an instance, so their parameters have no meaning.
+    const { parameters = [], arguments: given = [] } =
+      (parent.kind === "class" && parent.template) || {};
+    if (parameters.slice(given.length).some((name) => declaration.split(/\W+/).includes(name)))
+      return undefined;
     const rule = { add: { [declaration]: {} } };
     return hintOf({
       customization: qualifiedName(parent) ? { members: { [qualifiedName(parent)]: rule } } : rule,

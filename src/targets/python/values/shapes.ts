@@ -4,7 +4,7 @@ import type { DeclaredShape, Shape } from "../../../api/api-types.ts";
 import { isOpaque } from "../../../api/lookup.ts";
 import { declaredShape, libraryShape, unsupportedType } from "../../../api/shapes.ts";
 import type { ClassDecl, EnumDecl, Type } from "../../../model/declarations.ts";
-import { enclosingScopes, isFromLibrary } from "../../../model/lookup.ts";
+import { enclosingScopes, isFromLibrary, membersNamed } from "../../../model/lookup.ts";
 import { bareName, describeType, qualifiedName, templateName } from "../../../model/spell.ts";
 import { classOf, isFloating, isInteger, typeOf } from "../../../model/types.ts";
 import { firstSkip, hintOf, isKept, Skip } from "../../../report/skip.ts";
@@ -116,7 +116,7 @@ function whyUnbound(context: ShapeContext, decl: ClassDecl | EnumDecl): Skip | u
   if (outcome) return new Skip("unbound-type", `\`${name}\` is skipped`);
   const instance = decl.kind === "class" ? decl.template : undefined;
   // Listing it would not help: no header defines it, or the compiler does.
-  if (decl.kind === "class" && !instance && (!decl.complete || decl.name.startsWith("__")))
+  if (decl.kind === "class" && !isDefined(decl))
     return new Skip("unbound-type", `\`${name}\` is not bound`);
   const entry = instance ? { inst: [instance.arguments.map(describeType)] } : {};
   const group =
@@ -124,4 +124,10 @@ function whyUnbound(context: ShapeContext, decl: ClassDecl | EnumDecl): Skip | u
       ? { classes: { [templateName(decl)]: entry } }
       : { enums: { [name]: entry } };
   return new Skip("unbound-type", `\`${name}\` is not bound`, hintOf(group));
+}
+
+/** An instance is incomplete until it is used, so its template counts. */
+function isDefined({ template, parent, complete, name }: ClassDecl): boolean {
+  if (!template) return complete && !name.startsWith("__");
+  return complete || membersNamed(parent, template.name).some(({ kind }) => kind === "unparsed");
 }
