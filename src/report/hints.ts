@@ -53,13 +53,9 @@ export function nameForOperator({
 
 export function unparsedHint(decl: UnparsedDecl): string | undefined {
   const { what, parent, declaration, templateHead } = decl;
+  if (namesHiddenParameter(decl)) return undefined;
   if (what === "rvalue-function") {
     if (/&&[^(]*\(/.test(declaration)) return undefined;
-    // The parser leaves default arguments out of an instance, so their parameters have no meaning.
-    const { parameters = [], arguments: given = [] } =
-      (parent.kind === "class" && parent.template) || {};
-    if (parameters.slice(given.length).some((name) => declaration.split(/\W+/).includes(name)))
-      return undefined;
     const rule = { add: { [declaration]: {} } };
     return hintOf({
       customization: qualifiedName(parent) ? { members: { [qualifiedName(parent)]: rule } } : rule,
@@ -86,4 +82,11 @@ export function unparsedHint(decl: UnparsedDecl): string | undefined {
 
 function sampleArgument(parameter: string): string {
   return /^(class|typename)\b/.test(parameter) ? "int" : /^bool\b/.test(parameter) ? "true" : "1";
+}
+
+/** The parser leaves default arguments out of an instance, so their parameters have no meaning. */
+function namesHiddenParameter({ parent, declaration }: UnparsedDecl): boolean {
+  const template = parent.kind === "class" ? parent.template : undefined;
+  const hidden = template?.parameters.slice(template.arguments.length) ?? [];
+  return hidden.some((name) => declaration.split(/\W+/).includes(name));
 }
