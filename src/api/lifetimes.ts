@@ -86,11 +86,12 @@ function isLent({ shape, by }: Argument): boolean {
   );
 }
 
+function holdsHandleByValue(shape: Shape): boolean {
+  return contains(shape, (inner) => inner.kind === "object" && isHandle(inner));
+}
+
 function isCopiedHandle({ shape, by }: Argument): boolean {
-  return (
-    (by === "value" || shape.kind === "container") &&
-    contains(shape, (inner) => inner.kind === "object" && isHandle(inner))
-  );
+  return (by === "value" || shape.kind === "container") && holdsHandleByValue(shape);
 }
 
 export function keptByResult(
@@ -161,9 +162,7 @@ export function keptByObject(effect: Effect, parameters: readonly Argument[]): K
             parameter.type.kind === "pointer" ||
             contains(parameter.shape, (shape) => isPointer(shape) || isBorrowedText(shape)),
         ),
-        selfCopies: namesOf(parameters, ({ shape }) =>
-          contains(shape, (inner) => inner.kind === "object" && isHandle(inner)),
-        ),
+        selfCopies: namesOf(parameters, ({ shape }) => holdsHandleByValue(shape)),
       };
     case "changes": {
       const { owner } = effect;

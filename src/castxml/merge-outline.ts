@@ -25,70 +25,43 @@ import type { Draft, NamespaceDraft, Table } from "./table.ts";
 import { withTakenArguments } from "./taken-arguments.ts";
 
 export function mergeOutline(
-  { global, functionTemplates, plainFunctions, words, definitions }: Outline,
+  outline: Outline,
   table: Table,
   mangled: ReadonlyMap<FunctionDecl, string>,
   comments: Comments,
   parserLines: Views["parserLines"],
 ): void {
-  const views = { parserLines, compilerWords: words };
-  const enums = new Map<Declaration, Draft<EnumDecl>>(
-    [...table.enums.values()].map((decl) => [decl, decl]),
-  );
-  const drafts = new Map<ClassDecl, Draft<ClassDecl>>(
-    [...table.classes.values()].map((decl) => [decl, decl]),
-  );
+  const views = { parserLines, compilerWords: outline.words };
+  new Merger(outline, table, mangled, comments, views).mergeNamespace(table.global, outline.global);
+}
 
-  /** An instance of a function template is in the dump only because some header uses it. */
-  const isInstance = (decl: Declaration): boolean => {
-    const places = decl.kind === "function" && functionTemplates.get(templateKey(decl.name));
-    if (!places) return false;
-    const symbol = mangled.get(decl);
-    if (symbol && isIdentifier(decl.name))
-      return new RegExp(`\\d${decl.name}(B\\d+cxx11)?I`).test(symbol);
-    // A macro puts all that it declares on one line. Binding an instance does less harm than losing a function.
-    const sharesLine = isAt(plainFunctions.get(templateKey(decl.name)) ?? [], decl);
-    return !decl.implicit && isAt(places, decl) && !sharesLine;
-  };
+class Merger {
+  private readonly enums: ReadonlyMap<Declaration, Draft<EnumDecl>>;
+  private readonly classes: ReadonlyMap<Declaration, Draft<ClassDecl>>;
 
-  const membersOf = (scope: Scope, outline: OutlineScope): Declaration[] => {
-    const parsed = scope.members
-      .filter((decl) => !isInstance(decl))
-      .map((decl) =>
-        decl.kind === "field" && decl.parent === scope
-          ? { ...decl, initialiser: decl.initialiser ?? outline.initialisers.get(decl.name) }
-          : decl.kind === "function" && decl.parent === scope
-            ? withTakenArguments(decl, definitions)
-            : decl,
-      );
-    const isParsed = (item: OutlineItem): boolean =>
-      item.what === "rvalue-function" &&
-      parsed.some(
-        (decl) =>
-          decl.kind === "function" &&
-          decl.name === item.name &&
-          isAt(item.places, decl) &&
-          signatureTypes(decl).some((type) => type.kind === "reference" && type.rvalue),
-      );
-    for (const decl of parsed) {
-      const draft = decl.kind === "class" && decl.parent === scope ? drafts.get(decl) : undefined;
-      if (draft) mergeClass(draft, outline);
+  constructor(
+    private readonly whole: Outline,
+    private readonly table: Table,
+    private readonly mangled: ReadonlyMap<FunctionDecl, string>,
+    private readonly comments: Comments,
+    private readonly views: Views,
+  ) {
+    this.enums = new Map([...table.enums.values()].map((decl) => [decl, decl]));
+    this.classes = new Map([...table.classes.values()].map((decl) => [decl, decl]));
+  }
+
+  mergeNamespace(namespace: NamespaceDraft, outline: OutlineScope): void {
+    const members = this.membersOf(namespace, outline);
+    namespace.aliases = outline.aliases;
+    namespace.members.length = 0;
+    for (const member of members) namespace.members.push(member);
+    for (const inner of outline.scopes) {
+      if (inner.kind === "namespace")
+        this.mergeNamespace(this.table.namespaceIn(namespace, inner.name), inner);
     }
-    const unseenEnumerators = parsed.flatMap((decl) => {
-      const draft = decl.parent === scope ? enums.get(decl) : undefined;
-      if (!draft) return [];
-      const { agreed, others } = reconciledEnumerators(draft, outline, views);
-      draft.enumerators = agreed;
-      return others;
-    });
-    return [
-      ...reconciled(parsed, scope, outline, views),
-      ...unseenEnumerators,
-      ...outline.items.filter((item) => !isParsed(item)).map((item) => unparsed(item, scope)),
-    ];
-  };
+  }
 
-  const mergeClass = (decl: Draft<ClassDecl>, outer: OutlineScope): void => {
+  private mergeClass(decl: Draft<ClassDecl>, outer: OutlineScope): void {
     const candidates = outer.scopes.filter(
       ({ kind, name }) => kind === "class" && name === bareName(decl),
     );
@@ -97,7 +70,7 @@ export function mergeOutline(
     if (!outline) return;
     decl.destructor = outline.destructor;
     if (decl.template && outline.location) {
-      decl.doc ??= comments.near(outline.location, outline.name);
+      decl.doc ??= this.comments.near(outline.location, outline.name);
       // A specialisation's parameters do not line up with the instance's arguments.
       const isPrimary =
         candidates.every(({ specialised }) => !specialised) ||
@@ -110,21 +83,64 @@ export function mergeOutline(
       isAt(head, decl);
     if (decl.template && (exact?.isFullySpecialised || outer.declarations.some(isInstantiation)))
       decl.template = { ...decl.template, isWrittenOut: true };
-    if (decl.complete) decl.members = membersOf(decl, outline);
-  };
+    if (decl.complete) decl.members = this.membersOf(decl, outline);
+  }
 
-  const mergeNamespace = (namespace: NamespaceDraft, outline: OutlineScope): void => {
-    const members = membersOf(namespace, outline);
-    namespace.aliases = outline.aliases;
-    namespace.members.length = 0;
-    for (const member of members) namespace.members.push(member);
-    for (const inner of outline.scopes) {
-      if (inner.kind === "namespace")
-        mergeNamespace(table.namespaceIn(namespace, inner.name), inner);
-    }
-  };
+  private membersOf(scope: Scope, outline: OutlineScope): Declaration[] {
+    const parsed = scope.members
+      .filter((decl) => !this.isInstance(decl))
+      .map((decl) => (decl.parent === scope ? this.completed(decl, outline) : decl));
+    const own = parsed.filter(({ parent }) => parent === scope);
+    for (const draft of own.flatMap((decl) => this.classes.get(decl) ?? []))
+      this.mergeClass(draft, outline);
+    const unseenEnumerators = own.flatMap((decl) => {
+      const draft = this.enums.get(decl);
+      if (!draft) return [];
+      const { agreed, others } = reconciledEnumerators(draft, outline, this.views);
+      draft.enumerators = agreed;
+      return others;
+    });
+    const unseen = outline.items.filter((item) => !isParsed(item, parsed));
+    return [
+      ...reconciled(parsed, scope, outline, this.views),
+      ...unseenEnumerators,
+      ...unseen.map((item) => unparsed(item, scope)),
+    ];
+  }
 
-  mergeNamespace(table.global, global);
+  private completed(decl: Declaration, { initialisers }: OutlineScope): Declaration {
+    if (decl.kind === "function") return withTakenArguments(decl, this.whole.definitions);
+    return decl.kind === "field"
+      ? { ...decl, initialiser: decl.initialiser ?? initialisers.get(decl.name) }
+      : decl;
+  }
+
+  /** An instance of a function template is in the dump only because some header uses it. */
+  private isInstance(decl: Declaration): boolean {
+    const { functionTemplates, plainFunctions } = this.whole;
+    const places = decl.kind === "function" && functionTemplates.get(templateKey(decl.name));
+    if (!places) return false;
+    const symbol = this.mangled.get(decl);
+    if (symbol && isIdentifier(decl.name))
+      return new RegExp(`\\d${decl.name}(B\\d+cxx11)?I`).test(symbol);
+    // A macro puts all that it declares on one line. Binding an instance does less harm than losing a function.
+    const sharesLine = isAt(plainFunctions.get(templateKey(decl.name)) ?? [], decl);
+    return !decl.implicit && isAt(places, decl) && !sharesLine;
+  }
+}
+
+/** A newer CastXML shows the functions with rvalue references itself. */
+function isParsed(item: OutlineItem, parsed: readonly Declaration[]): boolean {
+  return (
+    item.what === "rvalue-function" &&
+    parsed.some(
+      (decl) =>
+        decl.kind === "function" &&
+        decl.name === item.name &&
+        isAt(item.places, decl) &&
+        signatureTypes(decl).some((type) => type.kind === "reference" && type.rvalue),
+    )
+  );
 }
 
 function isAt(places: readonly Location[], { location }: Declaration): boolean {

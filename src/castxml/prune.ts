@@ -62,6 +62,20 @@ export function prune(xml: string, focus: Focus): string {
     ...files.keys(),
     ...[...elements].filter(([, element]) => isRoot(element)).map(([id]) => id),
   ]);
+  keepReachable(kept, elements, (id) => isLibraryNamespace(outermost(id) ?? ""));
+  return [
+    header,
+    ...parts.filter((element) => kept.has(attribute(element, "id"))),
+    "</CastXML>",
+  ].join("\n");
+}
+
+/** Adds to `kept` all that its elements refer to. */
+function keepReachable(
+  kept: Set<string>,
+  elements: ReadonlyMap<string, string>,
+  isFromLibrary: (id: string) => boolean,
+): void {
   const opened = new Set<string>();
   // A library's class is opened only where a user's class derives from it.
   const open = (id: string): void => {
@@ -76,12 +90,6 @@ export function prune(xml: string, focus: Focus): string {
   for (const id of kept) {
     const element = elements.get(id) ?? "";
     for (const [, referred = ""] of element.matchAll(references)) kept.add(referred);
-    if (/^<(Class|Struct|Union) /.test(element) && !isLibraryNamespace(outermost(id) ?? ""))
-      open(id);
+    if (/^<(Class|Struct|Union) /.test(element) && !isFromLibrary(id)) open(id);
   }
-  return [
-    header,
-    ...parts.filter((element) => kept.has(attribute(element, "id"))),
-    "</CastXML>",
-  ].join("\n");
 }

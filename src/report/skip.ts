@@ -17,7 +17,7 @@ export class Skip {
 
 export const rvalueQualified = new Skip(
   "rvalue-qualified",
-  "it may empty the object, which Python still holds",
+  "it may empty the object, which the caller still holds",
 );
 
 export type HintValue =
@@ -51,7 +51,7 @@ export function firstSkip(outcomes: readonly unknown[]): Skip | undefined {
   return outcomes.find((outcome) => outcome instanceof Skip);
 }
 
-const choices = [
+const choices: readonly ReportCode[] = [
   "excluded",
   "internal",
   "converted-alias",

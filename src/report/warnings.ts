@@ -41,7 +41,7 @@ export function emptyEntries({ listed }: Selection, builder: ReportBuilder): Pro
     const [first] = outcomes;
     const hint = first?.hint
       ? `add this to the end of the wrapper file:\n${first.hint}`
-      : "remove the entry, or wrap it in a C++ function that Python can call";
+      : "remove the entry, or wrap it in a C++ function that can be bound";
     const message = `\`${name}\` is listed, but cannot be bound: ${first?.reason ?? "see the report"}`;
     return [{ code: "nothing-bound", message, position, hint }];
   });

@@ -125,10 +125,9 @@ export class TypeRules {
     if (decl.kind !== "class" && decl.kind !== "enum") return undefined;
     const shared = this.linkedAs(decl);
     if (shared) return new Skip("other-module", `the module \`${shared.module}\` binds it`);
-    if (this.conversionOf(decl))
-      return new Skip("converted", "a rule converts it to a Python type");
+    if (this.conversionOf(decl)) return new Skip("converted", "a rule converts it to another type");
     return decl.kind === "class" && this.heldBy(decl)
-      ? new Skip("converted", "it is a holder, so Python sees the object in it")
+      ? new Skip("converted", "it is a holder, so a caller sees the object in it")
       : undefined;
   }
 

@@ -58,7 +58,7 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
   const plain = matching.filter((decl) => !templates.includes(decl));
   if (matching.length === 0) {
     const hint = isLibraryNamespace(parts[0] ?? "")
-      ? "standard and Eigen types convert to Python's own, so they need no entry"
+      ? "standard and Eigen types are converted, so they need no entry"
       : hintFor(entry, name, scope, rest, members, model);
     diagnostics.error({
       code: `unknown-${nouns[entry.group]}`,
@@ -75,20 +75,7 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
     diagnostics.error(fault);
     return [];
   }
-  const names = entry.names?.value ?? [];
-  const isOneForAll = entry.group === "functions" && names.length === 1;
-  if (entry.names && !isOneForAll && names.length !== Math.max(1, entry.instances.length)) {
-    diagnostics.error({
-      code: "bad-rule",
-      message: `\`${entry.name}\` has ${entry.instances.length} instances, but ${names.length} names`,
-      position: entry.names.position,
-      hint: "write a list with one name for each item of `inst`",
-    });
-  }
-  const named = (found: Found, index: number): Found => ({
-    ...found,
-    name: names[isOneForAll ? 0 : index] ?? found.name,
-  });
+  const named = namer(entry, diagnostics);
   const instances = entry.instances.flatMap((instance, index) => {
     const found = instanceOf(
       entry,
@@ -102,10 +89,31 @@ export function findListed(entry: Entry, model: Model, diagnostics: Diagnostics)
     return [];
   });
   return [
-    ...plain.map(throughAlias).map((found) => (first && !isOneForAll ? found : named(found, 0))),
+    ...plain
+      .map(throughAlias)
+      .map((found) => (first && !hasOneName(entry) ? found : named(found, 0))),
     ...instances,
     ...(first ? [] : templates.map((decl) => ({ decl }))),
   ];
+}
+
+/** Function instances may share a name, as overloads. */
+function hasOneName({ group, names }: Entry): boolean {
+  return group === "functions" && names?.value.length === 1;
+}
+
+/** Gives what was found for the instance at `index` the name that the entry has for it. */
+function namer(entry: Entry, diagnostics: Diagnostics): (found: Found, index: number) => Found {
+  const [names, isOneForAll] = [entry.names?.value ?? [], hasOneName(entry)];
+  if (entry.names && !isOneForAll && names.length !== Math.max(1, entry.instances.length)) {
+    diagnostics.error({
+      code: "bad-rule",
+      message: `\`${entry.name}\` has ${entry.instances.length} instances, but ${names.length} names`,
+      position: entry.names.position,
+      hint: "write a list with one name for each item of `inst`",
+    });
+  }
+  return (found, index) => ({ ...found, name: names[isOneForAll ? 0 : index] ?? found.name });
 }
 
 /** Instances and a template need each other. */

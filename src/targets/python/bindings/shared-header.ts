@@ -20,36 +20,7 @@ export function renderSharedHeader(
     .map((conversion) => include(blocks, backend.casterHeaders[conversion], true));
   // The user's code may use any caster, and a conversion's code may use the user's helpers.
   const traits = [
-    ...plan.boundTypes.map((each) =>
-      renderAnnotated(blocks, each, (own) =>
-        own.render("type_caster_fmt", {
-          type: spellAnchored(typeOf(each.decl)),
-          is_enum: each.decl.kind === "enum",
-        }),
-      ),
-    ),
-    ...plan.uncopyable.map((each) =>
-      renderAnnotated(blocks, each, (own) =>
-        own.render("uncopyable_fmt", {
-          class_name: spellAnchored(typeOf(each.decl)),
-          movable: each.movable,
-        }),
-      ),
-    ),
-    ...plan.opaque.map((each) =>
-      renderAnnotated(blocks, each, (own) =>
-        own.render("opaque_fmt", { type: spellAnchored(each.type) }),
-      ),
-    ),
-    ...plan.holders.map((each) =>
-      renderAnnotated(blocks, each, (own) =>
-        own.render("holder_caster_fmt", {
-          holder: spellAnchored(each.type),
-          class_name: spellAnchored(each.pointee),
-          intrusive: each.intrusive,
-        }),
-      ),
-    ),
+    ...typeTraits(plan, blocks),
     ...plan.customConversions.map((each) =>
       renderAnnotated(blocks, each, (own) => declareConversion(own, each)),
     ),
@@ -101,4 +72,40 @@ function defineConversion(
         : [],
     )
     .join("\n");
+}
+
+/** What the binding library must know of each type before any binding. */
+function typeTraits(plan: Plan, blocks: Blocks): string[] {
+  return [
+    ...plan.boundTypes.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("type_caster_fmt", {
+          type: spellAnchored(typeOf(each.decl)),
+          is_enum: each.decl.kind === "enum",
+        }),
+      ),
+    ),
+    ...plan.uncopyable.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("uncopyable_fmt", {
+          class_name: spellAnchored(typeOf(each.decl)),
+          movable: each.movable,
+        }),
+      ),
+    ),
+    ...plan.opaque.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("opaque_fmt", { type: spellAnchored(each.type) }),
+      ),
+    ),
+    ...plan.holders.map((each) =>
+      renderAnnotated(blocks, each, (own) =>
+        own.render("holder_caster_fmt", {
+          holder: spellAnchored(each.type),
+          class_name: spellAnchored(each.pointee),
+          intrusive: each.intrusive,
+        }),
+      ),
+    ),
+  ];
 }
