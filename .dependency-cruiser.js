@@ -1,6 +1,17 @@
 /** What each folder of src/ may import, besides itself and the files at the top that all may. */
 const base = ["diagnostics", "model"];
 const wrapperFile = ["spec/(spec|written|patterns|limits).ts", "spec/rules/(rule|signature).ts"];
+// A target learns of the selection only through the API.
+const ofTargets = [
+  ...base,
+  "spec/(spec|settings|module-settings|rules/rule).ts",
+  "api",
+  "doc",
+  "rules",
+  "report",
+  "probe/questions.ts",
+  "emit",
+];
 const mayImport = {
   diagnostics: [],
   model: [],
@@ -14,17 +25,8 @@ const mayImport = {
   api: [...base, ...wrapperFile, "doc", "rules", "select", "probe/questions.ts", "report/skip.ts"],
   report: [...base, ...wrapperFile, "api", "rules", "select/index.ts", "probe/questions.ts"],
   emit: ["diagnostics", "model/expression.ts", "spec/layers.ts"],
-  // A target learns of the selection only through the API.
-  "targets/python": [
-    ...base,
-    "spec/(spec|settings|module-settings|rules/rule).ts",
-    "api",
-    "doc",
-    "rules",
-    "report",
-    "probe/questions.ts",
-    "emit",
-  ],
+  "targets/shared": ofTargets,
+  "targets/python": [...ofTargets, "targets/shared"],
   write: ["diagnostics", "emit/files.ts", "spec/text-file.ts"],
   start: ["diagnostics", "model/lookup.ts", "spec", "toolchain", "castxml"],
   cli: ["diagnostics", "spec", "start", "emit/blocks", "emit/files.ts", "write", "generate.ts"],

@@ -1,11 +1,12 @@
-/** Why no target can bind a type. */
-import type { ClassDecl, EnumDecl } from "../model/declarations.ts";
+/** Why no target can bind a type, or assign to a field. */
+import type { ClassDecl, EnumDecl, Type } from "../model/declarations.ts";
 import type { Expression } from "../model/expression.ts";
 import { ancestorsOf, enclosingScopes } from "../model/lookup.ts";
 import { qualifiedName, spellType } from "../model/spell.ts";
-import { typeOf } from "../model/types.ts";
+import { elementOf, typeOf } from "../model/types.ts";
 import type { Oracle } from "../probe/questions.ts";
 import { Skip, skipFor } from "../report/skip.ts";
+import { can } from "./abilities.ts";
 import type { Api } from "./api.ts";
 
 /** `enumerators` are those that the target would name. */
@@ -34,4 +35,17 @@ export function obstacleToType(
     );
   }
   return skipFor(ask({ kind: "can", type: typeOf(decl), ability: "bind" }));
+}
+
+/** Why a caller must not assign to a field that C++ could assign to. */
+export function obstacleToStoring(
+  compiler: { readonly ask: Oracle },
+  type: Type,
+  { isFreed, isInUnion }: { readonly isFreed?: boolean; readonly isInUnion?: boolean },
+): Skip | undefined {
+  if (isFreed) return new Skip("read-only", "the destructor seems to free what it points at");
+  const element = elementOf(type);
+  return isInUnion && element.kind === "class" && !can(compiler, "copy-bytes", element)
+    ? new Skip("read-only", "it is in a union, and assigning needs it to be the member in use")
+    : undefined;
 }

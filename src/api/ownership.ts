@@ -13,6 +13,7 @@ import type {
   Stated,
   Transfer,
 } from "./api-functions.ts";
+import type { KeptAlive } from "./lifetimes.ts";
 
 type Signature = Pick<ApiFunction, "decl" | "self" | "parameters" | "result">;
 
@@ -117,4 +118,25 @@ function isHandedOut({ parameters }: Signature, subject: Participant): boolean {
   return (
     parameters[subject]?.direction === "out" || parameters[subject]?.role.kind === "object-output"
   );
+}
+
+/** What is left of the inferred lifetimes once rules have spoken. `source` names what `reference_internal` keeps. */
+export function keptUnderRules(
+  ownership: Ownership,
+  inferred: KeptAlive,
+  nameOf: (participant: Participant) => string | undefined,
+  source: string | undefined,
+): KeptAlive {
+  const [settled, ignored] = [ownership.settled.map(nameOf), ownership.ignored.map(nameOf)];
+  const { selfKeeps, selfCopies, resultKeeps }: KeptAlive = ownership.infers ? inferred : {};
+  const isUnstated = (name: string): boolean => !settled.includes(name) && !ignored.includes(name);
+  const byResult =
+    ownership.resultKeeps === "nothing"
+      ? []
+      : resultKeeps?.filter((name) => !ignored.includes(name));
+  return {
+    selfKeeps: selfKeeps?.filter(isUnstated),
+    selfCopies: selfCopies?.filter(isUnstated),
+    resultKeeps: ownership.resultKeeps === "source" && source !== undefined ? [source] : byResult,
+  };
 }

@@ -1,7 +1,9 @@
 /** Gives a row to what no pass binds. */
 import type { Api } from "../api/api.ts";
 import type { Declaration, UnparsedDecl } from "../model/declarations.ts";
+import { isFromLibrary } from "../model/lookup.ts";
 import { qualifiedName } from "../model/spell.ts";
+import type { Subject } from "../model/subject.ts";
 import { skipped, type Finding } from "./findings.ts";
 import { unparsedHint } from "./hints.ts";
 import { isChoice, Skip } from "./skip.ts";
@@ -50,4 +52,25 @@ export function leaveOut(api: Api, decl: Declaration, skip: Skip): Finding[] {
     ...own,
     ...[...members, ...decl.hiddenFriends].flatMap((each) => leaveOut(api, each, inherited)),
   ];
+}
+
+/** What the compiler or a library's base class declares has none. */
+export function hasRow({ decl }: Subject): boolean {
+  return !isFromLibrary(decl) && !(decl.kind === "function" && decl.implicit);
+}
+
+/** A member that is not public gets a row only if it is bound. */
+export function skippedIfShown(subject: Subject, skip: Skip): Finding[] {
+  const { decl, owner } = subject;
+  // `using` may have made an inherited member private, which only the compiler knows.
+  const isPublic =
+    decl.access === "public" && !(owner && decl.parent !== owner && isAccessError(skip));
+  return isPublic && hasRow(subject) ? [skipped(subject, skip)] : [];
+}
+
+function isAccessError({ code, reason }: Skip): boolean {
+  return (
+    code === "does-not-compile" &&
+    /is (a )?(private|protected) (within|member)|is inaccessible/.test(reason)
+  );
 }

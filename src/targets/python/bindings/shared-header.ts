@@ -53,11 +53,11 @@ function declareConversion(
 
 function defineConversion(
   blocks: Blocks,
-  { type, through = type, toCpp, toPython }: CustomConversion,
+  { type, through = type, toCpp, toCaller }: CustomConversion,
 ): string {
   const functions = [
     { name: "to_cpp", value: toCpp, from: through, to: type },
-    { name: "to_python", value: toPython, from: type, to: through },
+    { name: "to_python", value: toCaller, from: type, to: through },
   ];
   return functions
     .flatMap(({ name, value, from, to }) =>

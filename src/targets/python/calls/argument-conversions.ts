@@ -14,6 +14,8 @@ import {
 import { spellType } from "../../../model/spell.ts";
 import { pointerTo, unqualified, withoutReference } from "../../../model/types.ts";
 import type { Skip } from "../../../report/skip.ts";
+import { forwarded } from "../../shared/invocations.ts";
+import { expressionIn, freshName } from "../../shared/placeholders.ts";
 import {
   dataOf,
   filledArray,
@@ -27,8 +29,6 @@ import {
 import { unsupported } from "../values/shapes.ts";
 import { helperType, sharedContainer } from "../values/standard-types.ts";
 import { lengthIn, type Call } from "./call.ts";
-import { forwarded } from "./parameters.ts";
-import { expressionIn, freshName } from "./placeholders.ts";
 import { SingleValueStep } from "./single-values.ts";
 import { givenAs, type Step } from "./step.ts";
 

@@ -5,15 +5,20 @@ import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import { call, text, type Expression, type Statement } from "../../../model/expression.ts";
 import { referenceTo, typeOf, voidType } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
+import {
+  freshName,
+  injectionsOf,
+  statementsOf,
+  valueOf,
+  type Placeholders,
+} from "../../shared/placeholders.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import { outputOf } from "../values/passing.ts";
 import { unsupported } from "../values/shapes.ts";
 import type { Call, Returned } from "./call.ts";
 import { guardsOf } from "./guards.ts";
-import { injectionsOf } from "./injections.ts";
 import { packed, packedValues } from "./packed-results.ts";
-import { freshName, statementsOf, valueOf, type Placeholders } from "./placeholders.ts";
 import { planResult, type Result } from "./results.ts";
 
 /** A call as the C++ function takes it. */

@@ -3,8 +3,8 @@ import type { ApiFunction, Length } from "../../../api/api-functions.ts";
 import type { FunctionDecl, Type } from "../../../model/declarations.ts";
 import { text, type Expression } from "../../../model/expression.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
+import { expressionIn, type Placeholders } from "../../shared/placeholders.ts";
 import type { Context } from "../plan/context.ts";
-import { expressionIn, type Placeholders } from "./placeholders.ts";
 
 /** A value that the call gives back besides its result. */
 export interface Returned {

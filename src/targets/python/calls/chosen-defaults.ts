@@ -8,12 +8,12 @@ import type { Code } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
 import type { Subject } from "../../../model/subject.ts";
 import { unqualified, withoutReference } from "../../../model/types.ts";
+import { expressionIn } from "../../shared/placeholders.ts";
 import type { Parameter } from "../plan/plan-callables.ts";
 import type { Default } from "../plan/plan-values.ts";
 import { fitsBuffer } from "../values/arrays.ts";
 import { noneDefault, planDefault } from "../values/defaults.ts";
 import type { Call } from "./call.ts";
-import { expressionIn } from "./placeholders.ts";
 import type { Step } from "./step.ts";
 
 export function withChosenDefault(

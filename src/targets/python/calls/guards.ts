@@ -4,11 +4,11 @@ import type { Type } from "../../../model/declarations.ts";
 import { codesIn, spellCode, type Code, type Statement } from "../../../model/expression.ts";
 import { withoutReference } from "../../../model/types.ts";
 import { isKept } from "../../../report/skip.ts";
+import { expressionIn, freshName } from "../../shared/placeholders.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import { shapeOf } from "../values/shapes.ts";
 import { helperType } from "../values/standard-types.ts";
 import type { Call } from "./call.ts";
-import { expressionIn, freshName } from "./placeholders.ts";
 
 export function guardsOf(
   on: Call,

@@ -1,14 +1,8 @@
 /** The code that `inject`, `extend_with` and `replace_with` put around what is generated. */
 import type { Code } from "../../../model/expression.ts";
-import { Applied } from "../../../rules/applied.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
-import type { Injections } from "../../../spec/rules/rule.ts";
+import { fill, injectionsOf, type Placeholders } from "../../shared/placeholders.ts";
 import type { Injected } from "../plan/plan-common.ts";
-import { fill, type Placeholders } from "./placeholders.ts";
-
-export function injectionsOf(rules: Rules): Applied<Injections> {
-  return new Applied(rules.all("inject").map(({ value }) => value));
-}
 
 export function injectedBy(rules: Rules, placeholders: Placeholders): Injected {
   // The code of several files adds up, in the order in which it was written.

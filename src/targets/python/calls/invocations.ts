@@ -1,21 +1,8 @@
-/** How generated code reaches a function: by its address, by its name, or through a subclass. */
+/** Whether a binding can take the address of a function. */
 import type { ClassDecl, Declaration, FunctionDecl } from "../../../model/declarations.ts";
-import {
-  call,
-  member,
-  self,
-  text,
-  type Expression,
-  type Statement,
-} from "../../../model/expression.ts";
 import { membersNamed } from "../../../model/lookup.ts";
-import { qualify } from "../../../model/qualify.ts";
-import {
-  describeSignature,
-  spellAddressType,
-  spellClass,
-  spellName,
-} from "../../../model/spell.ts";
+import { describeSignature } from "../../../model/spell.ts";
+import { fullName } from "../../shared/invocations.ts";
 import type { Context } from "../plan/context.ts";
 import type { CallTarget } from "../plan/plan-callables.ts";
 
@@ -24,45 +11,6 @@ export interface Placement {
   /** The bound class, which for an inherited member is not the one that declares it. */
   readonly owner?: ClassDecl;
   readonly isProtected?: boolean;
-}
-
-function templateSuffix({ template, parent, operator }: FunctionDecl): string {
-  const list = template?.arguments.map((argument) => qualify(argument, parent)).join(", ");
-  return list === undefined ? "" : `${operator ? " " : ""}<${list}>`;
-}
-
-function fullName(callee: FunctionDecl, owner: ClassDecl | undefined): string {
-  return spellName(owner ?? callee.parent, callee.name) + templateSuffix(callee);
-}
-
-export function callByName(
-  callee: FunctionDecl,
-  owner: ClassDecl | undefined,
-  operands: readonly Expression[],
-): Expression {
-  if (callee.role === "method")
-    return call(member(self, callee.name + templateSuffix(callee)), ...operands);
-  return call(text(callee.hiddenFriend ? callee.name : fullName(callee, owner)), ...operands);
-}
-
-/** The call within a body, and what must stand before it. */
-export function invocationOf(
-  callee: FunctionDecl,
-  { owner, isProtected }: Placement,
-  operands: readonly Expression[],
-): { invocation: Expression; prelude?: Statement } {
-  if (!isProtected || !owner) return { invocation: callByName(callee, owner, operands) };
-  const hasSelf = callee.role === "method";
-  const address = `static_cast<${spellAddressType(callee, hasSelf ? owner : undefined)}>(&Access::${callee.name})`;
-  return {
-    prelude: {
-      kind: "expose",
-      name: "Access",
-      base: spellClass(owner),
-      member: fullName(callee, owner),
-    },
-    invocation: call(hasSelf ? `(self.*${address})` : address, ...operands),
-  };
 }
 
 export function addressOf(

@@ -1,5 +1,6 @@
 /** Says a function's transfers of ownership in the names that its Python signature has. */
 import type { Participant, Transfer } from "../../../api/api-functions.ts";
+import { keptUnderRules } from "../../../api/ownership.ts";
 import type { FunctionDecl } from "../../../model/declarations.ts";
 import { qualifiedName } from "../../../model/spell.ts";
 import type { Callable, Policy } from "../plan/plan-callables.ts";
@@ -21,17 +22,15 @@ export function withOwnership({ described }: Call, built: Built): Callable {
   const { ownership, result, self } = described;
   const nameOrNone = (participant: Participant): string | undefined =>
     pythonNameOf(built, participant);
-  const [settled, ignored] = [ownership.settled.map(nameOrNone), ownership.ignored.map(nameOrNone)];
-  const unstated = (names: readonly string[] | undefined): string[] | undefined =>
-    names?.filter((name) => !settled.includes(name) && !ignored.includes(name));
-  const inferred = ownership.infers ? callable.policy : withoutInference(callable.policy);
   const source = self ? "self" : callable.parameters[0]?.name;
-  const isFree = ownership.resultKeeps === "nothing";
-  const inferredKeeps = isFree
-    ? []
-    : inferred.resultKeeps?.filter((name) => !ignored.includes(name));
-  const resultKeeps =
-    ownership.resultKeeps === "source" && source !== undefined ? [source] : inferredKeeps;
+  const inferred = ownership.infers ? callable.policy : withoutInference(callable.policy);
+  const { selfKeeps, selfCopies, resultKeeps } = keptUnderRules(
+    ownership,
+    inferred,
+    nameOrNone,
+    source,
+  );
+  const isFree = ownership.resultKeeps === "nothing" || ownership.ignored.includes("self");
   return {
     ...callable,
     resultStubType: result.stated.stub_type?.value,
@@ -39,12 +38,10 @@ export function withOwnership({ described }: Call, built: Built): Callable {
     policy: {
       resultIsNeverNone: result.stated.nullable?.value === false,
       ...inferred,
-      selfKeeps: unstated(inferred.selfKeeps),
-      selfCopies: unstated(inferred.selfCopies),
+      selfKeeps,
+      selfCopies,
       resultKeeps,
-      resultIsFree:
-        (inferred.resultIsFree === true || isFree || ignored.includes("self")) &&
-        !resultKeeps?.length,
+      resultIsFree: (inferred.resultIsFree === true || isFree) && !resultKeeps?.length,
       ownership: ownership.transfers.flatMap((each) => named(each, built, described.decl) ?? []),
     },
   };

@@ -1,6 +1,7 @@
 /** Returns the new values of arguments together with the result. */
 import { isObject } from "../../../api/lookup.ts";
 import { braces, call, text } from "../../../model/expression.ts";
+import { standardType } from "../../../model/standard-types.ts";
 import {
   isMutableReference,
   pointerTo,
@@ -10,7 +11,6 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import type { Callable, Parameter } from "../plan/plan-callables.ts";
-import { standardType } from "../values/standard-types.ts";
 import type { Call, Returned } from "./call.ts";
 import type { Result } from "./results.ts";
 

@@ -58,9 +58,3 @@ export function argumentFor({ name, type, shape }: Parameter): Expression {
     type.kind === "reference" ? type.rvalue : type.kind === "class" && shape.kind !== "pointer";
   return isMoved ? call("std::move", text(name)) : text(name);
 }
-
-/** Hands on a variable that has the type which C++ declares, moving it where that is a value. */
-export function forwarded(type: Type, variable: Expression): Expression {
-  const isMoved = type.kind === "class" || (type.kind === "reference" && type.rvalue);
-  return isMoved ? call("std::move", variable) : variable;
-}

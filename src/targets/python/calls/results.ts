@@ -3,15 +3,16 @@ import { can } from "../../../api/abilities.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { call, text, type Expression } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
+import { standardType } from "../../../model/standard-types.ts";
 import { isNamed, pointerTo, unqualified, voidType, withConst } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
+import { converted } from "../../shared/conversions.ts";
+import { expressionIn } from "../../shared/placeholders.ts";
 import type { Context } from "../plan/context.ts";
 import { filledArray, isByte, shownArray, viewedMatrix } from "../values/arrays.ts";
-import { converted } from "../values/conversions.ts";
 import { unsupported } from "../values/shapes.ts";
-import { sharedContainer, standardType } from "../values/standard-types.ts";
+import { sharedContainer } from "../values/standard-types.ts";
 import { lengthIn, type Call } from "./call.ts";
-import { expressionIn } from "./placeholders.ts";
 
 export interface Result {
   readonly type: Type;

@@ -5,15 +5,15 @@ import type { FunctionDecl } from "../../../model/declarations.ts";
 import type { FunctionSubject } from "../../../model/subject.ts";
 import { Skip } from "../../../report/skip.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
+import { argumentPlaceholders } from "../../shared/placeholders.ts";
+import { snakeCase } from "../../shared/words.ts";
 import { annotated } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
-import { snakeCase } from "../plan/names.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import { withBody } from "./bodies.ts";
 import type { Call } from "./call.ts";
 import { withOwnership } from "./ownership.ts";
 import { parameterNames } from "./parameters.ts";
-import { argumentPlaceholders } from "./placeholders.ts";
 
 export interface CallOptions {
   readonly isSnake?: boolean;

@@ -4,6 +4,7 @@ import type { ApiParameter, SingleValue } from "../../../api/api-functions.ts";
 import { isObject } from "../../../api/lookup.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { call, text, type Expression, type Statement } from "../../../model/expression.ts";
+import { standardType, stringType } from "../../../model/standard-types.ts";
 import {
   isNamed,
   pointerTo,
@@ -13,13 +14,12 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
+import { converted, type ConversionKey } from "../../shared/conversions.ts";
+import { forwarded } from "../../shared/invocations.ts";
+import { freshName } from "../../shared/placeholders.ts";
 import { dataOf, isText } from "../values/arrays.ts";
-import { converted, type ConversionKey } from "../values/conversions.ts";
 import { unsupported } from "../values/shapes.ts";
-import { standardType, stringType } from "../values/standard-types.ts";
 import type { Call, Returned } from "./call.ts";
-import { forwarded } from "./parameters.ts";
-import { freshName } from "./placeholders.ts";
 import { givenAs, type Step } from "./step.ts";
 
 export class SingleValueStep {

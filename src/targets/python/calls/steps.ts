@@ -2,12 +2,12 @@
 import type { ApiParameter } from "../../../api/api-functions.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { call, cast, text, type Expression } from "../../../model/expression.ts";
+import { stringViewType } from "../../../model/standard-types.ts";
 import { unqualified, withoutReference } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
 import { planDefault, typedBraces, valueInitialised } from "../values/defaults.ts";
 import { inputOf, isInOut } from "../values/passing.ts";
-import { stringViewType } from "../values/standard-types.ts";
 import { planRuledStep } from "./argument-conversions.ts";
 import type { Call } from "./call.ts";
 import { withChosenDefault } from "./chosen-defaults.ts";

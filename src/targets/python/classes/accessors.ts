@@ -6,11 +6,12 @@ import { call, member, self, type Expression } from "../../../model/expression.t
 import { typeKey } from "../../../model/spell.ts";
 import { selfType, unqualified, voidType, withoutReference } from "../../../model/types.ts";
 import { firstSkip, isKept, Skip } from "../../../report/skip.ts";
+import { snakeCase } from "../../shared/words.ts";
 import { withRulesOf } from "../calls/ruled-calls.ts";
 import { syntheticFunction, type Recipe } from "../calls/synthetic-functions.ts";
 import { annotationsOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
-import { nameFor, pythonName, snakeCase, stylesOf } from "../plan/names.ts";
+import { nameFor, pythonName, stylesOf } from "../plan/names.ts";
 import type { Callable, Property } from "../plan/plan-callables.ts";
 
 /** `heat_`, `_heat`, `m_heat` and `mHeat` are all `heat`. */

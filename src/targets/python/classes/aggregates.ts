@@ -12,6 +12,7 @@ import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
 import type { ClassDecl, FieldDecl } from "../../../model/declarations.ts";
 import { braces, call, member, text, type Expression } from "../../../model/expression.ts";
 import { declaredConstructors, withAncestors } from "../../../model/lookup.ts";
+import { standardType } from "../../../model/standard-types.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { withoutInference } from "../calls/ownership.ts";
@@ -23,7 +24,6 @@ import { nameFor, stylesOf } from "../plan/names.ts";
 import type { Callable, Parameter } from "../plan/plan-callables.ts";
 import { noneDefault, planDefault, valueInitialised } from "../values/defaults.ts";
 import { inputOf, isInOut } from "../values/passing.ts";
-import { standardType } from "../values/standard-types.ts";
 import { anonymousEnumAsInteger, arrayAsValue } from "./field-access.ts";
 
 /** One constructor, or two where the fields have two names each. */

@@ -1,45 +1,16 @@
 /** Chooses a class's Python bases. */
+import { exceptionKindOf } from "../../../api/exceptions.ts";
 import { quotedList } from "../../../diagnostics/suggest.ts";
 import type { ClassDecl } from "../../../model/declarations.ts";
-import { isFromLibrary, publicAncestorsOf } from "../../../model/lookup.ts";
+import { isFromLibrary } from "../../../model/lookup.ts";
 import { qualifiedName } from "../../../model/spell.ts";
 import { noted, type Finding } from "../../../report/findings.ts";
 import { Skip } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
 
-/** The binding libraries' table of standard exceptions. Any other is a RuntimeError. */
-export const builtinExceptions = new Map(
-  Object.entries({
-    "std::bad_alloc": "MemoryError",
-    "std::domain_error": "ValueError",
-    "std::invalid_argument": "ValueError",
-    "std::length_error": "ValueError",
-    "std::out_of_range": "IndexError",
-    "std::range_error": "ValueError",
-    "std::overflow_error": "OverflowError",
-  }),
-);
-
 /** The built-in that a class derives from in Python, if it is an exception. */
 export function builtinExceptionOf(context: Context, decl: ClassDecl): string | undefined {
-  const ancestors = publicAncestorsOf(decl);
-  const base = ancestors.find((ancestor) => qualifiedName(ancestor) === "std::exception");
-  const isStandard = base !== undefined && !context.ask({ kind: "is-base", derived: decl, base });
-  const standard =
-    ancestors.map((ancestor) => builtinExceptions.get(qualifiedName(ancestor))).find(Boolean) ??
-    "RuntimeError";
-  const stated = [decl, ...ancestors].flatMap((owner) => {
-    const rule = context.rules.of({ decl: owner }).get("exception");
-    return rule === undefined ? [] : [rule && (rule.base?.value ?? true)];
-  });
-  const shared = ancestors
-    .map((ancestor) => context.foreign.get(ancestor)?.exception)
-    .find(Boolean);
-  if (stated[0] === false) return undefined;
-  const chosen = stated.find((each) => typeof each === "string");
-  return (
-    chosen ?? (isStandard ? standard : (shared ?? (stated.length > 0 ? "RuntimeError" : undefined)))
-  );
+  return exceptionKindOf(context, decl, (base) => context.foreign.get(base)?.exception);
 }
 
 /** Where a class can have one base only, it gets the members of the others, and still passes for them. */

@@ -17,20 +17,20 @@ import {
   withPublicAncestors,
 } from "../../../model/lookup.ts";
 import { qualifiedName } from "../../../model/spell.ts";
+import { stringType } from "../../../model/standard-types.ts";
 import { fundamental, selfType } from "../../../model/types.ts";
 import type { Finding } from "../../../report/findings.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { Applied } from "../../../rules/applied.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
 import type { Choice } from "../../../spec/rules/rule.ts";
+import { fill } from "../../shared/placeholders.ts";
 import { injectedBy } from "../calls/injections.ts";
-import { fill } from "../calls/placeholders.ts";
 import { syntheticFunction } from "../calls/synthetic-functions.ts";
 import { attributesOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable, Property } from "../plan/plan-callables.ts";
 import type { ClassFeatures, PlannedClass } from "../plan/plan.ts";
-import { stringType } from "../values/standard-types.ts";
 import { accessorProperty } from "./accessors.ts";
 import { planPickling } from "./pickling.ts";
 

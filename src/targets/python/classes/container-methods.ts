@@ -13,6 +13,7 @@ import {
   type Variable,
 } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
+import { indexType, sizeType } from "../../../model/standard-types.ts";
 import {
   fundamental,
   pointerTo,
@@ -30,7 +31,7 @@ import type { Callable } from "../plan/plan-callables.ts";
 import { isText, listOf } from "../values/arrays.ts";
 import { inputOf } from "../values/passing.ts";
 import { shapeOf, unsupported } from "../values/shapes.ts";
-import { helperType, indexType, pythonType, sizeType } from "../values/standard-types.ts";
+import { helperType, pythonType } from "../values/standard-types.ts";
 
 const held = operation("*", self);
 const index = { name: "index", type: indexType };

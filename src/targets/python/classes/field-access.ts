@@ -1,6 +1,7 @@
 /** The calls that read and write a field or a variable. */
 import { can } from "../../../api/abilities.ts";
 import { isOpaque } from "../../../api/lookup.ts";
+import { obstacleToStoring } from "../../../api/obstacles.ts";
 import { contains } from "../../../api/shapes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import {
@@ -11,6 +12,7 @@ import {
   text,
   type Expression,
 } from "../../../model/expression.ts";
+import { standardType, stringType } from "../../../model/standard-types.ts";
 import {
   elementOf,
   fundamental,
@@ -30,7 +32,7 @@ import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import { viewedMatrix } from "../values/arrays.ts";
 import { shapeOf } from "../values/shapes.ts";
-import { helperType, sharedContainer, standardType, stringType } from "../values/standard-types.ts";
+import { helperType, sharedContainer } from "../values/standard-types.ts";
 
 /** A C array as the standard type that carries it: a list, or for `char` a string. */
 export function arrayAsValue(type: Type, element: (type: Type) => Type = unqualified): Type {
@@ -114,19 +116,11 @@ export function getterOf(
 }
 
 export function setterOf(context: Context, place: FieldAccess): Callable | Skip | undefined {
-  const { name, type, owner, container, isFreed, isInUnion } = place;
+  const { name, type, owner, container } = place;
   const value = withoutReference(type);
   if (elementOf(value).const) return undefined;
-  if (isFreed) return new Skip("read-only", "the destructor seems to free what it points at");
-  if (
-    isInUnion &&
-    elementOf(value).kind === "class" &&
-    !can(context, "copy-bytes", elementOf(value))
-  )
-    return new Skip(
-      "read-only",
-      "it is in a union, and assigning needs it to be the member in use",
-    );
+  const obstacle = obstacleToStoring(context, value, place);
+  if (obstacle) return obstacle;
   const isShared = container !== undefined || isOpaque(context.api.types, value);
   const given = container === undefined ? arrayAsValue(value) : helperType("Elements", value);
   const shape = shapeOf(context, given);

@@ -1,5 +1,6 @@
 /** Plans C++ operators as Python's special methods. */
 import { effectOf } from "../../../api/lifetimes.ts";
+import { isStream } from "../../../api/protocols.ts";
 import type { ClassDecl, EnumDecl, FunctionDecl, Type } from "../../../model/declarations.ts";
 import {
   call,
@@ -11,7 +12,8 @@ import {
   type Variable,
 } from "../../../model/expression.ts";
 import { functionsOf, isCopyConstructor } from "../../../model/lookup.ts";
-import { qualifiedName, spellName, spellType } from "../../../model/spell.ts";
+import { spellName, spellType } from "../../../model/spell.ts";
+import { stringType } from "../../../model/standard-types.ts";
 import {
   classOf,
   fundamental,
@@ -22,20 +24,19 @@ import {
 } from "../../../model/types.ts";
 import { nameForOperator, withNameHint } from "../../../report/hints.ts";
 import { firstSkip, isKept, rvalueQualified, Skip } from "../../../report/skip.ts";
-import type { Planned } from "../calls/callables.ts";
-import { parameterNames } from "../calls/parameters.ts";
-import { withRulesOf } from "../calls/ruled-calls.ts";
-import { syntheticFunction } from "../calls/synthetic-functions.ts";
-import type { Context } from "../plan/context.ts";
-import type { Callable } from "../plan/plan-callables.ts";
-import { stringType } from "../values/standard-types.ts";
 import {
   arithmeticNames,
   comparisonNames,
   compoundName,
   conversionName,
   unaryNames,
-} from "./special-methods.ts";
+} from "../../shared/words.ts";
+import type { Planned } from "../calls/callables.ts";
+import { parameterNames } from "../calls/parameters.ts";
+import { withRulesOf } from "../calls/ruled-calls.ts";
+import { syntheticFunction } from "../calls/synthetic-functions.ts";
+import type { Context } from "../plan/context.ts";
+import type { Callable } from "../plan/plan-callables.ts";
 
 export function noPythonOperator(callee: FunctionDecl): Skip {
   const skip = new Skip(
@@ -193,11 +194,6 @@ function withEitherSyntax(
   if (isKept(infix) || !hasName) return infix;
   const named = plan((...operands) => call(spellName(callee.parent, callee.name), ...operands));
   return isKept(named) ? named : infix;
-}
-
-function isStream(type: Type): boolean {
-  const decl = classOf(type);
-  return decl !== undefined && qualifiedName(decl).startsWith("std::basic_ostream<char");
 }
 
 function hasConversions(owner: ClassDecl): boolean {

@@ -12,6 +12,7 @@ import {
   type Statement,
 } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
+import { standardType } from "../../../model/standard-types.ts";
 import {
   isNamed,
   pointerTo,
@@ -22,15 +23,14 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { firstSkip, Skip } from "../../../report/skip.ts";
+import { converted, type ConversionKey } from "../../shared/conversions.ts";
+import { freshName, injectionsOf, statementsOf } from "../../shared/placeholders.ts";
 import { lengthIn, type Call } from "../calls/call.ts";
-import { injectionsOf } from "../calls/injections.ts";
-import { freshName, statementsOf } from "../calls/placeholders.ts";
 import type { Override } from "../plan/plan-callables.ts";
 import { filledArray, fitsBuffer, isText, listOf } from "../values/arrays.ts";
-import { converted, type ConversionKey } from "../values/conversions.ts";
 import { callbackArgumentOf, callbackResultOf, inputOf } from "../values/passing.ts";
 import { unsupported } from "../values/shapes.ts";
-import { helperType, pythonType, sharedContainer, standardType } from "../values/standard-types.ts";
+import { helperType, pythonType, sharedContainer } from "../values/standard-types.ts";
 
 type Python = NonNullable<Override["python"]>;
 export type Passed = Python["arguments"][number];

@@ -1,28 +1,26 @@
 /** Plans the C++ method that calls a Python override. */
 import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
+import { isNoexcept, notOverridable, whyNotCompiled } from "../../../api/virtuals.ts";
 import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
-import { braces, call, text, type Variable } from "../../../model/expression.ts";
+import { call, text, type Variable } from "../../../model/expression.ts";
 import { isFromLibrary } from "../../../model/lookup.ts";
 import { spellName } from "../../../model/spell.ts";
+import { stringViewType } from "../../../model/standard-types.ts";
 import type { FunctionSubject } from "../../../model/subject.ts";
 import { unqualified } from "../../../model/types.ts";
-import { Skip, skipFor } from "../../../report/skip.ts";
+import { Skip } from "../../../report/skip.ts";
+import { forwarded } from "../../shared/invocations.ts";
+import { fill } from "../../shared/placeholders.ts";
 import type { Call } from "../calls/call.ts";
-import { forwarded, parameterNames } from "../calls/parameters.ts";
-import { fill } from "../calls/placeholders.ts";
+import { parameterNames } from "../calls/parameters.ts";
 import { callOf } from "../calls/ruled-calls.ts";
 import { annotationsOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import { chosenName, nameFor, pythonName, stylesOf } from "../plan/names.ts";
 import type { Override } from "../plan/plan-callables.ts";
 import { callbackArgumentOf } from "../values/passing.ts";
-import { stringViewType } from "../values/standard-types.ts";
 import { OverrideArguments, type Passed } from "./override-arguments.ts";
 import { specialMethodName } from "./special-methods.ts";
-
-export function notOverridable(reason: string): Skip {
-  return new Skip("not-overridable", reason);
-}
 
 export function overrideParameters(
   method: FunctionDecl,
@@ -32,10 +30,6 @@ export function overrideParameters(
     name: names[index] ?? "",
     type: type.kind === "reference" ? type : unqualified(type),
   }));
-}
-
-export function isNoexcept({ ask }: Context, owner: ClassDecl, method: FunctionDecl): boolean {
-  return ask({ kind: "declares", owner, method, noexcept: false }) !== undefined;
 }
 
 /** Each name under which a Python subclass may define the method: those of linked bases, then its own. */
@@ -89,7 +83,7 @@ export function planOverride(
     ? undefined
     : call(spellName(method.parent, method.name), ...operands);
   const override = { ...declared(), python, fallback };
-  return whyNotCompiled(context, owner, override) ?? override;
+  return whyNotCompiled(context, owner, override, cannotOverride) ?? override;
 }
 
 function planPythonCall(
@@ -115,21 +109,6 @@ function planPythonCall(
 
 function cannotOverride({ reason }: Skip): Skip {
   return notOverridable(`Python cannot override it: ${reason}`);
-}
-
-function whyNotCompiled({ ask }: Context, owner: ClassDecl, override: Override): Skip | undefined {
-  const { method, fallback } = override;
-  const failure =
-    ask({ kind: "declares", owner, method, noexcept: true }) ??
-    (fallback && ask({ kind: "falls-back", owner, override: { ...override, noexcept: true } }));
-  if (failure) return cannotOverride(skipFor(failure));
-  const { result: type } = method;
-  const hasEmptyResult = (): boolean =>
-    type.kind === "void" ||
-    (type.kind !== "reference" && !ask({ kind: "value", type, value: braces([]) }));
-  return override.noexcept && !hasEmptyResult()
-    ? notOverridable("it is noexcept, and has no value to return if the override raises")
-    : undefined;
 }
 
 function argumentsForPython(

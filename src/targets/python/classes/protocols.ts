@@ -2,6 +2,13 @@
 import { can } from "../../../api/abilities.ts";
 import { isHandle } from "../../../api/lifetimes.ts";
 import { declarationOf } from "../../../api/lookup.ts";
+import {
+  collectionMethods,
+  elementTypeOf,
+  isIndex,
+  isIterable,
+  isSequenceClass,
+} from "../../../api/protocols.ts";
 import { contains } from "../../../api/shapes.ts";
 import { groupBy } from "../../../collections.ts";
 import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
@@ -15,14 +22,13 @@ import {
   type Variable,
 } from "../../../model/expression.ts";
 import { visibleMethods } from "../../../model/lookup.ts";
-import { parametersKey, spellType } from "../../../model/spell.ts";
+import { parametersKey } from "../../../model/spell.ts";
+import { indexType } from "../../../model/standard-types.ts";
 import type { FunctionSubject } from "../../../model/subject.ts";
 import {
-  isInteger,
   isMutableReference,
   referenceTo,
   selfType,
-  typeOf,
   unqualified,
   voidType,
   withConst,
@@ -36,7 +42,6 @@ import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import type { Iteration, PlannedClass } from "../plan/plan.ts";
 import { outputOf } from "../values/passing.ts";
-import { indexType } from "../values/standard-types.ts";
 
 export interface Protocols {
   readonly callables: readonly Callable[];
@@ -51,28 +56,19 @@ export function planProtocols(
   owner: ClassDecl,
   isOwn: (method: FunctionDecl) => boolean,
 ): Protocols {
-  const offered = (name: string, count: number): FunctionDecl[] =>
-    offeredMethods(context, owner, name, count);
-  const subscripts = offered("operator[]", 1);
-  const [size] = offered("size", 0).filter(({ result }) => isInteger(withoutReference(result)));
-  const [begins, ends] = [offered("begin", 0), offered("end", 0)];
+  const { subscripts, size, begins, ends } = collectionMethods(context.api, owner);
   const bounds = [...begins, ...ends];
   const outcomes = new Map<FunctionDecl, string | Skip>();
   if (![...subscripts, ...bounds, ...(size ? [size] : [])].some(isOwn))
     return { callables: [], iteration: undefined, outcomes };
 
-  const hasIterators = begins.length > 0 && ends.length > 0 && can(context, "iterate", owner);
+  const hasIterators = isIterable(context, owner);
   const iteration = hasIterators ? planIteration(context, owner) : undefined;
   if (iteration)
     for (const method of bounds)
       outcomes.set(method, iteration instanceof Skip ? iteration : "__iter__");
 
-  const isIndex = ({ parameters }: FunctionDecl): boolean =>
-    parameters.every(({ type }) => isInteger(withoutReference(type)));
-  const isSequence =
-    size !== undefined &&
-    subscripts.some(isIndex) &&
-    (!hasIterators || can(context, "iterate-randomly", owner));
+  const isSequence = isSequenceClass(context, owner);
   const isPosition = (method: FunctionDecl): boolean => isSequence && isIndex(method);
   const callables: Callable[] = [];
   for (const twins of groupBy(subscripts, (method) =>
@@ -99,20 +95,6 @@ export function planProtocols(
 
 const sizeOfSelf = call(member(self, "size"));
 
-function offeredMethods(
-  { api }: Context,
-  owner: ClassDecl,
-  name: string,
-  count: number,
-): FunctionDecl[] {
-  return visibleMethods(owner, name).filter((decl) => {
-    if (decl.role !== "method" || decl.parameters.length !== count) return false;
-    const { exclusion, name: chosen } = declarationOf(api, { decl, owner });
-    // An operator with a name is an ordinary method.
-    return !exclusion && (decl.operator === undefined || chosen === undefined);
-  });
-}
-
 function planLength(context: Context, owner: ClassDecl, size: FunctionDecl): Callable | Skip {
   const result = unqualified(withoutReference(size.result));
   return syntheticFunction(context, {
@@ -125,9 +107,9 @@ function planLength(context: Context, owner: ClassDecl, size: FunctionDecl): Cal
 }
 
 function planIteration(context: Context, owner: ClassDecl): Iteration | Skip {
-  const reply = context.api.model.replyTo({ kind: "element", type: spellType(typeOf(owner)) });
-  const passing = reply?.kind === "type" ? outputOf(context, reply.type) : undefined;
-  if (reply?.kind !== "type" || !passing)
+  const element = elementTypeOf(context.api, owner);
+  const passing = element && outputOf(context, element);
+  if (!element || !passing)
     return new Skip("unsupported-type", "the type of its elements is not known");
   if (passing instanceof Skip) return passing.of("its elements");
   const { shape, views } = passing;
@@ -135,7 +117,7 @@ function planIteration(context: Context, owner: ClassDecl): Iteration | Skip {
     shape.kind === "object"
       ? can(context, "copy", shape.decl)
       : !views || (shape.kind === "matrix" && !shape.view);
-  return { element: reply.type, copyable, holdsPointers: contains(shape, isHandle) };
+  return { element, copyable, holdsPointers: contains(shape, isHandle) };
 }
 
 function planSubscript(

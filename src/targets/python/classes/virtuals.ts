@@ -1,16 +1,22 @@
 /** Decides which virtual methods a Python subclass can override. */
 import { can } from "../../../api/abilities.ts";
 import { constructorsOf, finalOverriders, isPolymorphic } from "../../../api/class-members.ts";
-import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
+import {
+  isNoexcept,
+  isOverridable,
+  notOverridable,
+  whyNotExtensible,
+  type Refusal,
+} from "../../../api/virtuals.ts";
+import type { ClassDecl } from "../../../model/declarations.ts";
 import type { Code } from "../../../model/expression.ts";
-import { withAncestors } from "../../../model/lookup.ts";
 import { qualifiedName } from "../../../model/spell.ts";
 import { noted, skipped, type Finding } from "../../../report/findings.ts";
 import { isKept, Skip, skipFor } from "../../../report/skip.ts";
-import { fill } from "../calls/placeholders.ts";
+import { fill } from "../../shared/placeholders.ts";
 import type { Context, Decided } from "../plan/context.ts";
 import type { Override } from "../plan/plan-callables.ts";
-import { isNoexcept, notOverridable, overrideParameters, planOverride } from "./overrides.ts";
+import { overrideParameters, planOverride } from "./overrides.ts";
 
 export interface Subclassing {
   /** A `Skip` where a Python subclass cannot stand in for the class. */
@@ -48,12 +54,6 @@ export function planSubclassing(context: Context, owner: ClassDecl): Decided<Sub
   return refused(owner, { reason, isLoss: true }, findings);
 }
 
-interface Refusal {
-  readonly reason: string;
-  /** The class's row should say so: it has virtuals, and nothing forbids deriving. */
-  readonly isLoss?: boolean;
-}
-
 function refused(
   owner: ClassDecl,
   { reason, isLoss }: Refusal,
@@ -64,33 +64,6 @@ function refused(
     planned: { overrides: notOverridable(reason) },
     findings: isLoss ? [noted({ decl: owner }, note), ...findings] : findings,
   };
-}
-
-function isOverridable(
-  { rules }: Context,
-  owner: ClassDecl,
-  decl: ClassDecl | FunctionDecl,
-): boolean {
-  return rules.of({ decl, owner: decl === owner ? undefined : owner }).get("overridable") !== false;
-}
-
-function whyNotExtensible(context: Context, owner: ClassDecl): Refusal | undefined {
-  const mayOverride = (decl: ClassDecl | FunctionDecl): boolean =>
-    isOverridable(context, owner, decl);
-  if (!mayOverride(owner) && !finalOverriders(owner).flat().some(mayOverride))
-    return { reason: "a rule says that it is not overridable" };
-  if (!isPolymorphic(owner)) return { reason: "it has no virtual methods" };
-  if (!can(context, "derive", owner))
-    return { reason: "it is final, or its destructor is private" };
-  const needy = withAncestors(owner)
-    .flatMap(({ bases }) => bases.filter((base) => base.virtual))
-    .find(({ decl }) => context.ask({ kind: "is-default-base", base: decl }));
-  return (
-    needy && {
-      reason: `its virtual base \`${qualifiedName(needy.decl)}\` has no default constructor`,
-      isLoss: true,
-    }
-  );
 }
 
 function planOverrides(context: Context, owner: ClassDecl): Decided<Override[]> {

@@ -1,8 +1,9 @@
 /** What a docstring must know of the Python API: the names of parameters, and what is raised. */
+import { builtinExceptions } from "../../../api/exceptions.ts";
 import type { ClassDecl, Declaration, FunctionDecl, Scope } from "../../../model/declarations.ts";
 import { enclosingScopes, innerScope, withPublicAncestors } from "../../../model/lookup.ts";
 import type { Subject } from "../../../model/subject.ts";
-import { builtinExceptionOf, builtinExceptions } from "../classes/bases.ts";
+import { builtinExceptionOf } from "../classes/bases.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import type { ParameterView, PythonView } from "./docstring.ts";

@@ -4,14 +4,15 @@ import { declarationOf, linkedAs } from "../../../api/lookup.ts";
 import { obstacleToType } from "../../../api/obstacles.ts";
 import { groupBy } from "../../../collections.ts";
 import type { SharedType } from "../../../diagnostics/report.ts";
-import type { ClassDecl, Declaration, EnumDecl, Namespace } from "../../../model/declarations.ts";
-import { ancestorsOf, enclosingScopes } from "../../../model/lookup.ts";
+import type { ClassDecl, Declaration, EnumDecl } from "../../../model/declarations.ts";
+import { ancestorsOf } from "../../../model/lookup.ts";
 import { nameIn } from "../../../model/spell.ts";
 import { boundAs, type Finding } from "../../../report/findings.ts";
 import { withClashHint } from "../../../report/hints.ts";
 import type { Skip } from "../../../report/skip.ts";
 import { leaveOut } from "../../../report/unbound.ts";
 import { identityOf } from "../../../rules/type-rules.ts";
+import { basesFirst } from "../../shared/admission.ts";
 import { Claims, type TakenNames } from "./claims.ts";
 import type { Admitted, Sources } from "./context.ts";
 import { enumeratorsOf, exportsValues } from "./enumerators.ts";
@@ -70,21 +71,6 @@ export function admitTypes(sources: Sources): Admission {
     names: claims.taken,
     findings: [...findings, ...claims.errors],
   };
-}
-
-/** The types that have names, each after its bases and the class around it. */
-function basesFirst(selected: ReadonlySet<Declaration>): Named[] {
-  const [seen, ordered] = [new Set<Declaration>(), new Array<Named>()];
-  const visit = (decl: Declaration | Namespace): void => {
-    if (decl.kind !== "class" && decl.kind !== "enum") return;
-    if (seen.has(decl) || !selected.has(decl) || decl.name === "") return;
-    seen.add(decl);
-    enclosingScopes(decl.parent).forEach(visit);
-    if (decl.kind === "class") ancestorsOf(decl).reverse().forEach(visit);
-    ordered.push(decl);
-  };
-  selected.forEach(visit);
-  return ordered;
 }
 
 /** The containers that are classes everywhere, and the types that linked modules bind. */

@@ -1,7 +1,4 @@
 /** Walks all that a plan holds. */
-import type { Problem } from "../../../diagnostics/diagnostic.ts";
-import { startOfLine } from "../../../diagnostics/position.ts";
-import { quotedList } from "../../../diagnostics/suggest.ts";
 import { codesIn, type Code } from "../../../model/expression.ts";
 import { isKept } from "../../../report/skip.ts";
 import type { Callable, Override } from "./plan-callables.ts";
@@ -43,17 +40,6 @@ export function userCodeIn(contents: PlanContents): Code[] {
     ...overridesIn(contents).flatMap(ofOverride),
     ...classes.flatMap(ofClass),
     ...injected,
-    ...customConversions.flatMap(({ toCpp, toPython }) => [toCpp, toPython].flatMap(codesIn)),
+    ...customConversions.flatMap(({ toCpp, toCaller }) => [toCpp, toCaller].flatMap(codesIn)),
   ];
-}
-
-export function placeholderFaults(contents: PlanContents): Problem[] {
-  return userCodeIn(contents).flatMap(({ file, faults = [] }) =>
-    faults.map(({ token, line, known }): Problem => ({
-      code: "bad-rule",
-      message: `there is no placeholder \`${token}\` here`,
-      position: startOfLine({ file, line }),
-      hint: known.length > 0 ? `this code has ${quotedList(known)}` : "this code has none",
-    })),
-  );
 }

@@ -1,7 +1,7 @@
 /** Derives from a plan which optional parts of the runtime it uses. */
 import type { Shape } from "../../../api/api-types.ts";
+import { stringViewType } from "../../../model/standard-types.ts";
 import { classOf } from "../../../model/types.ts";
-import { stringViewType } from "../values/standard-types.ts";
 import { callablesIn, overridesIn, userCodeIn } from "./contents.ts";
 import type { Feature, PlanContents, Sharing } from "./plan.ts";
 

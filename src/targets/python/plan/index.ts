@@ -1,14 +1,14 @@
 /** Makes the plan: types first, so that every member knows what is bound, and then the members. */
 import type { ClassDecl } from "../../../model/declarations.ts";
-import { allNamespaces, isInAnonymousNamespace } from "../../../model/lookup.ts";
-import { elementOf } from "../../../model/types.ts";
 import { subjectsIn, type Finding } from "../../../report/findings.ts";
+import { hasFileState } from "../../shared/admission.ts";
+import { placeholderFaults } from "../../shared/placeholders.ts";
 import { refusedDefaults } from "../calls/chosen-defaults.ts";
 import { chooseBases } from "../classes/bases.ts";
 import { planClass } from "../classes/classes.ts";
 import { admitTypes } from "./admission.ts";
 import { Claims, type TakenNames } from "./claims.ts";
-import { placeholderFaults } from "./contents.ts";
+import { userCodeIn } from "./contents.ts";
 import { isOwn, type Context, type Decided, type Sources } from "./context.ts";
 import { planEnum } from "./enums.ts";
 import { namedContainers, planContainers, planConversions } from "./module-types.ts";
@@ -38,7 +38,7 @@ export function planPython(sources: Sources): Decided<Plan> {
   const sharing = planSharing(context, contents, named);
   const { model, inheritedIncludes } = sources.api;
   const errors = [
-    ...placeholderFaults(contents),
+    ...placeholderFaults(userCodeIn(contents)),
     ...refusedDefaults(sources.api, subjectsIn(ofMembers, "bound")),
   ];
   return {
@@ -48,7 +48,7 @@ export function planPython(sources: Sources): Decided<Plan> {
       ...needsOf(context, { ...contents, ...sharing }, tried, named),
       types: { ...admitted, api: sources.api },
       inheritedIncludes,
-      hasFileState: hasFileState(context),
+      hasFileState: hasFileState(sources.api, context.bound.keys()),
       declaresPy: model.declaresPy,
       takenWords: model.words,
     },
@@ -81,15 +81,4 @@ function planOwnTypes(
     return decided.findings;
   });
   return { planned: { classes: [...classes.values()], enums }, findings };
-}
-
-function hasFileState({ api: { model }, bound }: Context): boolean {
-  const namespaces = [...allNamespaces(model.global)];
-  const isMutable = namespaces.some(({ members }) =>
-    members.some(
-      (decl) => decl.kind === "variable" && decl.internal && !elementOf(decl.type).const,
-    ),
-  );
-  // A type in an anonymous namespace is another type in each file.
-  return isMutable || [...bound.keys()].some(({ parent }) => isInAnonymousNamespace(parent));
 }

@@ -12,10 +12,10 @@ import { isFromLibrary } from "../../../model/lookup.ts";
 import { describeType, parametersKey } from "../../../model/spell.ts";
 import { nameOf, type FunctionSubject, type Subject } from "../../../model/subject.ts";
 import { typeOf } from "../../../model/types.ts";
-import { boundAs, noted, skipped, type Finding } from "../../../report/findings.ts";
+import { boundAs, noted, type Finding } from "../../../report/findings.ts";
 import { withClashHint, withNameHint } from "../../../report/hints.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
-import { unparsedSkip } from "../../../report/unbound.ts";
+import { hasRow, skippedIfShown, unparsedSkip } from "../../../report/unbound.ts";
 import { planNamed, type Planned } from "../calls/callables.ts";
 import { inferencesOf } from "../calls/inferences.ts";
 import { isHiddenBy } from "../calls/overloads.ts";
@@ -85,24 +85,15 @@ export class Members {
     return { decl, owner: isMember ? this.object?.owner : undefined, name };
   }
 
-  /** What a library's base class declares has no row, and nor has anything else that is not public. */
   skip(subject: Subject, skip: Skip): void {
-    const { decl, owner } = subject;
-    // `using` may have made an inherited member private, which only the compiler knows.
-    const isPublic =
-      decl.access === "public" && !(owner && decl.parent !== owner && isAccessError(skip));
-    if (isPublic && this.hasRow(subject)) this.findings.push(skipped(subject, skip));
+    this.findings.push(...skippedIfShown(subject, skip));
   }
 
   bind(subject: Subject, name: string, note?: Skip, callable?: Callable): void {
-    if (this.hasRow(subject))
+    if (hasRow(subject))
       this.findings.push(
         ...boundAs(subject, [...this.path, name], note, callable && inferencesOf(callable)),
       );
-  }
-
-  private hasRow({ decl }: Subject): boolean {
-    return !isFromLibrary(decl) && !(decl.kind === "function" && decl.implicit);
   }
 
   /** Of const and non-const twins, the non-const one is bound if it can be. One from `add` beats both. */
@@ -275,13 +266,6 @@ export class Members {
 
 function replacedByProperty(name: string): Skip {
   return new Skip("replaced", `the property \`${name}\` takes its name`);
-}
-
-function isAccessError({ code, reason }: Skip): boolean {
-  return (
-    code === "does-not-compile" &&
-    /is (a )?(private|protected) (within|member)|is inaccessible/.test(reason)
-  );
 }
 
 function isOwnType(type: Type): boolean {

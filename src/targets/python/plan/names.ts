@@ -2,6 +2,7 @@
 import { declarationOf } from "../../../api/lookup.ts";
 import type { ClassDecl, Declaration, Scope } from "../../../model/declarations.ts";
 import type { Subject } from "../../../model/subject.ts";
+import { snakeCase } from "../../shared/words.ts";
 import type { Context } from "./context.ts";
 import type { PythonPath } from "./plan-common.ts";
 
@@ -28,13 +29,6 @@ export function enumeratorName(name: string): string {
 
 export function className({ api }: Context, decl: ClassDecl): string {
   return api.instanceNames.get(decl)?.[0] ?? pythonName(decl.name);
-}
-
-/** `parseXMLFile` is `parse_xml_file`. */
-export function snakeCase(name: string): string {
-  return name
-    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])/g, "_")
-    .toLowerCase();
 }
 
 /** For each name that it gets, whether that is in snake_case. */

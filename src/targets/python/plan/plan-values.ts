@@ -9,7 +9,7 @@ export interface CustomConversion {
   readonly through?: Type;
   /** Each is an expression in `value`. */
   readonly toCpp?: Expression;
-  readonly toPython?: Expression;
+  readonly toCaller?: Expression;
   readonly caster?: string;
   readonly stubType?: string;
 }

@@ -13,7 +13,7 @@ import { choicesIn } from "../../../rules/applied.ts";
 import { virtualSignature } from "../../../rules/linked-virtuals.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
 import { choicesOf, type Choice } from "../../../spec/rules/rule.ts";
-import { injectionsOf } from "../calls/injections.ts";
+import { injectionsOf } from "../../shared/placeholders.ts";
 import { overrideNames } from "../classes/overrides.ts";
 import type { Context } from "./context.ts";
 import { pythonName } from "./names.ts";

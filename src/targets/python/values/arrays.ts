@@ -2,6 +2,7 @@
 import type { Type } from "../../../model/declarations.ts";
 import { call, cast, member, type Expression } from "../../../model/expression.ts";
 import { qualifiedName, spellType } from "../../../model/spell.ts";
+import { standardType, stringType } from "../../../model/standard-types.ts";
 import {
   classOf,
   isCharacter,
@@ -16,7 +17,7 @@ import {
 import { isKept } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
 import { shapeOf } from "./shapes.ts";
-import { helperType, pythonType, standardType, stringType } from "./standard-types.ts";
+import { helperType, pythonType } from "./standard-types.ts";
 
 export function isByte(element: Type): boolean {
   const isStandardByte = "decl" in element && qualifiedName(element.decl) === "std::byte";

@@ -15,6 +15,7 @@ import {
   type Expression,
 } from "../../../model/expression.ts";
 import { spellType, templateName } from "../../../model/spell.ts";
+import { stringType } from "../../../model/standard-types.ts";
 import {
   isCharacter,
   isFloating,
@@ -28,7 +29,6 @@ import { Skip } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
 import type { Default } from "../plan/plan-values.ts";
 import { outputOf } from "./passing.ts";
-import { stringType } from "./standard-types.ts";
 
 export const noneDefault: Default = { kind: "constant", value: text("nullptr") };
 

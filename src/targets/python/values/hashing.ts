@@ -2,11 +2,11 @@
 import type { ClassDecl } from "../../../model/declarations.ts";
 import { call, self, text } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
+import { sizeType } from "../../../model/standard-types.ts";
 import { referenceTo, typeOf, withConst } from "../../../model/types.ts";
 import { failureOf } from "../calls/probing.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
-import { sizeType } from "./standard-types.ts";
 
 export function hashMethod(context: Context, decl: ClassDecl): Callable | undefined {
   if (!context.api.model.specialisesHash) return undefined;

@@ -172,10 +172,10 @@ function checkOutput(
     ]);
   }
   if (shape.kind === "custom") {
-    const { through, toPython } = planCustomConversion(context, shape.conversion);
+    const { through, toCaller } = planCustomConversion(context, shape.conversion);
     return (
       through &&
-      (toPython
+      (toCaller
         ? firstSkip([outputOf(context, through)])
         : unsupported(whole, "has a conversion rule with no `to_python`"))
     );

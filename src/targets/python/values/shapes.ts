@@ -4,10 +4,11 @@ import type { DeclaredShape, Shape } from "../../../api/api-types.ts";
 import { isOpaque } from "../../../api/lookup.ts";
 import { declaredShape, libraryShape, unsupportedType } from "../../../api/shapes.ts";
 import type { ClassDecl, EnumDecl, Type } from "../../../model/declarations.ts";
-import { enclosingScopes, isFromLibrary, membersNamed } from "../../../model/lookup.ts";
-import { bareName, describeType, qualifiedName, templateName } from "../../../model/spell.ts";
+import { isFromLibrary } from "../../../model/lookup.ts";
+import { bareName, describeType, templateName } from "../../../model/spell.ts";
 import { classOf, isFloating, isInteger, typeOf } from "../../../model/types.ts";
-import { firstSkip, hintOf, isKept, Skip } from "../../../report/skip.ts";
+import { firstSkip, isKept, Skip } from "../../../report/skip.ts";
+import { unboundType } from "../../shared/admission.ts";
 import type { Admitted, Sources } from "../plan/context.ts";
 
 export type ShapeContext = Admitted & Pick<Sources, "api" | "ask">;
@@ -92,42 +93,6 @@ export function canStartEmpty(context: ShapeContext, type: Type, ownArguments: n
 }
 
 function whyUnbound(context: ShapeContext, decl: ClassDecl | EnumDecl): Skip | undefined {
-  const { api, bound, refused } = context;
-  if (bound.has(decl) || isOpaque(api.types, typeOf(decl))) return undefined;
-  const name = qualifiedName(decl);
-  if (decl.name === "") return new Skip("unsupported-type", "its type has no name");
-  if (isFromLibrary(decl)) return unsupported(typeOf(decl));
-  if (/^(_IO_FILE|__sFILE)$/.test(name)) return unsupported({ kind: "opaque", spelling: "FILE" });
-  if (
-    [decl, ...enclosingScopes(decl.parent)].some(
-      (scope) => scope.kind !== "namespace" && scope.access !== "public",
-    )
-  ) {
-    return new Skip("unbound-type", `\`${name}\` is not public`);
-  }
-  if (api.declarations.get(decl)?.exclusion)
-    return new Skip("unbound-type", `\`${name}\` is excluded`);
-  const outcome = refused.get(decl);
-  if (outcome?.code === "incomplete-type")
-    return new Skip(
-      "incomplete-type",
-      `\`${name}\` is declared, but no included header defines it`,
-    );
-  if (outcome) return new Skip("unbound-type", `\`${name}\` is skipped`);
-  const instance = decl.kind === "class" ? decl.template : undefined;
-  // Listing it would not help: no header defines it, or the compiler does.
-  if (decl.kind === "class" && !isDefined(decl))
-    return new Skip("unbound-type", `\`${name}\` is not bound`);
-  const entry = instance ? { inst: [instance.arguments.map(describeType)] } : {};
-  const group =
-    decl.kind === "class"
-      ? { classes: { [templateName(decl)]: entry } }
-      : { enums: { [name]: entry } };
-  return new Skip("unbound-type", `\`${name}\` is not bound`, hintOf(group));
-}
-
-/** An instance is incomplete until it is used, so its template counts. */
-function isDefined({ template, parent, complete, name }: ClassDecl): boolean {
-  if (!template) return complete && !name.startsWith("__");
-  return complete || membersNamed(parent, template.name).some(({ kind }) => kind === "unparsed");
+  const isBound = context.bound.has(decl) || isOpaque(context.api.types, typeOf(decl));
+  return isBound ? undefined : unboundType(context, decl, unsupported);
 }

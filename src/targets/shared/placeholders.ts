@@ -1,9 +1,15 @@
 /** Fills the `$name` placeholders of the user's code. */
-import type { FunctionDecl, Type } from "../../../model/declarations.ts";
-import { cast, type Code, type Expression, type Statement } from "../../../model/expression.ts";
-import { qualify } from "../../../model/qualify.ts";
-import { tokenPattern } from "../../../model/tokens.ts";
-import { parameterSpellings } from "../../../rules/overridden-methods.ts";
+import type { Problem } from "../../diagnostics/diagnostic.ts";
+import { startOfLine } from "../../diagnostics/position.ts";
+import { quotedList } from "../../diagnostics/suggest.ts";
+import type { FunctionDecl, Type } from "../../model/declarations.ts";
+import { cast, type Code, type Expression, type Statement } from "../../model/expression.ts";
+import { qualify } from "../../model/qualify.ts";
+import { tokenPattern } from "../../model/tokens.ts";
+import { Applied } from "../../rules/applied.ts";
+import { parameterSpellings } from "../../rules/overridden-methods.ts";
+import type { Rules } from "../../rules/rulebook.ts";
+import type { Injections } from "../../spec/rules/rule.ts";
 
 /** From each placeholder, without its `$`, to the variable that it stands for. */
 export type Placeholders = Readonly<Record<string, string>>;
@@ -74,4 +80,19 @@ export function valueOf(
 /** A variable's name that no other has. */
 export function freshName(wanted: string, taken: readonly string[]): string {
   return taken.includes(wanted) ? freshName(`${wanted}_`, taken) : wanted;
+}
+
+export function placeholderFaults(codes: readonly Code[]): Problem[] {
+  return codes.flatMap(({ file, faults = [] }) =>
+    faults.map(({ token, line, known }): Problem => ({
+      code: "bad-rule",
+      message: `there is no placeholder \`${token}\` here`,
+      position: startOfLine({ file, line }),
+      hint: known.length > 0 ? `this code has ${quotedList(known)}` : "this code has none",
+    })),
+  );
+}
+
+export function injectionsOf(rules: Rules): Applied<Injections> {
+  return new Applied(rules.all("inject").map(({ value }) => value));
 }

@@ -1,0 +1,91 @@
+/** What every target needs to settle which types are in its module. */
+import type { Api } from "../../api/api.ts";
+import type {
+  ClassDecl,
+  Declaration,
+  EnumDecl,
+  Namespace,
+  Type,
+} from "../../model/declarations.ts";
+import {
+  allNamespaces,
+  ancestorsOf,
+  enclosingScopes,
+  isFromLibrary,
+  isInAnonymousNamespace,
+  membersNamed,
+} from "../../model/lookup.ts";
+import { describeType, qualifiedName, templateName } from "../../model/spell.ts";
+import { elementOf, typeOf } from "../../model/types.ts";
+import { hintOf, Skip } from "../../report/skip.ts";
+
+/** The types that have names, each after its bases and the class around it. */
+export function basesFirst(selected: ReadonlySet<Declaration>): (ClassDecl | EnumDecl)[] {
+  const [seen, ordered] = [new Set<Declaration>(), new Array<ClassDecl | EnumDecl>()];
+  const visit = (decl: Declaration | Namespace): void => {
+    if (decl.kind !== "class" && decl.kind !== "enum") return;
+    if (seen.has(decl) || !selected.has(decl) || decl.name === "") return;
+    seen.add(decl);
+    enclosingScopes(decl.parent).forEach(visit);
+    if (decl.kind === "class") ancestorsOf(decl).reverse().forEach(visit);
+    ordered.push(decl);
+  };
+  selected.forEach(visit);
+  return ordered;
+}
+
+/** Why a type that a signature mentions is not in the module. `unsupported` is for a library's own. */
+export function unboundType(
+  { api, refused }: { readonly api: Api; readonly refused: ReadonlyMap<Declaration, Skip> },
+  decl: ClassDecl | EnumDecl,
+  unsupported: (type: Type) => Skip,
+): Skip {
+  const name = qualifiedName(decl);
+  if (decl.name === "") return new Skip("unsupported-type", "its type has no name");
+  if (isFromLibrary(decl)) return unsupported(typeOf(decl));
+  if (/^(_IO_FILE|__sFILE)$/.test(name)) return unsupported({ kind: "opaque", spelling: "FILE" });
+  if (
+    [decl, ...enclosingScopes(decl.parent)].some(
+      (scope) => scope.kind !== "namespace" && scope.access !== "public",
+    )
+  ) {
+    return new Skip("unbound-type", `\`${name}\` is not public`);
+  }
+  if (api.declarations.get(decl)?.exclusion)
+    return new Skip("unbound-type", `\`${name}\` is excluded`);
+  const outcome = refused.get(decl);
+  if (outcome?.code === "incomplete-type")
+    return new Skip(
+      "incomplete-type",
+      `\`${name}\` is declared, but no included header defines it`,
+    );
+  if (outcome) return new Skip("unbound-type", `\`${name}\` is skipped`);
+  const instance = decl.kind === "class" ? decl.template : undefined;
+  // Listing it would not help: no header defines it, or the compiler does.
+  if (decl.kind === "class" && !isDefined(decl))
+    return new Skip("unbound-type", `\`${name}\` is not bound`);
+  const entry = instance ? { inst: [instance.arguments.map(describeType)] } : {};
+  const group =
+    decl.kind === "class"
+      ? { classes: { [templateName(decl)]: entry } }
+      : { enums: { [name]: entry } };
+  return new Skip("unbound-type", `\`${name}\` is not bound`, hintOf(group));
+}
+
+/** An instance is incomplete until it is used, so its template counts. */
+function isDefined({ template, parent, complete, name }: ClassDecl): boolean {
+  if (!template) return complete && !name.startsWith("__");
+  return complete || membersNamed(parent, template.name).some(({ kind }) => kind === "unparsed");
+}
+
+/** Whether all the bindings must be in one source file. */
+export function hasFileState({ model }: Api, bound: Iterable<Declaration>): boolean {
+  const namespaces = [...allNamespaces(model.global)];
+  const isMutable = namespaces.some(({ members }) =>
+    members.some(
+      (decl) => decl.kind === "variable" && decl.internal && !elementOf(decl.type).const,
+    ),
+  );
+  // A type in an anonymous namespace is another type in each file.
+  return isMutable || [...bound].some(({ parent }) => isInAnonymousNamespace(parent));
+}
