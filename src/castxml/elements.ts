@@ -33,3 +33,9 @@ export function wordsOf({ attributes }: Element, name: string): string[] {
 export function childrenOf({ children }: Element, tag: string): Element[] {
   return children.filter((child) => child.tag === tag);
 }
+
+/** CastXML counts in bits. */
+export function bytesOf({ attributes }: Element, name: "size" | "offset"): number | undefined {
+  const bits = attributes[name];
+  return bits === undefined ? undefined : Math.floor(Number(bits) / 8);
+}

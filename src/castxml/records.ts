@@ -4,7 +4,7 @@ import { isFromLibrary, isInAnonymousNamespace } from "../model/lookup.ts";
 import { describeType } from "../model/spell.ts";
 import { voidType } from "../model/types.ts";
 import type { Comments } from "./comments.ts";
-import { childrenOf, has, wordsOf, type Element } from "./elements.ts";
+import { bytesOf, childrenOf, has, wordsOf, type Element } from "./elements.ts";
 import { accessOf, deprecationOf, type Draft, type Table } from "./table.ts";
 
 const functionTags =
@@ -42,6 +42,7 @@ export class Records {
       const docs = isFromLibrary(decl) ? [] : this.comments.ofEnumerators(decl.location, names);
       decl.enumerators = values.map((value, index) => ({
         name: names[index] ?? "",
+        value: BigInt(value.attributes["init"] ?? 0),
         doc: docs[index],
         deprecation: deprecationOf(value),
       }));
@@ -112,6 +113,7 @@ export class Records {
         kind: "field",
         ...common,
         bitField: "bits" in element.attributes,
+        offset: bytesOf(element, "offset"),
         initialiser: element.attributes["init"],
       };
     }

@@ -15,7 +15,7 @@ import { splitOutsideBrackets } from "../model/tokens.ts";
 import { fundamental, typeOf, voidType, withConst } from "../model/types.ts";
 import { realPath } from "../toolchain/includes.ts";
 import { anonymousNames, type AnonymousName } from "./anonymous-names.ts";
-import { childrenOf, has, wordsOf, type Element } from "./elements.ts";
+import { bytesOf, childrenOf, has, wordsOf, type Element } from "./elements.ts";
 import { parseTypeName, splitTemplateName } from "./type-name.ts";
 
 /** Records refer to each other, so they are made first and filled in later. */
@@ -25,7 +25,7 @@ export type NamespaceDraft = Draft<Namespace> & {
   members: Declaration[];
 };
 
-const standardAlias = /^(size_t|ptrdiff_t|u?int(8|16|32|64|ptr)_t)$/;
+const standardAlias = /^(size_t|ptrdiff_t|u?int((_least|_fast)?(8|16|32|64)|ptr|max)_t)$/;
 const nowhere: Location = { file: "", line: 0 };
 
 export class Table {
@@ -113,6 +113,7 @@ export class Table {
       typeOfField: this.anonymousNames.get(element)?.typeOfField,
       complete: wordsOf(element, "members").length > 0,
       abstract: has(element, "abstract"),
+      size: bytesOf(element, "size"),
     };
     this.classes.set(element, decl);
     return decl;
@@ -124,6 +125,7 @@ export class Table {
       ...this.common(element),
       scoped: has(element, "scoped"),
       enumerators: [],
+      size: bytesOf(element, "size"),
       underlying: element.attributes["type"]
         ? this.type(element.attributes["type"])
         : fundamental("int"),

@@ -19,7 +19,6 @@ interface Declared {
   readonly deprecation?: string;
 }
 
-/** An inline namespace has no record: its members belong to its parent. */
 /** Aliases are resolved. */
 export type Type = { readonly const?: boolean; readonly volatile?: boolean } & (
   | { readonly kind: "void" }
@@ -45,6 +44,7 @@ export type Type = { readonly const?: boolean; readonly volatile?: boolean } & (
   | { readonly kind: "opaque"; readonly spelling: string }
 );
 
+/** An inline namespace has no record: its members belong to its parent. */
 export interface Namespace {
   readonly kind: "namespace";
   readonly name: string;
@@ -73,6 +73,8 @@ export interface ClassDecl extends Declared {
   readonly typeOfField?: { readonly name: string; readonly isExact: boolean };
   readonly complete: boolean;
   readonly abstract: boolean;
+  /** In bytes, where it is complete. */
+  readonly size?: number;
   readonly bases: readonly Base[];
   /** In source order. A member brought in by `using` has its base class as its parent. */
   readonly members: readonly Declaration[];
@@ -114,6 +116,8 @@ export const emptyClass = {
 
 export interface Enumerator {
   readonly name: string;
+  /** An older parser may have the sign wrong, but never the bits. */
+  readonly value: bigint;
   readonly doc?: string;
   readonly deprecation?: string;
 }
@@ -124,7 +128,10 @@ export interface EnumDecl extends Declared {
   /** A function or variable has the same name. */
   readonly needsKeyword?: boolean;
   readonly enumerators: readonly Enumerator[];
+  /** An older parser says `int` of every enum. */
   readonly underlying: Type;
+  /** In bytes. */
+  readonly size?: number;
 }
 
 export interface ParameterDecl {
@@ -171,6 +178,8 @@ export interface FieldDecl extends Declared {
   readonly kind: "field";
   readonly type: Type;
   readonly bitField: boolean;
+  /** In bytes. */
+  readonly offset?: number;
   readonly initialiser?: string;
 }
 

@@ -68,11 +68,27 @@ export function codeFor(question: Question): string {
       return `auto probe() -> ${spellType(question.type)} { return ${spellExpression(question.value)}; }`;
     case "constant":
       return `constexpr auto probe = ${spellExpression(question.value)};`;
+    case "holds":
+      return `static_assert(${spellExpression(question.condition)});`;
+    case "is-declared":
+      return `using ::${question.name};`;
+    case "is-c-struct":
+      return codeForStruct(question.decl, question.fields);
     case "call":
       return codeForCall(question);
     default:
       return codeForSubclass(question);
   }
+}
+
+function codeForStruct(decl: ClassDecl, fields: readonly string[]): string {
+  const mirror = fields.map((name, at) => `decltype(Probed::${name}) field${at};`).join(" ");
+  const conditions = [
+    "std::is_trivially_copyable_v<Probed> && std::is_standard_layout_v<Probed>",
+    "sizeof(Probed) == sizeof(Mirror) && alignof(Probed) == alignof(Mirror)",
+    ...fields.map((name, at) => `offsetof(Probed, ${name}) == offsetof(Mirror, field${at})`),
+  ];
+  return probed(decl, `struct Mirror { ${mirror} }; static_assert(${conditions.join(" && ")});`);
 }
 
 function codeForSubclass(

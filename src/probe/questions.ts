@@ -77,6 +77,12 @@ export type Question =
   /** The name means one function, so its address needs no cast. */
   | { readonly kind: "is-unique"; readonly name: string }
   | { readonly kind: "value" | "constant"; readonly type: Type; readonly value: Expression }
+  /** A constant expression is true. */
+  | { readonly kind: "holds"; readonly condition: Expression }
+  /** Something in the global namespace has this name. */
+  | { readonly kind: "is-declared"; readonly name: string }
+  /** Its bytes can be copied, and are laid out as C lays out a struct with these fields. */
+  | { readonly kind: "is-c-struct"; readonly decl: ClassDecl; readonly fields: readonly string[] }
   | ({ readonly kind: "call" } & ProbedCall)
   /** A subclass may declare this override. */
   | {
