@@ -27,15 +27,17 @@ const mayImport = {
   emit: ["diagnostics", "model/expression.ts", "spec/layers.ts"],
   "targets/shared": ofTargets,
   "targets/python": [...ofTargets, "targets/shared"],
+  "targets/c": [...ofTargets, "targets/shared"],
+  "targets/template": ["diagnostics", "emit", "spec/(text-file|limits).ts"],
   write: ["diagnostics", "emit/files.ts", "spec/text-file.ts"],
   start: ["diagnostics", "model/lookup.ts", "spec", "toolchain", "castxml"],
   cli: ["diagnostics", "spec", "start", "emit/blocks", "emit/files.ts", "write", "generate.ts"],
 };
 
-const onlyIn = (library, folder) => ({
-  name: `${library}-only-in-${folder.replace("/", "-")}`,
+const onlyIn = (library, ...folders) => ({
+  name: `${library}-only-in-${folders.join("-and-").replaceAll("/", "-")}`,
   severity: "error",
-  from: { pathNot: `^src/${folder}/` },
+  from: { pathNot: `^src/(${folders.join("|")})/` },
   to: { path: `node_modules/(@types/)?${library}/` },
 });
 
@@ -47,12 +49,12 @@ export default {
       from: { path: `^src/${folder}/` },
       to: {
         path: "^src/",
-        pathNot: `^src/(${[folder, ...allowed, "backends.ts", "collections.ts", "package-root.ts", "supervised.ts", "versions.ts"].join("|")})`,
+        pathNot: `^src/(${[folder, ...allowed, "backends.ts", "collections.ts", "description.ts", "package-root.ts", "supervised.ts", "versions.ts"].join("|")})`,
       },
     })),
     onlyIn("xml2js", "castxml"),
     onlyIn("js-yaml", "spec"),
-    onlyIn("nunjucks", "emit/blocks"),
+    onlyIn("nunjucks", "emit/blocks", "targets/template"),
     onlyIn("yargs", "cli"),
     onlyIn("execa", "toolchain"),
     {

@@ -3,6 +3,10 @@
 export const backendNames = ["pybind11", "nanobind"] as const;
 export type BackendName = (typeof backendNames)[number];
 
+/** All that `--backend` takes. `c` makes a C library, and has no binding library. */
+export const allBackendNames = [...backendNames, "c"] as const;
+export type AnyBackendName = (typeof allBackendNames)[number];
+
 /** What the plan must work around where a library lacks it. */
 export interface Capabilities {
   readonly severalBases: boolean;

@@ -8,7 +8,7 @@ import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
 import type { Report, SharedType } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
-import { fileNames, type OutputFile } from "./emit/files.ts";
+import { fileNamesFor, type OutputFile } from "./emit/files.ts";
 import { wrapHeaders } from "./emit/headers.ts";
 import type { Namespace } from "./model/declarations.ts";
 import type { Model } from "./model/model.ts";
@@ -79,11 +79,13 @@ export async function runPipeline(
   const inputs = await timings.measure("set up", () => readInputs(settings, diagnostics));
   const { spec, compiler } = inputs;
   const { module_name: module, output: folder, backend } = settings;
+  if (backend === "c")
+    return diagnostics.stop({ code: "bad-value", message: "this AutoBind has no C target" });
   const { parsed, planned, findings } = await withScratch(async (scratch) => {
     const parsed = await readApi(inputs, { scratch, diagnostics, timings });
     const { api, selection, prober } = parsed;
     const options = planOptions(
-      settings,
+      { ...settings, backend },
       rootOf(settings, api.model, diagnostics),
       includeNamer(compiler),
     );
@@ -110,7 +112,11 @@ export async function runPipeline(
   };
   const headers = { code: parsed.headerCode, defineSymbols: parsed.prober.definesSymbols };
   const files = await timings.measure("emit", () =>
-    renderPython(planned, { ...inputs, report, headers }, diagnostics),
+    renderPython(
+      planned,
+      { ...inputs, settings: { ...settings, backend }, report, headers },
+      diagnostics,
+    ),
   );
   return {
     module,
@@ -125,7 +131,9 @@ async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise
   const listed = readWrapper(settings.input_yaml, diagnostics, settings);
   const linked = readLinkedModules(settings.link_modules ?? [], settings.backend, diagnostics);
   const own = moduleSettings(listed?.rules ?? [], linked.classes, settings);
-  const blocks = Blocks.load(settings, own.variables, diagnostics);
+  // Only nanobind has blocks that stand in for others of the same name.
+  const backend = settings.backend === "c" ? "pybind11" : settings.backend;
+  const blocks = Blocks.load({ ...settings, backend }, own.variables, diagnostics);
   const [compiler, castxml] = await Promise.all([
     findCompiler(settings, diagnostics, listed),
     findCastXml(settings, diagnostics),
@@ -209,7 +217,10 @@ function rootOf(settings: Settings, model: Model, diagnostics: Diagnostics): Nam
 function depfile({ settings, spec }: Inputs, { includedFiles }: Parsed): OutputFile[] {
   const { depfile: name, depfile_target: target, link_modules: reports = [] } = settings;
   if (name === undefined) return [];
-  const main = path.join(settings.output, fileNames(settings.module_name, settings.backend).module);
+  const main = path.join(
+    settings.output,
+    fileNamesFor(settings.module_name, settings.backend).module,
+  );
   const read = [...spec.sources, ...settings.sources, ...reports, ...includedFiles];
   return [{ name, text: depfileText(target ?? main, read) }];
 }

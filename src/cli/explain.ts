@@ -25,7 +25,7 @@ export function rowsBelow(folder: string, diagnostics: Diagnostics, depth = 0): 
   });
 }
 
-/** `name` is a C++ or a Python name, or the end of one, with wildcards. */
+/** `name` is a C++, Python or C name, or the end of one, with wildcards. */
 export function explain(
   name: string,
   rows: readonly ReportRow[],
@@ -35,6 +35,7 @@ export function explain(
   const namesOf = (row: ReportRow): string[] => [
     ...spellingsOf(row.name),
     ...(row.python ? [row.python] : []),
+    ...(row.c ?? []),
   ];
   const picked = (patterns: readonly string[]): ReportRow[] => {
     const matchers = patterns.map(wildcardMatcher);
@@ -64,15 +65,17 @@ function describe({
   line,
   status,
   python,
+  c = [],
   code,
   reason,
   hint,
   rules = [],
   inferred = [],
 }: ReportRow): string {
+  const names = python ?? c.join(", ");
   const lines = [
     `${name}: ${signature} (${file}:${line})`,
-    status === "bound" ? `  bound as ${python}` : `  ${status} (${code}): ${reason}`,
+    status === "bound" ? `  bound${names && ` as ${names}`}` : `  ${status} (${code}): ${reason}`,
     ...(status === "bound" && reason ? [`  note (${code}): ${reason}`] : []),
     ...rules.map(
       (rule) =>

@@ -4,7 +4,7 @@ import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { displayPath, formatDiagnostic } from "../diagnostics/format.ts";
 import { summarise } from "../diagnostics/report.ts";
 import { Timings } from "../diagnostics/timings.ts";
-import { allFileNames, fileNames, referenceName, stubFolderFiles } from "../emit/files.ts";
+import { allFileNames, fileNamesFor, referenceName, stubFolderFiles } from "../emit/files.ts";
 import { runPipeline, type Generated } from "../generate.ts";
 import { readSettings, type Settings } from "../spec/settings.ts";
 import { uninterrupted } from "../supervised.ts";
@@ -25,10 +25,11 @@ export async function runGeneration(
   const { out, err, isTerminal } = streams;
   const settings = readSettings(options, diagnostics);
   const { module_name: module, output, docs_only: docsOnly } = settings;
-  const files = fileNames(module, settings.backend, settings.shards);
+  const files = fileNamesFor(module, settings.backend, settings.shards);
   if (settings.no_generation) {
     diagnostics.stopIfFailed();
-    const stubs = settings.stubs ? Object.values(stubFolderFiles(module)) : [];
+    const stubs =
+      settings.stubs && settings.backend !== "c" ? Object.values(stubFolderFiles(module)) : [];
     const names = docsOnly ? [referenceName(module)] : [...allFileNames(files), ...stubs];
     out(names.map((file) => `${path.join(output, file)}\n`).join(""));
     return;

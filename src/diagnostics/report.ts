@@ -1,4 +1,4 @@
-import type { BackendName } from "../backends.ts";
+import type { AnyBackendName } from "../backends.ts";
 
 /** Why a declaration is not bound, or not wholly. Every code is explained in docs/report.md. */
 export const reportCodes = [
@@ -44,6 +44,8 @@ export interface ReportRow {
   readonly status: "bound" | "skipped" | "excluded";
   /** The dotted name within the module, for a bound row. */
   readonly python?: string;
+  /** Its names in the C API, for a bound row. */
+  readonly c?: readonly string[];
   readonly code?: ReportCode;
   readonly reason?: string;
   /** The YAML that would bind a skipped declaration. */
@@ -95,9 +97,11 @@ export interface Report {
   readonly generator: "AutoBind";
   readonly format: 1;
   readonly module: string;
-  readonly backend: BackendName;
+  readonly backend: AnyBackendName;
   readonly declarations: readonly ReportRow[];
   readonly types: readonly SharedType[];
+  /** The files that templates gave, relative to the output folder. */
+  readonly rendered?: readonly string[];
 }
 
 export function summarise({ module, declarations }: Report, reportFile: string): string {

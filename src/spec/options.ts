@@ -1,6 +1,6 @@
 /** The options. Each is a long flag, a config key and a field of the library's `Options`. */
 import { z } from "zod";
-import { backendNames } from "../backends.ts";
+import { allBackendNames } from "../backends.ts";
 import { dottedName, flag, identifier, text, textList, versionNumber } from "./validate.ts";
 
 const standard = text
@@ -90,9 +90,9 @@ export const optionShape = {
   keywords: textList.optional().describe("A keyword that `when` can ask for"),
 
   backend: z
-    .enum(backendNames, { error: `must be ${backendNames.join(" or ")}` })
+    .enum(allBackendNames, { error: "must be pybind11, nanobind or c" })
     .optional()
-    .describe("The binding library: pybind11 (the default) or nanobind"),
+    .describe("pybind11 (the default) or nanobind for a Python module, or c for a C library"),
   stubs: flag.optional().describe("Write type stubs beside the module (default: true)"),
   variables: variables.optional().describe("A value for the text blocks, as NAME=VALUE"),
   blocks_dir: text.optional().describe("A folder of text block overrides, named BLOCK.njk"),

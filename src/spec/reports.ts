@@ -1,6 +1,6 @@
 /** Reads the reports of earlier runs: for `explain`, and for the types that linked modules bind. */
 import { z } from "zod";
-import { backendNames, type BackendName } from "../backends.ts";
+import { allBackendNames, type AnyBackendName } from "../backends.ts";
 import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { reportCodes, type Report, type SharedType } from "../diagnostics/report.ts";
@@ -11,7 +11,7 @@ import { readTextFile } from "./text-file.ts";
 const writtenRule = z.record(z.string(), z.unknown());
 
 const report = z.object({
-  backend: z.enum(backendNames),
+  backend: z.enum(allBackendNames),
   declarations: z.array(
     z.object({
       name: z.string(),
@@ -20,6 +20,7 @@ const report = z.object({
       line: z.number(),
       status: z.enum(["bound", "skipped", "excluded"]),
       python: z.string().optional(),
+      c: z.array(z.string()).optional(),
       code: z.enum(reportCodes).optional(),
       reason: z.string().optional(),
       hint: z.string().optional(),
@@ -59,12 +60,13 @@ const report = z.object({
       customization: writtenRule.optional(),
     }),
   ),
+  rendered: z.array(z.string()).optional(),
 });
 
 export function readReport(
   file: string,
   diagnostics: Diagnostics,
-): Pick<Report, "backend" | "declarations" | "types"> | undefined {
+): Pick<Report, "backend" | "declarations" | "types" | "rendered"> | undefined {
   const source = readTextFile(file, "report", diagnostics);
   try {
     return source && report.parse(JSON.parse(source.text));
@@ -80,11 +82,19 @@ export function readReport(
 
 export function readLinkedModules(
   files: readonly string[],
-  backend: BackendName,
+  backend: AnyBackendName,
   diagnostics: Diagnostics,
 ): { types: SharedType[]; classes: LinkedClass[] } {
   const all = files.flatMap((file) => {
     const linked = readReport(file, diagnostics);
+    if (linked && (backend === "c" || linked.backend === "c")) {
+      diagnostics.error({
+        code: "bad-value",
+        message: `cannot link ${displayPath(file)}: a C library shares no types with another module`,
+        hint: "bind both in one module, whose wrapper file `imports` the other's",
+      });
+      return [];
+    }
     if (linked && linked.backend !== backend)
       diagnostics.error({
         code: "bad-value",

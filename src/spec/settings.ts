@@ -1,4 +1,5 @@
 /** Settles the options: the command line beats the config, which beats the defaults. */
+import type { BackendName } from "../backends.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { readBlockFolder } from "./block-folder.ts";
 import {
@@ -44,6 +45,8 @@ export interface Settings extends Readonly<
   readonly sources: readonly string[];
   readonly positionOf: Layer["positionOf"];
 }
+
+export type PythonSettings = Settings & { readonly backend: BackendName };
 
 export function readSettings(
   given: Readonly<Record<string, unknown>>,

@@ -43,9 +43,13 @@ interface Place {
 export function readWrapper(
   file: string,
   diagnostics: Diagnostics,
-  options: Pick<Settings, "keywords" | "api_version" | "import_dirs" | "drop"> = {},
+  options: Partial<
+    Pick<Settings, "keywords" | "backend" | "api_version" | "import_dirs" | "drop">
+  > = {},
 ): Spec | undefined {
-  const keywords = (options.keywords ?? []).flatMap((list) => list.split(/[\s,]+/));
+  const keywords = [options.keywords ?? [], options.backend ?? []]
+    .flat()
+    .flatMap((list) => list.split(/[\s,]+/));
   const rules = new RuleReader(diagnostics, { keywords, apiVersion: options.api_version });
   const documents = readDocuments(file, options.import_dirs ?? [], rules);
   const dropped = (options.drop ?? []).map(dropRule);

@@ -1,5 +1,5 @@
 /** What `autobind init` has decided. */
-import type { BackendName } from "../backends.ts";
+import type { AnyBackendName } from "../backends.ts";
 import type { Origin } from "./origin.ts";
 
 export const wrapperName = "wrapper_input.yml";
@@ -31,7 +31,7 @@ export interface Project {
   readonly defines: readonly string[];
   readonly libraries: readonly string[];
   readonly standard?: string;
-  readonly backend: BackendName;
+  readonly backend: AnyBackendName;
   readonly origin: Origin;
   readonly host?: Host;
 }

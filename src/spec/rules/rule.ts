@@ -69,6 +69,7 @@ export interface ConversionRule {
 export interface RuleValues {
   exclude: boolean;
   name: readonly string[];
+  c_name: string;
   submodule: string;
   snake_case: boolean | "both";
   doc: { readonly replace?: string; readonly prepend?: string; readonly append?: string };
@@ -103,6 +104,7 @@ export interface RuleValues {
 
   add: readonly (Named<RuleValues> & { readonly signature: WrittenSignature })[];
   properties: readonly Named<{ get: string; set: string; doc: string }>[];
+  plain: boolean;
   truth: string;
   implicit_conversions: boolean;
   holder: string;

@@ -45,6 +45,11 @@ export const ruleKeys: Keys<RuleValues> = {
     "namespace",
     ...declarations,
   ]),
+  c_name: key(
+    plain(text.regex(/^\w+$/, { error: "must be letters, digits and underscores" })),
+    "Its whole name in the C API, after the module's prefix",
+    ["class", "enum", "function"],
+  ),
   submodule: inheritedKey(plain(dottedName), "The dotted submodule that it moves to", declarations),
   snake_case: inheritedKey(
     forms.flagOr("both"),
@@ -64,7 +69,7 @@ export const ruleKeys: Keys<RuleValues> = {
   ),
   when: key(
     plain(textList),
-    "This rule counts only with these `--keywords`, and without those after a `!`",
+    "This rule counts only with these `--keywords` or this back end, and without those after a `!`",
     anything,
   ),
   condition: inheritedKey(
@@ -162,6 +167,7 @@ export const ruleKeys: Keys<RuleValues> = {
     "Properties by name, each from a getter and perhaps a setter",
     onClass,
   ),
+  plain: inheritedKey(yesOrNo, "`false` makes a plain struct a handle in the C API", onClass),
   truth: key(
     plain(
       text.regex(/^(not )?[A-Za-z_]\w*$/, {

@@ -8,7 +8,7 @@ import type { Blocks } from "../../emit/blocks/blocks.ts";
 import { fileNames, referenceName, signed, type OutputFile } from "../../emit/files.ts";
 import type { Namespace } from "../../model/declarations.ts";
 import type { ModuleSettings } from "../../spec/module-settings.ts";
-import type { Settings } from "../../spec/settings.ts";
+import type { PythonSettings } from "../../spec/settings.ts";
 import type { Spec } from "../../spec/spec.ts";
 import { emitBindings } from "./bindings/index.ts";
 import { emitReference } from "./docs/reference.ts";
@@ -17,7 +17,7 @@ import type { Plan } from "./plan/plan.ts";
 import { emitStubs } from "./stubs/index.ts";
 
 export function planOptions(
-  settings: Settings,
+  settings: PythonSettings,
   rootNamespace: Namespace | undefined,
   headerName: (file: string) => string,
 ): PlanOptions {
@@ -35,7 +35,7 @@ export function planOptions(
 }
 
 export interface Rendering {
-  readonly settings: Settings;
+  readonly settings: PythonSettings;
   readonly spec: Spec;
   readonly own: ModuleSettings;
   readonly blocks: Blocks;
