@@ -28,10 +28,19 @@ const mayImport = {
   "targets/shared": ofTargets,
   "targets/python": [...ofTargets, "targets/shared"],
   "targets/c": [...ofTargets, "targets/shared"],
-  "targets/template": ["diagnostics", "emit", "spec/(text-file|limits).ts"],
+  "targets/template": ["diagnostics", "emit", "spec/(settings|text-file|limits).ts"],
   write: ["diagnostics", "emit/files.ts", "spec/text-file.ts"],
   start: ["diagnostics", "model/lookup.ts", "spec", "toolchain", "castxml"],
-  cli: ["diagnostics", "spec", "start", "emit/blocks", "emit/files.ts", "write", "generate.ts"],
+  cli: [
+    "diagnostics",
+    "spec",
+    "start",
+    "emit/blocks",
+    "emit/files.ts",
+    "targets/template/index.ts",
+    "write",
+    "generate.ts",
+  ],
 };
 
 const onlyIn = (library, ...folders) => ({

@@ -12,7 +12,10 @@ import { bundling } from "../bin/load.js";
 import { fail, root } from "./shell.js";
 
 const configs = fs.readdirSync(root).filter((name) => name.endsWith(".cmake"));
-const copied = ["package.json", "cmake", "include", "text_blocks", ...configs];
+const data = ["include", "templates", "text_blocks"].filter((name) =>
+  fs.existsSync(path.join(root, name)),
+);
+const copied = ["package.json", "cmake", ...data, ...configs];
 const bundled = ["package.json", "package-lock.json", "bin", "cmake", "src"];
 
 /**

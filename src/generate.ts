@@ -4,15 +4,17 @@ import type { Api } from "./api/api.ts";
 import { makeApi } from "./api/index.ts";
 import { findCastXml, type CastXml } from "./castxml/find.ts";
 import { Parser } from "./castxml/parser.ts";
+import type { Description } from "./description.ts";
 import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
 import type { Report, SharedType } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
-import { fileNamesFor, type OutputFile } from "./emit/files.ts";
+import { cFileNames, fileNamesFor, type OutputFile } from "./emit/files.ts";
 import { wrapHeaders } from "./emit/headers.ts";
 import type { Namespace } from "./model/declarations.ts";
 import type { Model } from "./model/model.ts";
 import { Prober } from "./probe/prober.ts";
+import type { Finding } from "./report/findings.ts";
 import { reportOn } from "./report/index.ts";
 import { findNamespace } from "./select/discover.ts";
 import { replacedHeaders } from "./select/headers.ts";
@@ -25,11 +27,12 @@ import {
   type ModuleSettings,
 } from "./spec/module-settings.ts";
 import { readLinkedModules } from "./spec/reports.ts";
-import type { Settings } from "./spec/settings.ts";
+import type { PythonSettings, Settings } from "./spec/settings.ts";
 import type { LinkedClass, Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
 import { planOptions, renderPython } from "./targets/python/index.ts";
 import { planPython } from "./targets/python/plan/index.ts";
+import { Templates } from "./targets/template/index.ts";
 import { findCompiler, type Compiler } from "./toolchain/compiler.ts";
 import {
   findHeaders,
@@ -44,6 +47,8 @@ import type { Output } from "./write/output.ts";
 
 export interface Generated extends Output {
   readonly report: Report;
+  /** Of the C API, with the back end `c`. */
+  readonly description?: Description;
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -53,6 +58,7 @@ interface Inputs {
   readonly spec: Spec;
   readonly own: ModuleSettings;
   readonly blocks: Blocks;
+  readonly templates: Templates;
   readonly linked: readonly SharedType[];
   readonly linkedClasses: readonly LinkedClass[];
   readonly compiler: Compiler;
@@ -71,37 +77,42 @@ interface Parsed {
   readonly includedFiles: readonly string[];
 }
 
+/** A target's settled plan, as far as the pipeline needs to know it. */
+interface Decided {
+  readonly findings: readonly Finding[];
+  readonly types: readonly SharedType[];
+  /** Of a C API. With one, the pipeline writes it, renders the templates and writes the report. */
+  readonly description?: Description;
+  readonly render: (report: Report) => OutputFile[];
+}
+
 export async function runPipeline(
   settings: Settings,
   diagnostics: Diagnostics,
   timings = new Timings(),
 ): Promise<Generated> {
   const inputs = await timings.measure("set up", () => readInputs(settings, diagnostics));
-  const { spec, compiler } = inputs;
   const { module_name: module, output: folder, backend } = settings;
-  if (backend === "c")
-    return diagnostics.stop({ code: "bad-value", message: "this AutoBind has no C target" });
-  const { parsed, planned, findings } = await withScratch(async (scratch) => {
+  const { parsed, decided } = await withScratch(async (scratch) => {
     const parsed = await readApi(inputs, { scratch, diagnostics, timings });
-    const { api, selection, prober } = parsed;
-    const options = planOptions(
-      { ...settings, backend },
-      rootOf(settings, api.model, diagnostics),
-      includeNamer(compiler),
-    );
-    diagnostics.addAndStopIfFailed(selection.diagnostics);
-    const decided = await prober.settle((ask) =>
-      planPython({ api, rules: selection.rules, options, ask }),
-    );
-    return { parsed, ...decided };
+    const root = rootOf(settings, parsed.api.model, diagnostics);
+    diagnostics.addAndStopIfFailed(parsed.selection.diagnostics);
+    const decided =
+      backend === "c"
+        ? diagnostics.stop({ code: "bad-value", message: "this AutoBind has no C target" })
+        : await decidePython({ ...settings, backend }, inputs, parsed, root, diagnostics);
+    return { parsed, decided };
   });
+  const { findings, types, description, render } = decided;
   const { rows, diagnostics: found } = reportOn(findings, parsed, {
     strict: settings.strict,
-    headerName: includeNamer(compiler),
+    headerName: includeNamer(inputs.compiler),
     ruleFileName: (file) => path.relative(path.dirname(settings.input_yaml), file),
   });
   diagnostics.addAndStopIfFailed(found);
-  const types = planned.sharedTypes;
+  const rendered = description
+    ? await timings.measure("templates", () => inputs.templates.render(description))
+    : [];
   const report: Report = {
     generator: "AutoBind",
     format: 1,
@@ -109,22 +120,47 @@ export async function runPipeline(
     backend,
     declarations: rows,
     types,
+    ...(rendered.length > 0 ? { rendered: rendered.map(({ name }) => name).sort() } : {}),
   };
-  const headers = { code: parsed.headerCode, defineSymbols: parsed.prober.definesSymbols };
-  const files = await timings.measure("emit", () =>
-    renderPython(
-      planned,
-      { ...inputs, settings: { ...settings, backend }, report, headers },
-      diagnostics,
-    ),
-  );
+  const files = await timings.measure("emit", () => render(report));
+  const names = cFileNames(module);
+  const data = description && [
+    asJson(names.description, description),
+    asJson(names.report, report),
+  ];
   return {
     module,
     folder,
-    files: [...files, ...depfile(inputs, parsed)],
+    files: [...files, ...rendered, ...(data ?? []), ...depfile(inputs, parsed)],
     report,
-    warnings: withoutSuppressed(diagnostics.all, spec.rules),
+    ...(description && { description }),
+    warnings: withoutSuppressed(diagnostics.all, inputs.spec.rules),
   };
+}
+
+async function decidePython(
+  settings: PythonSettings,
+  inputs: Inputs,
+  { api, selection: { rules }, prober, headerCode }: Parsed,
+  root: Namespace | undefined,
+  diagnostics: Diagnostics,
+): Promise<Decided> {
+  const options = planOptions(settings, root, includeNamer(inputs.compiler));
+  const { planned, findings } = await prober.settle((ask) =>
+    planPython({ api, rules, options, ask }),
+  );
+  const headers = { code: headerCode, defineSymbols: prober.definesSymbols };
+  return {
+    findings,
+    types: planned.sharedTypes,
+    render: (report) =>
+      renderPython(planned, { ...inputs, settings, report, headers }, diagnostics),
+  };
+}
+
+/** `generator` comes first, since that is how AutoBind knows the file as its own. */
+function asJson(name: string, { generator, ...rest }: Description | Report): OutputFile {
+  return { name, text: `${JSON.stringify({ generator, ...rest }, undefined, 2)}\n` };
 }
 
 async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise<Inputs> {
@@ -134,6 +170,7 @@ async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise
   // Only nanobind has blocks that stand in for others of the same name.
   const backend = settings.backend === "c" ? "pybind11" : settings.backend;
   const blocks = Blocks.load({ ...settings, backend }, own.variables, diagnostics);
+  const templates = new Templates(settings, diagnostics);
   const [compiler, castxml] = await Promise.all([
     findCompiler(settings, diagnostics, listed),
     findCastXml(settings, diagnostics),
@@ -149,6 +186,7 @@ async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise
     spec,
     own,
     blocks,
+    templates,
     linked: linked.types,
     linkedClasses,
     compiler,
@@ -214,13 +252,19 @@ function rootOf(settings: Settings, model: Model, diagnostics: Diagnostics): Nam
   );
 }
 
-function depfile({ settings, spec }: Inputs, { includedFiles }: Parsed): OutputFile[] {
+function depfile({ settings, spec, templates }: Inputs, { includedFiles }: Parsed): OutputFile[] {
   const { depfile: name, depfile_target: target, link_modules: reports = [] } = settings;
   if (name === undefined) return [];
   const main = path.join(
     settings.output,
     fileNamesFor(settings.module_name, settings.backend).module,
   );
-  const read = [...spec.sources, ...settings.sources, ...reports, ...includedFiles];
+  const read = [
+    ...spec.sources,
+    ...settings.sources,
+    ...templates.sources,
+    ...reports,
+    ...includedFiles,
+  ];
   return [{ name, text: depfileText(target ?? main, read) }];
 }

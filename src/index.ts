@@ -6,6 +6,16 @@ import { runPipeline, type Generated } from "./generate.ts";
 import type { optionShape } from "./spec/options.ts";
 import { readSettings } from "./spec/settings.ts";
 
+export type {
+  DescribedClass,
+  DescribedEntry,
+  DescribedEnum,
+  DescribedFunction,
+  DescribedSignature,
+  DescribedStruct,
+  DescribedType,
+  Description,
+} from "./description.ts";
 export { AutoBindError, type Diagnostic, type DiagnosticCode } from "./diagnostics/diagnostic.ts";
 export { formatDiagnostic } from "./diagnostics/format.ts";
 export type { Report, ReportCode, ReportRow, RuleUse, SharedType } from "./diagnostics/report.ts";

@@ -1,9 +1,11 @@
 /** The commands, each of which does something other than generating. */
 import { existsSync } from "node:fs";
-import { backendNames } from "../backends.ts";
+import { allBackendNames } from "../backends.ts";
+import { descriptionSchemaText } from "../description.ts";
 import type { ReportRow } from "../diagnostics/report.ts";
 import { defaultBlock, unknownBlock } from "../emit/blocks/blocks.ts";
 import { blockNames, isBlock } from "../emit/blocks/catalogue.ts";
+import { cFileNames } from "../emit/files.ts";
 import { runPipeline } from "../generate.ts";
 import { wrapperSchemaText } from "../spec/schema.ts";
 import { readSettings } from "../spec/settings.ts";
@@ -11,6 +13,7 @@ import { runDoctor } from "./doctor.ts";
 import { explain, rowsBelow } from "./explain.ts";
 import { runInit } from "./init.ts";
 import type { Invocation } from "./invocation.ts";
+import { printDiagnostics } from "./run.ts";
 
 interface Command {
   readonly mostOperands: number;
@@ -19,13 +22,14 @@ interface Command {
 
 function printBlocks({ operands: [name], options, diagnostics, streams }: Invocation): void {
   if (name === undefined) return streams.out(`${blockNames.join("\n")}\n`);
-  const backend = backendNames.find((each) => each === (options["backend"] ?? "pybind11"));
+  const backend = allBackendNames.find((each) => each === (options["backend"] ?? "pybind11"));
   if (!backend)
     diagnostics.stop({
       code: "bad-argument",
-      message: `\`--backend\` must be ${backendNames.join(" or ")}`,
+      message: "`--backend` must be pybind11 or nanobind, or else c",
     });
-  streams.out(isBlock(name) ? defaultBlock(name, backend) : diagnostics.stop(unknownBlock(name)));
+  const library = backend === "c" ? undefined : backend;
+  streams.out(isBlock(name) ? defaultBlock(name, library) : diagnostics.stop(unknownBlock(name)));
 }
 
 /** A build's report has what its flags and libraries decided, so it is preferred to a run without them. */
@@ -56,16 +60,31 @@ async function printExplanation(invocation: Invocation): Promise<void> {
   streams.out(explain(name, await rowsToExplain(invocation), diagnostics));
 }
 
+/** Templates are left alone, since this is what one reads while they do not work yet. */
+async function printDescription({ options, diagnostics, streams }: Invocation): Promise<void> {
+  const given = readSettings(options, diagnostics, "describe");
+  const settings = { ...given, templates_dir: [], language: undefined };
+  const { files, warnings } = await runPipeline(settings, diagnostics);
+  if (!settings.quiet) printDiagnostics(warnings, streams);
+  const { description } = cFileNames(settings.module_name);
+  for (const { name, text } of files) if (name === description) streams.out(text);
+}
+
+function printSchema({ operands: [name], diagnostics, streams }: Invocation): void {
+  if (name !== undefined && name !== "api")
+    diagnostics.stop({
+      code: "bad-argument",
+      message: `unexpected argument \`${name}\``,
+      hint: "`autobind schema` is of the wrapper file, and `autobind schema api` of the description",
+    });
+  streams.out(name ? descriptionSchemaText() : wrapperSchemaText());
+}
+
 export const commands = new Map<string, Command>([
   ["init", { mostOperands: Infinity, run: runInit }],
   ["doctor", { mostOperands: 0, run: runDoctor }],
   ["explain", { mostOperands: 1, run: printExplanation }],
-  [
-    "schema",
-    {
-      mostOperands: 0,
-      run: ({ streams }) => streams.out(wrapperSchemaText()),
-    },
-  ],
+  ["describe", { mostOperands: 0, run: printDescription }],
+  ["schema", { mostOperands: 1, run: printSchema }],
   ["blocks", { mostOperands: 1, run: printBlocks }],
 ]);

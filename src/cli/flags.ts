@@ -53,6 +53,8 @@ const groups: Record<string, Partial<Record<OptionName, readonly [string, string
     stubs: [""],
     variables: ["NAME=VALUE..."],
     blocks_dir: ["DIR"],
+    templates_dir: ["DIR..."],
+    language: ["NAME"],
     shards: ["N"],
     depfile: ["FILE"],
     depfile_target: ["FILE"],

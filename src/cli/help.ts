@@ -1,14 +1,17 @@
 import { groupBy } from "../collections.ts";
 import { flags, type Flag } from "./flags.ts";
 
-const introduction = `Generates a pybind11 or nanobind module from C++ headers.
+const introduction = `Generates a pybind11 or nanobind module, or a C library, from C++ headers.
 
 Usage:
   autobind -y wrapper_input.yml --module_name NAME [options]
   autobind init HEADER...  Write a project that \`pip install .\` builds
+                           (with --backend c, one that CMake builds)
   autobind doctor          Check the tools that AutoBind needs
   autobind explain NAME    Say what became of a declaration, and why
   autobind schema          Print the JSON Schema of the wrapper file
+  autobind describe        Print the C API as JSON, given the options of a run
+  autobind schema api      Print the JSON Schema of that
   autobind blocks          List the text blocks
   autobind blocks NAME     Print a block's default text
   autobind --cmake-dir     Print the folder for AutoBind_DIR

@@ -8,6 +8,7 @@ import { allFileNames, fileNamesFor, referenceName, stubFolderFiles } from "../e
 import { runPipeline, type Generated } from "../generate.ts";
 import { readSettings, type Settings } from "../spec/settings.ts";
 import { uninterrupted } from "../supervised.ts";
+import { fixedOutputs } from "../targets/template/index.ts";
 import { changesOf, writeOutput } from "../write/output.ts";
 import { describeChange, diffOf } from "../write/preview.ts";
 import type { Streams } from "./invocation.ts";
@@ -27,11 +28,7 @@ export async function runGeneration(
   const { module_name: module, output, docs_only: docsOnly } = settings;
   const files = fileNamesFor(module, settings.backend, settings.shards);
   if (settings.no_generation) {
-    diagnostics.stopIfFailed();
-    const stubs =
-      settings.stubs && settings.backend !== "c" ? Object.values(stubFolderFiles(module)) : [];
-    const names = docsOnly ? [referenceName(module)] : [...allFileNames(files), ...stubs];
-    out(names.map((file) => `${path.join(output, file)}\n`).join(""));
+    listFiles(settings, diagnostics, streams);
     return;
   }
   const progress = isTerminal && !settings.quiet ? new ProgressLine(err) : undefined;
@@ -55,6 +52,19 @@ export async function runGeneration(
   }
   const shown = path.join(output, docsOnly ? referenceName(module) : files.report);
   out(`${summarise(generated.report, displayPath(shown))}\n`);
+}
+
+function listFiles(settings: Settings, diagnostics: Diagnostics, { out, err }: Streams): void {
+  const { module_name: module, backend, output } = settings;
+  const { names: rendered, searched } = fixedOutputs(settings, diagnostics);
+  diagnostics.stopIfFailed();
+  const stubs = settings.stubs && backend !== "c" ? Object.values(stubFolderFiles(module)) : [];
+  const names = settings.docs_only
+    ? [referenceName(module)]
+    : [...allFileNames(fileNamesFor(module, backend, settings.shards)), ...stubs, ...rendered];
+  out(names.map((file) => `${path.join(output, file)}\n`).join(""));
+  // A build system must ask again when one of these changes.
+  if (settings.verbose) err(searched.map((folder) => `searched ${folder}\n`).join(""));
 }
 
 function preview(generated: Generated, settings: Settings, { out }: Streams): void {

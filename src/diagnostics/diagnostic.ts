@@ -32,6 +32,7 @@ export const diagnosticCodes = [
   "unknown-block",
   "block-syntax",
   "block-variable",
+  "bad-template",
   "name-clash",
   "nothing-bound",
   "large-part",

@@ -1,7 +1,16 @@
 /** Where a run's time goes, and what it is doing now. */
 
 export type Stage =
-  "set up" | "preprocess" | "parse" | "read" | "api" | "plan" | "probe" | "emit" | "write";
+  | "set up"
+  | "preprocess"
+  | "parse"
+  | "read"
+  | "api"
+  | "plan"
+  | "probe"
+  | "templates"
+  | "emit"
+  | "write";
 
 export class Timings {
   private readonly spent = new Map<Stage, { milliseconds: number; runs: number }>();

@@ -1,5 +1,5 @@
 /** The names of a module's files. They depend on no header, so a build system knows them in advance. */
-import { backendNames, backends, type AnyBackendName, type BackendName } from "../backends.ts";
+import { allBackendNames, backends, type AnyBackendName, type BackendName } from "../backends.ts";
 import { withUserCode } from "./user-code.ts";
 
 export interface OutputFile {
@@ -89,10 +89,23 @@ export function stubFolderFiles(module: string): { main: string; marker: string 
   return { main: `${module}/__init__.pyi`, marker: `${module}/py.typed` };
 }
 
-/** Whether it is a source file that the module has with some options and not with others. */
-export function isOptionalSource(module: string, file: string): boolean {
-  const pattern = new RegExp(`^\\.(part\\d+|${backendNames.join("|")})\\.cpp$`);
-  return file.startsWith(module) && pattern.test(file.slice(module.length));
+/** Whether the module has a file of this name with some options or other. */
+export function isModuleFile(module: string, name: string): boolean {
+  const all = allBackendNames.flatMap((backend) => allFileNames(fileNamesFor(module, backend, 1)));
+  return all.includes(name.replace(/\.part\d+\.cpp$/, ".part1.cpp"));
+}
+
+/** Whether a path starts with one of those or with the C library, on a file system that ignores case too. */
+export function isOwnName(module: string, name: string): boolean {
+  const [first = ""] = name.toLowerCase().split("/");
+  const own = module.toLowerCase();
+  const libraries = [`lib${own}_c.so`, `lib${own}_c.dylib`, `${own}_c.dll`];
+  return isModuleFile(own, first) || libraries.includes(first);
+}
+
+/** Whether a path names something below the folder that it starts from, and can be listed in a line. */
+export function staysInside(name: string): boolean {
+  return name.split("/").every((part) => !/^\.{0,2}$|[\\\p{Cc}]/u.test(part));
 }
 
 /** This line is how AutoBind knows its own files, so it is not a text block. */

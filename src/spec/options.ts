@@ -27,7 +27,9 @@ const variables = z.union(
 
 export const optionShape = {
   input_yaml: text.optional().describe("The wrapper file: what to bind (required)"),
-  module_name: identifier.optional().describe("The name that Python imports (required)"),
+  module_name: identifier
+    .optional()
+    .describe("The name that Python imports, or the prefix of C's names (required)"),
   output: text.optional().describe("The folder to write to (default: the current one)"),
   config_path: text.optional().describe("A YAML file with any of these options as keys"),
   no_generation: flag.optional().describe("Only print the names of the files to be generated"),
@@ -90,12 +92,19 @@ export const optionShape = {
   keywords: textList.optional().describe("A keyword that `when` can ask for"),
 
   backend: z
-    .enum(allBackendNames, { error: "must be pybind11, nanobind or c" })
+    .enum(allBackendNames, { error: "must be pybind11 or nanobind, or else c" })
     .optional()
     .describe("pybind11 (the default) or nanobind for a Python module, or c for a C library"),
   stubs: flag.optional().describe("Write type stubs beside the module (default: true)"),
-  variables: variables.optional().describe("A value for the text blocks, as NAME=VALUE"),
+  variables: variables.optional().describe("A value for text blocks and templates, as NAME=VALUE"),
   blocks_dir: text.optional().describe("A folder of text block overrides, named BLOCK.njk"),
+  templates_dir: textList
+    .optional()
+    .describe("A folder of templates to render from the description of the C API"),
+  language: z
+    .enum(["node"], { error: "must be node" })
+    .optional()
+    .describe("Also make a module over the C API for this language: node"),
   shards: count
     .optional()
     .describe("How many source files the bindings are spread over (default: up to 16)"),
@@ -125,6 +134,7 @@ export const pathListOptions = [
   "framework_dirs",
   "import_dirs",
   "link_modules",
+  "templates_dir",
 ] as const satisfies OptionName[];
 
 /** Programs, which a bare name finds on the PATH. */

@@ -1,5 +1,5 @@
 /** Settles the options: the command line beats the config, which beats the defaults. */
-import type { BackendName } from "../backends.ts";
+import type { AnyBackendName, BackendName } from "../backends.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { readBlockFolder } from "./block-folder.ts";
 import {
@@ -48,9 +48,11 @@ export interface Settings extends Readonly<
 
 export type PythonSettings = Settings & { readonly backend: BackendName };
 
+/** `commandOfC` names the command, if it is one that only the C back end has. */
 export function readSettings(
   given: Readonly<Record<string, unknown>>,
   diagnostics: Diagnostics,
+  commandOfC?: string,
 ): Settings {
   const sources: string[] = [];
   const layers = withLayersBelow(givenLayer(given, diagnostics), sources, diagnostics);
@@ -88,16 +90,45 @@ export function readSettings(
   values.compiler_opts = weakestFirst
     .flatMap((layer) => layer.values.compiler_opts ?? [])
     .join(" ");
+  const positionOf: Layer["positionOf"] = (option) =>
+    layers.find((layer) => option in layer.values)?.positionOf(option);
   return {
     ...defaults,
     output: process.cwd(),
     ...values,
     input_yaml,
     module_name,
+    backend: backendOf(values, commandOfC, positionOf, diagnostics),
     blocks: blocks.map(translateSkeleton),
     sources,
-    positionOf: (option) => layers.find((layer) => option in layer.values)?.positionOf(option),
+    positionOf,
   };
+}
+
+/** What rests on the C API implies its back end. */
+function backendOf(
+  { backend, language, templates_dir: templates = [], docs_only: docsOnly }: OptionValues,
+  commandOfC: string | undefined,
+  positionOf: Layer["positionOf"],
+  diagnostics: Diagnostics,
+): AnyBackendName {
+  const needsC = commandOfC ?? (language ? "language" : templates[0] && "templates_dir");
+  if (needsC && backend && backend !== "c")
+    diagnostics.error({
+      code: "bad-value",
+      message: `\`${needsC}\` works on the C API, and the back end is ${backend}`,
+      position: positionOf("backend") ?? positionOf(needsC),
+      hint: "give `--backend c`, or name no back end",
+    });
+  const chosen = needsC ? "c" : (backend ?? defaults.backend);
+  if (chosen === "c" && docsOnly)
+    diagnostics.error({
+      code: "bad-value",
+      message: "`docs_only` writes the reference of a Python module, and the back end is c",
+      position: positionOf("docs_only"),
+      hint: "the C header has the doc comments, and `autobind describe` prints them as JSON",
+    });
+  return chosen;
 }
 
 /** For a command that runs the tools and makes no module, and so requires no option. */

@@ -11,17 +11,21 @@ import {
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
-import { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { Diagnostics, type Problem } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
-import { isGenerated, isOptionalSource, type OutputFile } from "../emit/files.ts";
+import type { Report } from "../diagnostics/report.ts";
+import { isGenerated, isModuleFile, type OutputFile } from "../emit/files.ts";
 import { describeFileError } from "../spec/text-file.ts";
 import { isDepfile } from "./depfile.ts";
+import { earlierRendered, obstacleTo } from "./rendered.ts";
 
 export interface Output {
   readonly module: string;
   readonly folder: string;
   /** A name is relative to the folder, or absolute. */
   readonly files: readonly OutputFile[];
+  /** Says which of the files came from templates. */
+  readonly report?: Pick<Report, "rendered">;
 }
 
 /** One file that writing would create, change or remove. */
@@ -32,13 +36,17 @@ export interface Change {
 }
 
 /** Throws an AutoBindError if a file that is not ours stands in the way. */
-export function changesOf({ module, folder, files }: Output): Change[] {
+export function changesOf({ module, folder, files, report }: Output): Change[] {
   const diagnostics = new Diagnostics();
   const changes = attempt(folder, diagnostics, () => {
-    const written = files.map(({ name, text }) =>
-      changeOf(path.resolve(folder, name), text, diagnostics),
+    const rendered = new Set(report?.rendered);
+    const earlier = earlierRendered(module, folder);
+    const written = files.map((file) =>
+      rendered.has(file.name)
+        ? renderedChange(folder, file, earlier, diagnostics)
+        : changeOf(path.resolve(folder, file.name), file.text, diagnostics),
     );
-    const stale = staleFiles(module, folder, files).map((file) => ({
+    const stale = staleFiles(module, folder, files, earlier).map((file) => ({
       file,
       before: existingText(file),
     }));
@@ -89,29 +97,56 @@ function existingText(file: string): string | undefined {
   return status && (status.isFile() ? readFileSync(file, "utf8") : "");
 }
 
+function foreign(file: string): Problem {
+  return {
+    code: "foreign-file",
+    message: `will not overwrite ${displayPath(file)}, which AutoBind did not write`,
+    hint: "move it away, or choose another output folder or module name",
+  };
+}
+
 function changeOf(file: string, text: string, diagnostics: Diagnostics): Change {
   const existing = existingText(file);
-  if (existing !== undefined && !(isDepfile(text) ? isDepfile : isGenerated)(existing)) {
-    diagnostics.error({
-      code: "foreign-file",
-      message: `will not overwrite ${displayPath(file)}, which AutoBind did not write`,
-      hint: "move it away, or choose another output folder or module name",
-    });
-  }
+  if (existing !== undefined && !(isDepfile(text) ? isDepfile : isGenerated)(existing))
+    diagnostics.error(foreign(file));
   return { file, before: existing, after: text };
 }
 
-/** The sources that an earlier run with other options wrote, and the stubs of submodules that are gone. */
-function staleFiles(module: string, folder: string, files: readonly OutputFile[]): string[] {
-  if (!files.some(({ name }) => isOptionalSource(module, name))) return [];
+/** A template's file has no first line to know it by, so the earlier report says whose it is. */
+function renderedChange(
+  folder: string,
+  { name, text }: OutputFile,
+  earlier: ReadonlySet<string>,
+  diagnostics: Diagnostics,
+): Change {
+  const file = path.resolve(folder, name);
+  const obstacle = obstacleTo(folder, name);
+  if (obstacle) diagnostics.error(obstacle);
+  const before = obstacle ? undefined : existingText(file);
+  if (before !== undefined && before !== text && !earlier.has(name))
+    diagnostics.error(foreign(file));
+  return { file, before, after: text };
+}
+
+/** What an earlier run with other options or templates wrote, and the stubs of submodules that are gone. */
+function staleFiles(
+  module: string,
+  folder: string,
+  files: readonly OutputFile[],
+  earlier: ReadonlySet<string>,
+): string[] {
+  if (!files.some(({ name }) => isModuleFile(module, name))) return [];
   const current = new Set(files.map(({ name }) => path.resolve(folder, name)));
-  const parts = namesIn(folder, false).filter((name) => isOptionalSource(module, name));
+  const sources = namesIn(folder, false).filter((name) => isModuleFile(module, name));
   const stubs = namesIn(path.join(folder, module), true)
     .filter((name) => name.endsWith(".pyi") || name === "py.typed")
     .map((name) => path.join(module, name));
-  return [...parts, ...stubs]
+  const own = [...sources, ...stubs].filter((name) =>
+    isGenerated(existingText(path.resolve(folder, name)) ?? ""),
+  );
+  return [...new Set([...own, ...earlier])]
     .map((name) => path.resolve(folder, name))
-    .filter((file) => !current.has(file) && isGenerated(existingText(file) ?? ""));
+    .filter((file) => !current.has(file));
 }
 
 function namesIn(folder: string, recursive: boolean): string[] {

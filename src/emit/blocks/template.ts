@@ -20,8 +20,13 @@ export interface Template {
   readonly uses: readonly Field[];
 }
 
-const options = { autoescape: false, throwOnUndefined: true, trimBlocks: true, lstripBlocks: true };
-const environment = new nunjucks.Environment([], options);
+export const templateOptions = {
+  autoescape: false,
+  throwOnUndefined: true,
+  trimBlocks: true,
+  lstripBlocks: true,
+};
+const environment = new nunjucks.Environment([], templateOptions);
 const builtIn = ["loop", "caller", "range", "cycler", "joiner"];
 
 /** Throws a BlockSyntaxError. */
@@ -37,7 +42,7 @@ export function compileTemplate(text: string, variables: readonly string[]): Tem
     };
   }
   try {
-    const uses = freeVariables(nunjucks.parser.parse(text, [], options), text);
+    const uses = freeVariables(nunjucks.parser.parse(text, [], templateOptions), text);
     const template = new nunjucks.Template(text, environment, undefined, true);
     return { render: (values, vars) => template.render({ ...values, vars }), uses };
   } catch (error) {

@@ -77,7 +77,11 @@ export const ruleKeys: Keys<RuleValues> = {
     "Bind it inside `#if` with this expression",
     declarations,
   ),
-  variables: inheritedKey(forms.texts, "Values that text blocks see in `vars`", anything),
+  variables: inheritedKey(
+    forms.texts,
+    "Values that text blocks and templates see in `vars`",
+    anything,
+  ),
   attributes: key(forms.texts, "More Python attributes, each a string", [
     ...scopes,
     "enum",
