@@ -37,4 +37,5 @@ endif()
 # So a find_package(AutoBind) elsewhere in the project gets this copy too.
 set(AutoBind_DIR "${package}" CACHE PATH "The folder of AutoBind's CMake package" FORCE)
 set(AutoPyBind11_DIR "${package}" CACHE PATH "The folder of AutoBind's CMake package" FORCE)
+set(_autobind_is_fetched TRUE)
 find_package(AutoPyBind11 CONFIG REQUIRED)

@@ -14,6 +14,7 @@ const project = (displayName, folders) => ({
 export default {
   projects: [
     project("main", ["unit", "generator", "modules", "cmake"]),
+    project("c", ["c"]),
     project("examples", ["examples"]),
     project("install", ["install"]),
     project("libraries", ["libraries"]),

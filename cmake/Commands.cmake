@@ -34,11 +34,16 @@ function(_autobind_add_twin twin folder)
   endif()
 endfunction()
 
-# Gives the twin what the project sets on the module after autobind_add_module.
+# Gives the twin what the project sets on the module after autobind_add_module. A third argument
+# is a pattern for the link options to leave out.
 function(_autobind_follow_module twin module)
   foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS COMPILE_FEATURES
                    LINK_OPTIONS LINK_DIRECTORIES)
-    set_property(TARGET ${twin} APPEND PROPERTY ${property} "$<TARGET_PROPERTY:${module},${property}>")
+    set(value "$<TARGET_PROPERTY:${module},${property}>")
+    if(property STREQUAL "LINK_OPTIONS" AND ARGC GREATER 2)
+      set(value "$<FILTER:${value},EXCLUDE,${ARGV2}>")
+    endif()
+    set_property(TARGET ${twin} APPEND PROPERTY ${property} "${value}")
   endforeach()
   if(NOT CMAKE_VERSION VERSION_LESS 3.19)
     get_target_property(generated ${module} SOURCES)

@@ -1,23 +1,47 @@
 # The build step that runs AutoBind.
 
-# Sets `result` to the files that a run will write. They do not depend on the headers, so adding a
-# class needs no reconfiguring.
-function(_autobind_list_files result command config)
+# Sets `files` to those that a run will write. They do not depend on the headers, so adding a class
+# needs no reconfiguring. Sets `template_folders` too, and `config_fault` if the config was of no use.
+function(_autobind_list_files command config)
   set(failed TRUE)
+  set(config_fault "" PARENT_SCOPE)
   if(EXISTS "${config}")
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${config}")
-    execute_process(COMMAND ${command} -cg "${config}" -n OUTPUT_VARIABLE files RESULT_VARIABLE failed ERROR_QUIET)
+    execute_process(COMMAND ${command} -cg "${config}" -n -v OUTPUT_VARIABLE files RESULT_VARIABLE failed
+                    ERROR_VARIABLE errors)
   endif()
-  # A fault in the config is left to the build, which shows it together with all others.
-  if(failed)
-    execute_process(COMMAND ${command} -n OUTPUT_VARIABLE files RESULT_VARIABLE failed ERROR_VARIABLE errors)
+  # A fault in the config is left to the build, which shows it together with all others. One among
+  # the templates is not, since mending it would not make CMake ask again.
+  if(failed AND NOT (EXISTS "${config}" AND errors MATCHES "\\[bad-template\\]|cannot read templates"))
+    if(EXISTS "${config}")
+      set(config_fault "${errors}" PARENT_SCOPE)
+    endif()
+    execute_process(COMMAND ${command} -n -v OUTPUT_VARIABLE files RESULT_VARIABLE failed ERROR_VARIABLE errors)
   endif()
   if(failed)
     message(FATAL_ERROR "${errors}")
   endif()
+  # A template's file may have a name that no list can hold. It is written all the same.
+  string(REGEX REPLACE "[^\n]*;[^\n]*\n" "" files "${files}")
   string(STRIP "${files}" files)
   string(REPLACE "\n" ";" files "${files}")
-  set(${result} "${files}" PARENT_SCOPE)
+  string(REGEX MATCHALL "searched [^\n]+" folders "${errors}")
+  list(TRANSFORM folders REPLACE "^searched " "")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folders})
+  set(files "${files}" PARENT_SCOPE)
+  set(template_folders "${folders}" PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to the module's own sources among `files`. What templates give is not compiled.
+function(_autobind_own_sources result files destination module)
+  set(sources "")
+  foreach(file IN LISTS files)
+    file(RELATIVE_PATH relative "${destination}" "${file}")
+    if(relative MATCHES "^${module}\\.(module|part[0-9]+|runtime|nanobind)\\.cpp$")
+      list(APPEND sources "${file}")
+    endif()
+  endforeach()
+  set(${result} "${sources}" PARENT_SCOPE)
 endfunction()
 
 # Adds the step, and sets `result` to the file that a target must list for it to run.

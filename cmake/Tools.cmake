@@ -142,9 +142,42 @@ function(_autobind_check_tools result)
   _autobind_find_castxml(no_castxml)
   string(APPEND missing "${no_castxml}")
 
-  if(NOT TARGET Python::Module)
-    string(APPEND missing "\nAutoBind needs Python 3.9 or later, with its headers. Install them with "
-                          "`apt install python3-dev`, or set Python_EXECUTABLE to an interpreter that has them.")
+  if(NOT AUTOBIND_BACKEND STREQUAL "c" AND NOT "c" IN_LIST AutoBind_FIND_COMPONENTS)
+    _autobind_check_python(no_python)
+    # A project that requires AutoBind may go on to make only C libraries. One that asks whether it
+    # is there is told whether a Python module can be made.
+    if(missing OR NOT (AutoBind_FIND_REQUIRED OR _autobind_is_fetched))
+      string(APPEND missing "${no_python}")
+    elseif(no_python AND NOT CMAKE_VERSION VERSION_LESS 3.19)
+      cmake_language(DEFER DIRECTORY "${CMAKE_SOURCE_DIR}" CALL _autobind_require_python_if_unused)
+    endif()
   endif()
   set(${result} "${missing}" PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to the remedy if Python is missing.
+function(_autobind_check_python result)
+  set(remedy "")
+  if(NOT TARGET Python::Module)
+    string(CONCAT remedy "\nAutoBind needs Python 3.9 or later, with its headers. Install them with "
+                         "`apt install python3-dev`, or set Python_EXECUTABLE to an interpreter that has them. "
+                         "A C library needs neither: write find_package(AutoBind COMPONENTS c), and BACKEND c.")
+  endif()
+  set(${result} "${remedy}" PARENT_SCOPE)
+endfunction()
+
+# Stops if Python is missing. `cause` is what else may be to blame.
+function(_autobind_require_python cause)
+  _autobind_check_python(missing)
+  if(missing)
+    message(FATAL_ERROR "${cause}${missing}")
+  endif()
+endfunction()
+
+# A module decides for itself, so this is for a project that has added none.
+function(_autobind_require_python_if_unused)
+  get_property(has_module GLOBAL PROPERTY _AUTOBIND_HAS_MODULE)
+  if(NOT has_module)
+    _autobind_require_python("")
+  endif()
 endfunction()

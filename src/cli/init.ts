@@ -9,7 +9,7 @@ import { readToolSettings } from "../spec/settings.ts";
 import { describeFileError } from "../spec/text-file.ts";
 import { planProject } from "../start/init.ts";
 import { projectFiles, type ProjectFile } from "../start/project-files.ts";
-import type { Project } from "../start/project.ts";
+import { includeName, type Project } from "../start/project.ts";
 import { uninterrupted } from "../supervised.ts";
 import type { Invocation } from "./invocation.ts";
 import { printDiagnostics } from "./run.ts";
@@ -60,8 +60,14 @@ export async function runInit({
   if (settings.quiet) return;
   printDiagnostics(diagnostics.all, streams);
   const folder = path.relative(process.cwd(), settings.output);
-  const next = `pip install ${folder ? JSON.stringify(`./${folder}`) : "."}`;
+  const next = buildCommand(project, folder ? JSON.stringify(`./${folder}`) : ".");
   streams.out(`${[...summary(project), ...lines, `To build it, run: ${next}`].join("\n")}\n`);
+}
+
+function buildCommand({ backend, host }: Project, folder: string): string {
+  if (backend !== "c") return `pip install ${folder}`;
+  const include = host ? ` -DCMAKE_PROJECT_INCLUDE=${includeName}` : "";
+  return `cmake -S ${folder} -B build -DCMAKE_BUILD_TYPE=Release${include} && cmake --build build`;
 }
 
 function create(file: string, text: string, diagnostics: Diagnostics): void {

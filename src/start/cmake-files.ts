@@ -1,5 +1,5 @@
 /** The CMake code that `autobind init` writes. */
-import { configName, wrapperName, type Host, type Project } from "./project.ts";
+import { configName, includeName, wrapperName, type Host, type Project } from "./project.ts";
 
 function cmakeArgument(text: string): string {
   return /^[\w./+=:-]+$/.test(text) ? text : `"${text.replace(/[\\"$;]/g, "\\$&")}"`;
@@ -47,14 +47,21 @@ function libraryCommands(project: Project, library: string): string {
   ].join("\n");
 }
 
-function findCommand({ origin }: Project): string {
-  if (origin.kind === "url") return "find_package(AutoBind REQUIRED)";
+function findCommand({ origin, backend }: Project): string {
+  const words = `AutoBind REQUIRED${backend === "c" ? " COMPONENTS c" : ""}`;
+  if (origin.kind === "url") return `find_package(${words})`;
   return `# CMake finds an installed AutoBind through the PATH. The folder is only a last resort.
-find_package(AutoBind REQUIRED PATHS ${cmakeArgument(origin.folder)})`;
+find_package(${words} PATHS ${cmakeArgument(origin.folder)})`;
 }
 
-function addModule(target: string, folder: string, more: readonly string[]): string {
-  return `# The Python module. It goes into ${folder}/ in the build folder, with its stubs and its report.
+function addModule(
+  { backend }: Project,
+  target: string,
+  folder: string,
+  more: readonly string[],
+): string {
+  const [what, beside] = backend === "c" ? ["C library", "header"] : ["Python module", "stubs"];
+  return `# The ${what}. It goes into ${folder}/ in the build folder, with its ${beside} and its report.
 autobind_add_module(${target}
   YAML_INPUT ${wrapperName}
   CONFIG_INPUT ${configName}
@@ -63,21 +70,29 @@ autobind_add_module(${target}
 
 const wheelComment = "# What the wheel holds: the module, its stubs and py.typed.";
 
+function installCLibrary({ module }: Project, words: string): string {
+  return `# Installs ${module}_c.h, the library, and \`${module}_c\` for find_package and for pkg-config.
+autobind_install_module(${words})`;
+}
+
 /** For a library that has no CMake project. */
 export function cmakeLists(project: Project): string {
   const { module } = project;
   const library = `${module}_library`;
+  const isC = project.backend === "c";
+  const install = isC
+    ? installCLibrary(project, module)
+    : `${wheelComment}\nautobind_install_module(${module} DESTINATION .)`;
   return `cmake_minimum_required(VERSION 3.18...3.31)
-project(${module} LANGUAGES ${languagesOf(project)})
+project(${module}${isC ? " VERSION 0.1.0" : ""} LANGUAGES ${languagesOf(project)})
 
 ${libraryCommands(project, library)}
 
 ${findCommand(project)}
 
-${addModule(module, "python", [`LINK_LIBRARIES ${library}`])}
+${addModule(project, module, isC ? "c" : "python", [`LINK_LIBRARIES ${library}`])}
 
-${wheelComment}
-autobind_install_module(${module} DESTINATION .)
+${install}
 `;
 }
 
@@ -107,7 +122,7 @@ export function cmakeInclude(project: Project, { target, libraries, component }:
   const body = [
     ...(libraries.length > 0 ? [] : [libraryCommands(project, own)]),
     findCommand(project),
-    addModule(target, "autobind", keywords),
+    addModule(project, target, "autobind", keywords),
     ...(libraries.length > 0
       ? [
           [
@@ -117,10 +132,16 @@ export function cmakeInclude(project: Project, { target, libraries, component }:
           ].join("\n"),
         ]
       : []),
-    `${wheelComment} The project's shared libraries come along.
+    project.backend === "c"
+      ? installCLibrary(project, `${target} COMPONENT ${component}`)
+      : `${wheelComment} The project's shared libraries come along.
 autobind_install_module(${target} DESTINATION . COMPONENT ${component})`,
   ];
-  return `# Adds the Python module to this project. pyproject.toml has CMake read this file after project(),
+  const purpose =
+    project.backend === "c"
+      ? `Adds the C library to this project. With -DCMAKE_PROJECT_INCLUDE=${includeName}, CMake reads it after project(),`
+      : "Adds the Python module to this project. pyproject.toml has CMake read this file after project(),";
+  return `# ${purpose}
 # so CMakeLists.txt needs no change, and other builds are as they were.
 include_guard(GLOBAL)
 set(CMAKE_PROJECT_INCLUDE "\${CMAKE_CURRENT_LIST_FILE}")

@@ -24,15 +24,14 @@ export interface Finding {
 export async function examine(settings: Settings, diagnostics: Diagnostics): Promise<Finding[]> {
   const castxml = await findCastXml(settings, diagnostics);
   const compiler = await findCompiler(settings, diagnostics);
-  const python = findPython();
+  const isForC = settings.backend === "c";
   const [library, ...others] = await Promise.all([
     castxml && compiler
       ? withScratch((scratch) => checkStandardLibrary({ castxml, compiler, scratch }, diagnostics))
       : { text: "not tried" },
     compilerFinding(compiler),
-    pythonFinding(python, diagnostics),
-    ...backendNames.map((name) => libraryFinding(name, python)),
-    cmakeFindings(),
+    isForC ? [] : pythonFindings(diagnostics),
+    cmakeFindings(isForC),
   ]);
   return [
     { subject: "AutoBind", text: `${version} (${packageRoot})` },
@@ -53,6 +52,14 @@ async function compilerFinding(compiler: Compiler | undefined): Promise<Finding>
   const [name] = (await run(compiler.program, ["--version"])).stdout.split("\n");
   const [program = compiler.program] = programsNamed(compiler.program);
   return { subject: "Compiler", text: `${name} (${program})` };
+}
+
+function pythonFindings(diagnostics: Diagnostics): Promise<Finding[]> {
+  const python = findPython();
+  return Promise.all([
+    pythonFinding(python, diagnostics),
+    ...backendNames.map((name) => libraryFinding(name, python)),
+  ]);
 }
 
 async function pythonFinding(
@@ -113,13 +120,14 @@ async function libraryFinding(name: BackendName, python: string | undefined): Pr
   };
 }
 
-async function cmakeFindings(): Promise<Finding[]> {
+async function cmakeFindings(isForC: boolean): Promise<Finding[]> {
   const [cmake] = programsNamed("cmake");
   const found = cmake && /\d+(\.\d+)+/.exec((await run(cmake, ["--version"])).stdout)?.[0];
   const text = found ? `${found} (${cmake})` : "not found";
   if (!found || isNewer("3.18", found)) {
-    const note =
-      "`pip install .` gets its own; to run CMake 3.18 or later yourself, `pip install cmake`";
+    const note = isForC
+      ? "`autobind_add_module` and the project that `init` writes need CMake 3.18 or later"
+      : "`pip install .` gets its own; to run CMake 3.18 or later yourself, `pip install cmake`";
     return [{ subject: "CMake", text, note }];
   }
   return [{ subject: "CMake", text }, await packageFinding(cmake)];

@@ -46,7 +46,7 @@ export async function findHost(
     diagnostics.warn({
       code: "unreadable-file",
       message: `cannot ask CMake for the targets of ${displayPath(lists)}: ${targets.failure}`,
-      hint: "they are read from its text instead. If the project needs settings, add them to `cmake.define` in pyproject.toml",
+      hint: `they are read from its text instead. If the project needs settings, ${settings.backend === "c" ? "give them to `cmake` when you build" : "add them to `cmake.define` in pyproject.toml"}`,
     });
   }
   const needsNone = isGiven && named.length === 0;
@@ -54,8 +54,8 @@ export async function findHost(
   return { all: targets.all, chosen };
 }
 
-export function hostFor(module: string, { all, chosen }: FoundHost): Host {
-  let target = `${module}_python`;
+export function hostFor(wanted: string, { all, chosen }: FoundHost): Host {
+  let target = wanted;
   while (all.some(({ name }) => name === target)) target += "_module";
   return { target, libraries: chosen.map(({ name }) => name), component: "autobind" };
 }

@@ -1,4 +1,4 @@
-/** `autobind init`: from some headers to the files of a project that pip can build. */
+/** `autobind init`: from some headers to the files of a project that pip can build, or for C that CMake can. */
 import path from "node:path";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
@@ -38,7 +38,7 @@ async function plan(
   const headers = [...new Set(names.flatMap((name) => findHeader(name, compiler, diagnostics)))];
   const named = given.filter(isSource).map((name) => path.resolve(name));
   checkFiles(names, named, headers, diagnostics);
-  if (module !== undefined) await checkModuleName(module, diagnostics);
+  if (module !== undefined) await checkModuleName(module, settings.backend, diagnostics);
   diagnostics.stopIfFailed();
 
   // With a library to link, the sources are built already.
@@ -68,10 +68,10 @@ async function plan(
   // As a pattern, types.h would take in <sys/types.h> too. Then each header is listed.
   const isExact = paths.every((end) => !found.foreign.some((file) => file.endsWith(`/${end}`)));
   const namespace = settings.root_namespace ?? found.namespace;
-  const name = module ?? (await moduleNameFor(headers, namespace, root));
+  const name = module ?? (await moduleNameFor(headers, namespace, root, settings.backend));
   return {
     module: name,
-    host: host && hostFor(name, host),
+    host: host && hostFor(`${name}_${settings.backend === "c" ? "c" : "python"}`, host),
     headers: (isExact ? headers : all).map(includeName),
     paths: isExact ? paths : [],
     hidden: found.hidden,

@@ -1,5 +1,6 @@
 /** Names the module of a new project. */
 import path from "node:path";
+import type { AnyBackendName } from "../backends.ts";
 import type { Diagnostics } from "../diagnostics/diagnostic.ts";
 import { run } from "../toolchain/run.ts";
 import { findPython } from "./python.ts";
@@ -17,9 +18,12 @@ function identifierFrom(text: string): string {
 }
 
 /** Who has the name already. Python's standard library comes before an installed module. */
-async function ownerOf(name: string): Promise<"CMake" | "Python" | undefined> {
+async function ownerOf(
+  name: string,
+  backend: AnyBackendName,
+): Promise<"CMake" | "Python" | undefined> {
   if (reservedTarget.test(name)) return "CMake";
-  const python = findPython();
+  const python = backend === "c" ? undefined : findPython();
   const code = `import importlib.util, keyword
 assert keyword.iskeyword("${name}") or importlib.util.find_spec("${name}")`;
   return python && (await run(python, ["-I", "-S", "-c", code])).ok ? "Python" : undefined;
@@ -30,6 +34,7 @@ export async function moduleNameFor(
   headers: readonly string[],
   namespace: string | undefined,
   root: string,
+  backend: AnyBackendName,
 ): Promise<string> {
   const stems = headers.map((file) => path.parse(file).name);
   const folders = [...new Set(headers.map((file) => path.basename(path.dirname(file))))];
@@ -44,11 +49,15 @@ export async function moduleNameFor(
     .map(identifierFrom)
     .filter(Boolean);
   const name = names.find((each) => !saysNothing.test(each)) ?? names[0] ?? "bindings";
-  return (await ownerOf(name)) ? `${name}_cpp` : name;
+  return (await ownerOf(name, backend)) ? `${name}_cpp` : name;
 }
 
-export async function checkModuleName(name: string, diagnostics: Diagnostics): Promise<void> {
-  const owner = await ownerOf(name);
+export async function checkModuleName(
+  name: string,
+  backend: AnyBackendName,
+  diagnostics: Diagnostics,
+): Promise<void> {
+  const owner = await ownerOf(name, backend);
   if (!owner) return;
   diagnostics.error({
     code: "bad-argument",

@@ -28,11 +28,15 @@ export function projectFiles(project: Project): ProjectFile[] {
     project.host
       ? { name: includeName, text: cmakeInclude(project, project.host) }
       : { name: "CMakeLists.txt", text: cmakeLists(project) },
-    {
-      name: "pyproject.toml",
-      text: pyprojectFile(project),
-      advice: `${buildSystem(project)}\n${buildTable(project)}`,
-    },
+    ...(project.backend === "c"
+      ? []
+      : [
+          {
+            name: "pyproject.toml",
+            text: pyprojectFile(project),
+            advice: `${buildSystem(project)}\n${buildTable(project)}`,
+          },
+        ]),
   ];
 }
 
@@ -45,7 +49,9 @@ function yamlList(items: readonly string[]): string {
   return items.map((item) => `\n    - ${quoted(item)}`).join("");
 }
 
-function wrapperFile({ module, headers, paths, hidden, namespace }: Project): string {
+function wrapperFile({ module, headers, paths, hidden, namespace, backend }: Project): string {
+  const [language, more] =
+    backend === "c" ? ["C", "c_name: grid_fill"] : ["Python", "release_gil: true"];
   const scope = namespace ? `${namespace}::` : "";
   return `# yaml-language-server: $schema=./${schemaName}
 # What the module \`${module}\` binds. The line above gives completion in editors.
@@ -58,23 +64,33 @@ discover:
   # Leave out these names, and all inside them.
   ${hidden.length > 0 ? `exclude:${yamlList(hidden)}` : `# exclude: ["${scope}detail"]`}
 
-# Rules shape the Python API. \`autobind explain NAME\` says why something is skipped, and
+# Rules shape the ${language} API. \`autobind explain NAME\` says why something is skipped, and
 # usually offers the rule that binds it.
 #
 # customization:
 #   snake_case: true
 #   members:
-#     ${scope}Grid::fill: { arguments: { values: { length: count } }, release_gil: true }
+#     ${scope}Grid::fill: { arguments: { values: { length: count } }, ${more} }
 `;
 }
 
 function configFile({ module, namespace, backend }: Project): string {
+  const [ofNamespace, ofBackend] =
+    backend === "c"
+      ? [
+          "C names leave this namespace out. Any other is a part of them.",
+          "A C library. With `language: node`, Node gets a module over it.",
+        ]
+      : [
+          "This namespace is the module itself. Any other becomes a submodule.",
+          "The binding library: pybind11, or nanobind for faster builds and calls.",
+        ];
   return `# Options for AutoBind. Each long option of \`autobind --help\` is a key here.
 
-# This namespace is the module itself. Any other becomes a submodule.
+# ${ofNamespace}
 ${namespace ? `root_namespace: ${quoted(namespace)}` : `# root_namespace: ${module}`}
 
-# The binding library: pybind11, or nanobind for faster builds and calls.
+# ${ofBackend}
 backend: ${backend}
 
 # Fail the build if a declaration is skipped.
