@@ -10,7 +10,7 @@ import {
 } from "../model/types.ts";
 import { Skip } from "../report/skip.ts";
 import { countOf } from "../rules/argument-selectors.ts";
-import type { ResolvedTypes } from "../rules/resolved-types.ts";
+import { ResolvedTypes } from "../rules/resolved-types.ts";
 import type { ApiParameter, Direction, ParameterRole, Stated } from "./api-functions.ts";
 import type { TypeTable } from "./api-types.ts";
 import { declaredDefault } from "./defaults.ts";
@@ -107,7 +107,7 @@ function objectOutput(
   return hasCount ? undefined : { kind: "object-output", of: pointee.decl, slot: type.to };
 }
 
-function spanOf(type: Type): ParameterRole | undefined {
+export function spanOf(type: Type): (ParameterRole & { kind: "span" }) | undefined {
   const decl = classOf(type);
   if (decl?.template?.name !== "span" || templateName(decl) !== "std::span") return undefined;
   const [element, size] = decl.template.arguments;

@@ -5,21 +5,13 @@
  * arguments themselves: `Weave<float>` with `int N = 2` is `Weave_float_2`, and also `Weave_float`.
  */
 import type { ClassDecl, Scope, Type } from "../model/declarations.ts";
+import { instanceName } from "../model/instance-name.ts";
 import type { Model, Reply, Request } from "../model/model.ts";
 import { describeType, spellName, spellType } from "../model/spell.ts";
 import { typeOf } from "../model/types.ts";
 
 type Ask = (request: Request) => Reply | undefined;
 type Length = "long" | "short";
-
-/** `Grid` with `unsigned int` and `2` is `Grid_unsigned_int_2`. */
-export function instanceName(template: string, templateArguments: readonly string[]): string {
-  const words = templateArguments
-    .join(" ")
-    .replace(/\b(\d+)[uUlL]+\b/g, "$1")
-    .replace(/[*&-]/g, (symbol) => ` ${{ "*": "ptr", "&": "ref" }[symbol] ?? "minus"} `);
-  return [template, ...(words.match(/[\p{L}\d_]+/gu) ?? [])].join("_");
-}
 
 /** The first is its own, and the others are aliases. */
 export function instanceNames(decl: ClassDecl, model: Model, ask: Ask): string[] {

@@ -1,8 +1,9 @@
 /** Finds what the wrapper file lists by name. */
 import path from "node:path";
-import type { Diagnostics, Problem } from "../diagnostics/diagnostic.ts";
+import { Diagnostics, type Problem } from "../diagnostics/diagnostic.ts";
 import { didYouMean, nearest } from "../diagnostics/suggest.ts";
 import type { Declaration, Scope } from "../model/declarations.ts";
+import { instanceName } from "../model/instance-name.ts";
 import {
   allNamespaces,
   innerScope,
@@ -15,7 +16,6 @@ import type { Model, Reply, Request } from "../model/model.ts";
 import { nameIn, qualifiedName } from "../model/spell.ts";
 import type { Entry, Group } from "../spec/spec.ts";
 import type { Instance } from "../spec/written.ts";
-import { instanceName } from "./instance-names.ts";
 
 export interface Found {
   readonly decl: Declaration;

@@ -5,7 +5,7 @@ import { compileTemplate } from "../../src/emit/blocks/template.ts";
 import { stringLiteral } from "../../src/emit/literal.ts";
 import { spellType } from "../../src/model/spell.ts";
 import { isSelfContained } from "../../src/model/tokens.ts";
-import { instanceName } from "../../src/select/instance-names.ts";
+import { instanceName } from "../../src/model/instance-name.ts";
 import { enumeratorName } from "../../src/targets/python/plan/names.ts";
 
 test.each([

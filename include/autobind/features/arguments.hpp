@@ -8,6 +8,7 @@
 #include <set>
 
 #include "autobind/autobind.hpp"
+#include "autobind/exact.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
@@ -42,29 +43,6 @@ Count common_size(std::initializer_list<std::size_t> sizes) {
     }
     return static_cast<Count>(size);
 }
-
-/// An integer in the formula for a length. Where the formula would wrap around, it raises.
-struct Exact {
-    template <class T, class = std::enable_if_t<std::is_integral_v<T> || std::is_enum_v<T>>>
-    Exact(T number) : value(static_cast<long long>(number)) { check(number > T() && value < 0); }
-
-    friend Exact operator+(Exact a, Exact b) { return check(__builtin_add_overflow(a.value, b.value, &a.value)), a; }
-    friend Exact operator-(Exact a, Exact b) { return check(__builtin_sub_overflow(a.value, b.value, &a.value)), a; }
-    friend Exact operator*(Exact a, Exact b) { return check(__builtin_mul_overflow(a.value, b.value, &a.value)), a; }
-    friend Exact operator/(Exact a, Exact b) { return a.value / divisor(b); }
-    friend Exact operator%(Exact a, Exact b) { return a.value % divisor(b); }
-
-    long long value;
-
-private:
-    static void check(bool overflows) {
-        if (overflows) throw std::overflow_error("the length is too large");
-    }
-    static long long divisor(Exact by) {
-        if (by.value <= 0) throw py::value_error("a length can be divided only by a positive number");
-        return by.value;
-    }
-};
 
 template <class Length>
 std::size_t checked_length(Length length) {

@@ -1,9 +1,10 @@
 /** Fills the `$name` placeholders of the user's code. */
+import type { Length } from "../../api/api-functions.ts";
 import type { Problem } from "../../diagnostics/diagnostic.ts";
 import { startOfLine } from "../../diagnostics/position.ts";
 import { quotedList } from "../../diagnostics/suggest.ts";
 import type { FunctionDecl, Type } from "../../model/declarations.ts";
-import { cast, type Code, type Expression, type Statement } from "../../model/expression.ts";
+import { cast, text, type Code, type Expression, type Statement } from "../../model/expression.ts";
 import { qualify } from "../../model/qualify.ts";
 import { tokenPattern } from "../../model/tokens.ts";
 import { Applied } from "../../rules/applied.ts";
@@ -95,4 +96,19 @@ export function placeholderFaults(codes: readonly Code[]): Problem[] {
 
 export function injectionsOf(rules: Rules): Applied<Injections> {
   return new Applied(rules.all("inject").map(({ value }) => value));
+}
+
+/** `names` has a variable for each parameter. */
+export function lengthIn(
+  {
+    callee,
+    names,
+    placeholders,
+  }: { callee: FunctionDecl; names: readonly string[]; placeholders: Placeholders },
+  length: Length,
+): Expression {
+  if (length.kind === "parameter") return text(names[length.index] ?? "");
+  const { code, isArithmetic } = length;
+  const checked = `(${code.text.replace(/\$\w+/g, "autobind::Exact($&)")}).value`;
+  return expressionIn(isArithmetic ? { ...code, text: checked } : code, callee, placeholders);
 }

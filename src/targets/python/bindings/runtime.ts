@@ -6,24 +6,16 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { BackendName } from "../../../backends.ts";
-import { packageRoot } from "../../../package-root.ts";
+import { asSystemHeader, includeFolder, includeJoiner } from "../../../emit/runtime.ts";
 import type { Feature } from "../plan/plan.ts";
-
-const folder = path.join(packageRoot, "include");
-
-/** No choice of warnings can then stop a build. AutoBind's own tests define the macro. */
-const asSystemHeader = `#if defined(__GNUC__) && !defined(AUTOBIND_RUNTIME_WARNINGS)
-#pragma GCC system_header
-#endif
-`;
 
 /** Modules share their tables only if their helpers are the same to the letter. */
 function runtimeVersion(): string {
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
-    /\.[hi]pp$/.test(name),
+  const names = readdirSync(includeFolder, { recursive: true, encoding: "utf8" }).filter((name) =>
+    /^autobind\b.*\.[hi]pp$/.test(name),
   );
   const hash = createHash("sha256");
-  for (const name of names.sort()) hash.update(readFileSync(path.join(folder, name)));
+  for (const name of names.sort()) hash.update(readFileSync(path.join(includeFolder, name)));
   return hash.digest("hex").slice(0, 16);
 }
 
@@ -35,20 +27,12 @@ export function runtimeFiles(
   header: string;
   implementation: string;
 } {
-  const seen = new Set<string>();
-  const join = (written: string): string => {
-    const name = written.replace("/backend/", `/${backend}/`);
-    if (seen.has(name)) return "";
-    seen.add(name);
-    return readFileSync(path.join(folder, name), "utf8")
-      .replace("#pragma once\n", "")
-      .replace(/^#include "(autobind\/.*)"$/gm, (_, inner: string) => join(inner));
-  };
+  const join = includeJoiner((name) => name.replace("/backend/", `/${backend}/`));
   const withFeatures = (core: string): string => {
     const others = [...features]
       .sort()
       .map((feature) => `autobind/features/${feature}${path.extname(core)}`);
-    return [core, ...others.filter((name) => existsSync(path.join(folder, name)))]
+    return [core, ...others.filter((name) => existsSync(path.join(includeFolder, name)))]
       .map(join)
       .join("\n");
   };

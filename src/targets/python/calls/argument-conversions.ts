@@ -13,9 +13,9 @@ import {
 } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
 import { pointerTo, unqualified, withoutReference } from "../../../model/types.ts";
-import type { Skip } from "../../../report/skip.ts";
+import { Skip } from "../../../report/skip.ts";
 import { forwarded } from "../../shared/invocations.ts";
-import { expressionIn, freshName } from "../../shared/placeholders.ts";
+import { expressionIn, freshName, lengthIn } from "../../shared/placeholders.ts";
 import {
   dataOf,
   filledArray,
@@ -28,7 +28,7 @@ import {
 } from "../values/arrays.ts";
 import { unsupported } from "../values/shapes.ts";
 import { helperType, sharedContainer } from "../values/standard-types.ts";
-import { lengthIn, type Call } from "./call.ts";
+import type { Call } from "./call.ts";
 import { SingleValueStep } from "./single-values.ts";
 import { givenAs, type Step } from "./step.ts";
 

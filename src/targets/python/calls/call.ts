@@ -1,9 +1,9 @@
 /** One call, as both a binding and an override see it. */
-import type { ApiFunction, Length } from "../../../api/api-functions.ts";
+import type { ApiFunction } from "../../../api/api-functions.ts";
 import type { FunctionDecl, Type } from "../../../model/declarations.ts";
-import { text, type Expression } from "../../../model/expression.ts";
+import type { Expression } from "../../../model/expression.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
-import { expressionIn, type Placeholders } from "../../shared/placeholders.ts";
+import type { Placeholders } from "../../shared/placeholders.ts";
 import type { Context } from "../plan/context.ts";
 
 /** A value that the call gives back besides its result. */
@@ -22,11 +22,4 @@ export interface Call {
   /** The variable for each C++ parameter. */
   readonly names: readonly string[];
   readonly placeholders: Placeholders;
-}
-
-export function lengthIn({ callee, names, placeholders }: Call, length: Length): Expression {
-  if (length.kind === "parameter") return text(names[length.index] ?? "");
-  const { code, isArithmetic } = length;
-  const checked = `(${code.text.replace(/\$\w+/g, "autobind::Exact($&)")}).value`;
-  return expressionIn(isArithmetic ? { ...code, text: checked } : code, callee, placeholders);
 }

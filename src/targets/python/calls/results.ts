@@ -7,12 +7,12 @@ import { standardType } from "../../../model/standard-types.ts";
 import { isNamed, pointerTo, unqualified, voidType, withConst } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
 import { converted } from "../../shared/conversions.ts";
-import { expressionIn } from "../../shared/placeholders.ts";
+import { expressionIn, lengthIn } from "../../shared/placeholders.ts";
 import type { Context } from "../plan/context.ts";
 import { filledArray, isByte, shownArray, viewedMatrix } from "../values/arrays.ts";
 import { unsupported } from "../values/shapes.ts";
 import { sharedContainer } from "../values/standard-types.ts";
-import { lengthIn, type Call } from "./call.ts";
+import type { Call } from "./call.ts";
 
 export interface Result {
   readonly type: Type;

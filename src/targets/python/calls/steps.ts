@@ -1,12 +1,13 @@
 /** Goes through a function's parameters, and says for each what Python passes. */
 import type { ApiParameter } from "../../../api/api-functions.ts";
 import type { Type } from "../../../model/declarations.ts";
-import { call, cast, text, type Expression } from "../../../model/expression.ts";
+import { call, text } from "../../../model/expression.ts";
 import { stringViewType } from "../../../model/standard-types.ts";
-import { unqualified, withoutReference } from "../../../model/types.ts";
+import { unqualified } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
+import { ownDefault } from "../../shared/defaults.ts";
 import type { Context } from "../plan/context.ts";
-import { planDefault, typedBraces, valueInitialised } from "../values/defaults.ts";
+import { planDefault, valueInitialised } from "../values/defaults.ts";
 import { inputOf, isInOut } from "../values/passing.ts";
 import { planRuledStep } from "./argument-conversions.ts";
 import type { Call } from "./call.ts";
@@ -92,16 +93,4 @@ function plainStep(context: Context, current: ApiParameter, name: string): Step 
     : planDefault(context, current.default, type, passing);
   const parameter = makeParameter(name, type, passing, value);
   return { parameter, arguments: [argumentFor(parameter)], isCut: written !== undefined && !value };
-}
-
-/** The default, written out so that the parameters after it can still be passed. */
-function ownDefault(
-  { ask }: Context,
-  { decl: { type }, default: source }: ApiParameter,
-): Expression | undefined {
-  if (source === undefined || withoutReference(type).kind === "function") return undefined;
-  const value = source.startsWith("{")
-    ? typedBraces(unqualified(withoutReference(type)), source)
-    : cast(type, text(source));
-  return ask({ kind: "value", type, value }) ? undefined : value;
 }

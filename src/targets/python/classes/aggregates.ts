@@ -15,6 +15,7 @@ import { declaredConstructors, withAncestors } from "../../../model/lookup.ts";
 import { standardType } from "../../../model/standard-types.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
+import { anonymousEnumAsInteger, arrayAsValue } from "../../shared/fields.ts";
 import { withoutInference } from "../calls/ownership.ts";
 import { argumentFor, makeParameter } from "../calls/parameters.ts";
 import { verified } from "../calls/probing.ts";
@@ -24,7 +25,6 @@ import { nameFor, stylesOf } from "../plan/names.ts";
 import type { Callable, Parameter } from "../plan/plan-callables.ts";
 import { noneDefault, planDefault, valueInitialised } from "../values/defaults.ts";
 import { inputOf, isInOut } from "../values/passing.ts";
-import { anonymousEnumAsInteger, arrayAsValue } from "./field-access.ts";
 
 /** One constructor, or two where the fields have two names each. */
 export function planAggregate(context: Context, owner: ClassDecl): Callable[] {

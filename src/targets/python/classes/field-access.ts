@@ -4,19 +4,9 @@ import { isOpaque } from "../../../api/lookup.ts";
 import { obstacleToStoring } from "../../../api/obstacles.ts";
 import { contains } from "../../../api/shapes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
-import {
-  call,
-  operation,
-  self,
-  spellExpression,
-  text,
-  type Expression,
-} from "../../../model/expression.ts";
-import { standardType, stringType } from "../../../model/standard-types.ts";
+import { call, self, type Expression } from "../../../model/expression.ts";
 import {
   elementOf,
-  fundamental,
-  isNamed,
   pointerTo,
   referenceTo,
   selfType,
@@ -27,28 +17,13 @@ import {
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import type { NamedContainer } from "../../../rules/type-rules.ts";
+import { arrayAsValue, assignmentTo } from "../../shared/fields.ts";
 import { syntheticFunction } from "../calls/synthetic-functions.ts";
 import type { Context } from "../plan/context.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import { viewedMatrix } from "../values/arrays.ts";
 import { shapeOf } from "../values/shapes.ts";
 import { helperType, sharedContainer } from "../values/standard-types.ts";
-
-/** A C array as the standard type that carries it: a list, or for `char` a string. */
-export function arrayAsValue(type: Type, element: (type: Type) => Type = unqualified): Type {
-  if (type.kind !== "array") return element(type);
-  return isNamed(type.of, "char")
-    ? stringType
-    : standardType("vector", arrayAsValue(type.of, element));
-}
-
-/** The values of an anonymous enum are plain integers. Any other type stays as it is. */
-export function anonymousEnumAsInteger(type: Type): Type {
-  if (type.kind !== "enum" || type.decl.name !== "") return type;
-  const { underlying } = type.decl;
-  const isHuge = underlying.kind === "fundamental" && underlying.name.startsWith("unsigned long");
-  return { ...fundamental(isHuge ? "unsigned long long" : "long long"), const: type.const };
-}
 
 function isBoundClass(context: Context, type: Type): boolean {
   return type.kind === "class" && context.bound.has(type.decl);
@@ -139,30 +114,14 @@ export function setterOf(context: Context, place: FieldAccess): Callable | Skip 
       },
     ],
     result: voidType,
-    body: (operand = self) => assignment(place, operand, isShared),
+    body: (operand = self) =>
+      isShared && value.kind !== "array"
+        ? call("autobind::containers::assign_all", place.access, operand)
+        : assignmentTo(place.access, operand, place),
     effect: { kind: "assigns" },
     isProven: isShared,
   });
   return isKept(setter) && setter.parameters.some(({ inOut }) => inOut)
     ? new Skip("ambiguous-pointer", "it would point at a temporary")
     : setter;
-}
-
-function assignment(
-  { type, access, needsCast, isBitField }: FieldAccess,
-  operand: Expression,
-  isShared: boolean,
-): Expression {
-  if (withoutReference(type).kind === "array")
-    return call("autobind::assign_array", access, operand);
-  if (isShared) return call("autobind::containers::assign_all", access, operand);
-  const field = spellExpression(access);
-  const value = needsCast ? call(`static_cast<decltype(${field})>`, operand) : operand;
-  if (!isBitField) return operation("=", access, value);
-  // A bit-field has no address, so lambdas read and write it.
-  const [read, write] = [
-    text(`[&] { return ${field}; }`),
-    text(`[&](auto bits) { ${field} = bits; }`),
-  ];
-  return call("autobind::assign_bits", read, write, value);
 }

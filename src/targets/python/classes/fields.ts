@@ -14,13 +14,14 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
+import { anonymousEnumAsInteger } from "../../shared/fields.ts";
 import { withoutInference } from "../calls/ownership.ts";
 import { annotationsOf, warningOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
 import { nameFor, stylesOf } from "../plan/names.ts";
 import type { Callable, Property } from "../plan/plan-callables.ts";
 import { unsupported } from "../values/shapes.ts";
-import { anonymousEnumAsInteger, getterOf, setterOf, type FieldAccess } from "./field-access.ts";
+import { getterOf, setterOf, type FieldAccess } from "./field-access.ts";
 
 export interface PlannedProperty {
   /** One for each of its names. */

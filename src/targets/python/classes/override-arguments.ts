@@ -24,8 +24,8 @@ import {
 } from "../../../model/types.ts";
 import { firstSkip, Skip } from "../../../report/skip.ts";
 import { converted, type ConversionKey } from "../../shared/conversions.ts";
-import { freshName, injectionsOf, statementsOf } from "../../shared/placeholders.ts";
-import { lengthIn, type Call } from "../calls/call.ts";
+import { freshName, injectionsOf, lengthIn, statementsOf } from "../../shared/placeholders.ts";
+import type { Call } from "../calls/call.ts";
 import type { Override } from "../plan/plan-callables.ts";
 import { filledArray, fitsBuffer, isText, listOf } from "../values/arrays.ts";
 import { callbackArgumentOf, callbackResultOf, inputOf } from "../values/passing.ts";

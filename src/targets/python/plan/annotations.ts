@@ -5,6 +5,7 @@ import type { Type } from "../../../model/declarations.ts";
 import { signatureTypes } from "../../../model/lookup.ts";
 import { nameOf, type Subject } from "../../../model/subject.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
+import { withRuledDoc } from "../../shared/docs.ts";
 import { docstringOf, safeFromDedent } from "../docs/docstring.ts";
 import { viewOf, type Called } from "../docs/view.ts";
 import type { Context } from "./context.ts";
@@ -21,9 +22,7 @@ export function documented(
   rules: Rules,
   own: string | undefined,
 ): string | undefined {
-  const { replace = own, prepend, append } = (options.docStrings && rules.get("doc")) || {};
-  const parts = [prepend, replace, append].map((part) => part?.trim()).filter(Boolean);
-  return safeFromDedent(parts.join("\n\n")) || undefined;
+  return (options.docStrings && safeFromDedent(withRuledDoc(rules, own))) || undefined;
 }
 
 /** `types` are those that its binding names. */

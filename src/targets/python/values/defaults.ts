@@ -9,7 +9,6 @@ import {
   braces,
   call,
   cast,
-  spellAsOneName,
   spellExpression,
   text,
   type Expression,
@@ -26,6 +25,7 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
+import { typedBraces } from "../../shared/defaults.ts";
 import type { Context } from "../plan/context.ts";
 import type { Default } from "../plan/plan-values.ts";
 import { outputOf } from "./passing.ts";
@@ -118,10 +118,6 @@ function mayViewTemporary(source: string, type: Type, shape: Shape): boolean {
 }
 
 /** `{4, 8}` as `T{4, 8}`, which keeps its meaning where no parameter gives it a type. */
-export function typedBraces(type: Type, source: string): Expression {
-  return text(spellAsOneName(spellType(type)) + source);
-}
-
 /** What `T{}` gives. */
 export function valueInitialised(
   context: Context,
