@@ -46,7 +46,9 @@ const type: z.ZodType<DescribedType> = z
       kind: z.enum(typeKinds).describe("How the value crosses between C and C++"),
       c: text("The bare C type, for a number, enum, struct, handle or callback").optional(),
       of: type.optional().describe("The element of an array, or the value of an optional"),
-      length: text("An array's element count: digits, or C that uses the parameters").optional(),
+      length: text(
+        "The element count of an array, or of a `cstr` that has one: digits, or C that uses the parameters",
+      ).optional(),
       const: flag("What it points at is not changed"),
       nullable: flag("It may be NULL"),
       taken: flag("C++ becomes the owner, and the handle is gone after the call"),
@@ -113,7 +115,14 @@ const describedEnum = entry
 const describedStruct = entry
   .extend({
     size: z.int().describe("In bytes"),
-    fields: z.array(z.object({ name: z.string(), type, offset: z.int().describe("In bytes") })),
+    fields: z.array(
+      z.object({
+        name: z.string(),
+        type,
+        offset: z.int().describe("In bytes"),
+        doc: text("Its documentation, which may be empty").optional(),
+      }),
+    ),
     functions,
   })
   .meta({ id: "struct" });

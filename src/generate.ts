@@ -5,7 +5,7 @@ import { makeApi } from "./api/index.ts";
 import { findCastXml, type CastXml } from "./castxml/find.ts";
 import { Parser } from "./castxml/parser.ts";
 import type { Description } from "./description.ts";
-import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
+import { Diagnostics, type Diagnostic } from "./diagnostics/diagnostic.ts";
 import type { Report, SharedType } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
@@ -30,6 +30,9 @@ import { readLinkedModules } from "./spec/reports.ts";
 import type { PythonSettings, Settings } from "./spec/settings.ts";
 import type { LinkedClass, Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
+import { describeC } from "./targets/c/description.ts";
+import { renderC } from "./targets/c/index.ts";
+import { planC } from "./targets/c/plan/index.ts";
 import { planOptions, renderPython } from "./targets/python/index.ts";
 import { planPython } from "./targets/python/plan/index.ts";
 import { Templates } from "./targets/template/index.ts";
@@ -99,7 +102,7 @@ export async function runPipeline(
     diagnostics.addAndStopIfFailed(parsed.selection.diagnostics);
     const decided =
       backend === "c"
-        ? diagnostics.stop({ code: "bad-value", message: "this AutoBind has no C target" })
+        ? await decideC(inputs, parsed, root)
         : await decidePython({ ...settings, backend }, inputs, parsed, root, diagnostics);
     return { parsed, decided };
   });
@@ -155,6 +158,29 @@ async function decidePython(
     types: planned.sharedTypes,
     render: (report) =>
       renderPython(planned, { ...inputs, settings, report, headers }, diagnostics),
+  };
+}
+
+async function decideC(
+  inputs: Inputs,
+  { api, selection: { rules }, prober, headerCode }: Parsed,
+  rootNamespace: Namespace | undefined,
+): Promise<Decided> {
+  const { settings, own, compiler } = inputs;
+  const options = {
+    module: settings.module_name,
+    rootNamespace,
+    docStrings: settings.enable_doc_strings,
+    variables: own.variables,
+    headerName: includeNamer(compiler),
+  };
+  const { planned, findings } = await prober.settle((ask) => planC({ api, rules, options, ask }));
+  const headers = { code: headerCode, defineSymbols: prober.definesSymbols };
+  return {
+    findings,
+    types: [],
+    description: describeC(planned),
+    render: () => renderC(planned, { ...inputs, headers }),
   };
 }
 

@@ -13,6 +13,7 @@ export const reportCodes = [
   "parser-disagrees",
   "template-not-listed",
   "no-python-operator",
+  "no-c-operator",
   "does-not-compile",
   "undefined-symbol",
   "not-constructible",

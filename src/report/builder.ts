@@ -8,7 +8,7 @@ import { isChoice } from "./skip.ts";
 
 export interface Outcome extends Pick<
   ReportRow,
-  "status" | "python" | "code" | "reason" | "hint" | "inferred"
+  "status" | "python" | "c" | "code" | "reason" | "hint" | "inferred"
 > {
   readonly subject: Subject;
 }
@@ -62,10 +62,13 @@ function after(
 ): Outcome | undefined {
   const { subject } = finding;
   const isBound = earlier?.status === "bound";
-  if (finding.kind === "bound")
-    return isBound
-      ? earlier
-      : { subject, status: "bound", python: finding.name, inferred: finding.inferred };
+  if (finding.kind === "bound") {
+    const { name, inferred } = finding;
+    if (typeof name === "string")
+      return isBound ? earlier : { subject, status: "bound", python: name, inferred };
+    const c = [...new Set([...(earlier?.c ?? []), ...name])];
+    return isBound ? { ...earlier, c } : { subject, status: "bound", c, inferred };
+  }
   const { code, reason, hint } = finding.skip;
   if (finding.kind === "skipped")
     return (

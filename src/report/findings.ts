@@ -2,14 +2,15 @@
 import type { Problem } from "../diagnostics/diagnostic.ts";
 import type { Subject } from "../model/subject.ts";
 import type { Verdict } from "../rules/usage.ts";
-import type { Skip } from "./skip.ts";
+import { Skip } from "./skip.ts";
 
 export type Finding =
   /** `inferred` is what was decided with no rule. */
   | {
       readonly kind: "bound";
       readonly subject: Subject;
-      readonly name: string;
+      /** Python has one name for it, and C one for each of its functions. */
+      readonly name: string | readonly string[];
       readonly inferred?: readonly string[];
     }
   /** A note says what is missing from, or different about, something that is bound. */

@@ -2,11 +2,11 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { BackendName } from "../../backends.ts";
-import type {
-  DiagnosticCode,
+import {
   Diagnostics,
-  Position,
-  Problem,
+  type DiagnosticCode,
+  type Position,
+  type Problem,
 } from "../../diagnostics/diagnostic.ts";
 import { SourceText } from "../../diagnostics/position.ts";
 import { didYouMean, quotedList } from "../../diagnostics/suggest.ts";
@@ -27,10 +27,10 @@ import {
   type UserVariables,
 } from "./template.ts";
 
-/** A back end's folder holds only the blocks in which it differs from pybind11. */
+/** A back end's folder holds only the blocks in which it differs from pybind11. C's have names of their own. */
 export function defaultBlock(name: BlockName, backend: BackendName = "pybind11"): string {
   const folder = path.join(packageRoot, "text_blocks");
-  const own = path.join(folder, backend, `${name}.njk`);
+  const own = path.join(folder, name.startsWith("c_") ? "c" : backend, `${name}.njk`);
   return readFileSync(existsSync(own) ? own : path.join(folder, `${name}.njk`), "utf8");
 }
 

@@ -1,0 +1,145 @@
+/** Says for each C++ parameter what C passes, and how C++ gets it. */
+import { declaredPassing } from "../../../api/shapes.ts";
+import { text, type Expression } from "../../../model/expression.ts";
+import { stringViewType } from "../../../model/standard-types.ts";
+import { isCString, isInteger, unqualified } from "../../../model/types.ts";
+import { Skip } from "../../../report/skip.ts";
+import { ownDefault } from "../../shared/defaults.ts";
+import { forwarded } from "../../shared/invocations.ts";
+import { expressionIn } from "../../shared/placeholders.ts";
+import { quoted, run, runtimeCall } from "../values/codecs.ts";
+import { needsAllVariables, placeholdersOf, variableOf, type Step } from "./call.ts";
+import { lifetimeOf } from "./keeping.ts";
+import { inputOf, passedAs, plainStep, type Slot } from "./plain-steps.ts";
+import { arrayStep, outputStep, singleStep, spanStep } from "./ruled-steps.ts";
+
+export function planStep(slot: Slot): Step | Skip {
+  const { on, index, parameter, count } = slot;
+  const { role, decl } = parameter;
+  if (role.kind === "fixed")
+    return ruledStep(slot, expressionIn(role.value, on.callee, placeholdersOf(on)));
+  if (role.kind === "removed" || index >= count) return defaultStep(slot);
+  if (on.described.parameters[index - 1]?.role.kind === "text-range") return textEndStep(slot);
+  switch (role.kind) {
+    case "text-range":
+      return textStartStep(slot);
+    case "object-output":
+      return outputStep(slot, role.slot, true);
+    case "span":
+      return spanStep(slot, role);
+    case "array":
+      return arrayStep(slot, role);
+    case "single":
+      return singleStep(slot, role);
+    case "plain":
+      if (parameter.extent === "end")
+        return new Skip("ambiguous-pointer", "it says how far the pointer before it reaches");
+      return withCount(slot, plainStep(slot, decl.type), role.doubt);
+    default:
+      return plainStep(slot, decl.type);
+  }
+}
+
+function ruledStep({ index, parameter: { decl } }: Slot, value: Expression): Step {
+  const name = variableOf(index);
+  const variables = [{ name, type: unqualified(decl.type), value, isRuled: true }];
+  return { index, variables, operand: forwarded(decl.type, text(name)) };
+}
+
+/** A default has no operand where C++ can supply it. */
+function defaultStep(slot: Slot): Step | Skip {
+  const { on, index, parameter, count } = slot;
+  const chosen = parameter.stated.default?.value;
+  if (chosen) return ruledStep(slot, expressionIn(chosen, on.callee, {}));
+  const isFollowed = on.described.parameters.some(
+    ({ role, stated }, at) =>
+      at > index &&
+      role.kind !== "removed" &&
+      (at < count || role.kind === "fixed" || stated.default),
+  );
+  if (!isFollowed && !needsAllVariables(on)) return { index, variables: [] };
+  const value = ownDefault(on.context, parameter);
+  if (value) return ruledStep(slot, value);
+  return isFollowed || on.rules.has("body")
+    ? new Skip("unsupported-type", "its default cannot be written out")
+    : { index, variables: [] };
+}
+
+/** The count that seems to go with the pointer before it must not lead C++ past what C passed. */
+function withCount(slot: Slot, step: Step | Skip, doubt: Skip | undefined): Step | Skip {
+  if (step instanceof Skip || doubt) return step instanceof Skip ? step : (doubt ?? step);
+  const { on, index, parameter, names, count } = slot;
+  const isPlainNumber = (at: number): boolean => {
+    const other = on.described.parameters[at];
+    return at < count && other?.role.kind === "plain" && isInteger(other.decl.type);
+  };
+  const isText = (at: number): boolean => {
+    const [start, length] = on.described.parameters.slice(at, at + 2);
+    return (
+      start?.role.kind === "plain" &&
+      isCString(start.decl.type) &&
+      length?.extent === "length" &&
+      isPlainNumber(at + 1)
+    );
+  };
+  const { passed } = step;
+  if (passed?.input?.kind === "cstr" && isText(index)) {
+    const input = { ...passed.input, length: names[index + 1] };
+    return {
+      ...step,
+      passed: { ...passed, input },
+      furtherInput: `static_cast<std::size_t>(c${index + 1})`,
+    };
+  }
+  if (index > 0 && isText(index - 1)) {
+    const value = runtimeCall(
+      "text_length",
+      variableOf(index - 1),
+      inputOf(slot),
+      quoted(names[index] ?? ""),
+    );
+    return { ...step, variables: step.variables.map((local) => ({ ...local, value })) };
+  }
+  const { countedBy } = parameter;
+  if (
+    countedBy === undefined ||
+    parameter.passing.shape.kind !== "pointer" ||
+    parameter.decl.type.kind !== "pointer" ||
+    !isPlainNumber(countedBy)
+  )
+    return step;
+  const check = runtimeCall(
+    "check_single",
+    variableOf(index),
+    variableOf(countedBy),
+    quoted(names[countedBy] ?? ""),
+  );
+  return { ...step, checks: [run(check)] };
+}
+
+/** The two ends of a text are one string in C. */
+function textStartStep(slot: Slot): Step {
+  const { index, parameter } = slot;
+  const name = variableOf(index);
+  const input = { kind: "string", type: stringViewType, nullable: false } as const;
+  return {
+    index,
+    passed: passedAs(slot, { input }),
+    variables: [
+      { name: `${name}_text`, type: stringViewType, value: inputOf(slot) },
+      { name, type: parameter.decl.type, value: text(`${name}_text.data()`) },
+    ],
+    operand: text(name),
+    lifetime: lifetimeOf(
+      index,
+      stringViewType,
+      declaredPassing(slot.on.context.api.types, stringViewType),
+    ),
+  };
+}
+
+function textEndStep({ index, parameter }: Slot): Step {
+  const [name, start] = [variableOf(index), variableOf(index - 1)];
+  const value = text(`${start} + ${start}_text.size()`);
+  return { index, variables: [{ name, type: parameter.decl.type, value }], operand: text(name) };
+}
