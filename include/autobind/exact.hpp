@@ -30,4 +30,4 @@ private:
     }
 };
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind

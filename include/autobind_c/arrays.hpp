@@ -85,4 +85,4 @@ Vector keys_of(const Map& map) {
     return keys;
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

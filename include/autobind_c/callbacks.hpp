@@ -62,4 +62,4 @@ Subclass& as_subclass(const T& object) {
     return *static_cast<Subclass*>(dynamic_cast<void*>(const_cast<T*>(std::addressof(object))));
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

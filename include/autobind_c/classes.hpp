@@ -113,4 +113,4 @@ Tag* cast(const void* handle) {
     return handle && view_as(handle, Tag::info) ? static_cast<Tag*>(untyped(handle)) : nullptr;
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -35,4 +35,4 @@ Pointer required(Pointer pointer, const char* parameter) {
     return pointer;
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -196,7 +196,7 @@ Handle* new_string(const char* text, std::size_t size);
 Handle* string_new(const char* text, std::size_t size) noexcept;
 std::string_view string_text(const void* handle) noexcept;
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c
 
 namespace autobind AUTOBIND_HIDDEN {
 
@@ -206,4 +206,4 @@ void invalidate(const T* object) {
     autobind_c::invalidate(object, typeid(T));
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind

@@ -259,4 +259,4 @@ struct Converted {
     };
 };
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

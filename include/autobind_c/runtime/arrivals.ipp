@@ -123,4 +123,4 @@ Handle* lend(const Arrival& object, bool& is_loan) {
     return handle;
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -198,4 +198,4 @@ const char* error_type(const void* handle) noexcept {
     return error ? error->type.c_str() : "";
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -202,4 +202,4 @@ std::size_t live_handles() noexcept {
     }
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -163,4 +163,4 @@ void end_borrows(Handle* handle) {
     for (Link* link = handle->dependents; link; link = link->next) mark_gone(link->dependent);
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -4,7 +4,7 @@ namespace {
 
 /// The first of the handle's views whose class has this member.
 template <class Member>
-const View* view_with(const Handle* handle, Member Class::*member) {
+const View* view_with(const Handle* handle, Member Class::* member) {
     const View* best = nullptr;
     for (const View* view = &handle->view; view; view = view_after(*view)) {
         if (view->cls->*member && (!best || derives_from(*view->cls, *best->cls))) best = view;
@@ -155,4 +155,4 @@ void adopt(Handle* child, Handle* parent) {
 
 void set_parent(Handle* child, Handle* parent) { parent ? adopt(child, parent) : give_to_caller(child); }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

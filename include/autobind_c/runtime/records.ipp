@@ -147,4 +147,4 @@ bool revive(Handle* handle) {
 }
 
 }  // namespace
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -64,4 +64,4 @@ Handle* find_filed(const Class& cls, const void* address) {
 }
 
 }  // namespace
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -37,4 +37,4 @@ std::string_view string_text(const void* handle) noexcept {
     return {static_cast<const char*>(counted->view.address), static_cast<const String*>(counted)->size};
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

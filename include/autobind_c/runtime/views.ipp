@@ -112,4 +112,4 @@ void invalidate(const void* address, const std::type_info& type) {
     mark_gone(handle);
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

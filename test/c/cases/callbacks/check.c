@@ -3,13 +3,13 @@
 
 typedef struct {
     int factor, freed;
-    void *seen;
+    void* seen;
 } State;
 
-static void count_free(void *data) { ++((State *)data)->freed; }
+static void count_free(void* data) { ++((State*)data)->freed; }
 
-static bool throws(int kind, m_status status, const char *type, const char *message) {
-    m_error *error = m_mishap__int(kind);
+static bool throws(int kind, m_status status, const char* type, const char* message) {
+    m_error* error = m_mishap__int(kind);
     bool same = !strcmp(m_error_type(error), type) && (!message || !strcmp(m_error_message(error), message));
     assert(*m_error_message(error));
     return fails(error, status) && same;
@@ -17,7 +17,7 @@ static bool throws(int kind, m_status status, const char *type, const char *mess
 
 static void exceptions_become_errors(void) {
     m_error *first, *second;
-    m_Loaf *loaf = (m_Loaf *)&loaf;
+    m_Loaf* loaf = (m_Loaf*)&loaf;
     assert(m_mishap__int(0) == NULL && m_error_status(NULL) == M_OK && M_OK == 0);
     assert(throws(1, M_ERROR_RANGE, "std::out_of_range", "no such shelf"));
     assert(throws(2, M_ERROR_VALUE, "std::domain_error", "negative flour"));
@@ -37,7 +37,7 @@ static void exceptions_become_errors(void) {
 }
 
 static void an_error_is_a_handle_of_the_thrown_class(void) {
-    m_error *error = m_mishap__int(7);
+    m_error* error = m_mishap__int(7);
     int degrees;
     assert(m_Spoiled_cast(error) && !m_Loaf_cast(error));
     OK(m_Burnt_degrees(m_Burnt_cast(error), &degrees));
@@ -48,8 +48,8 @@ static void an_error_is_a_handle_of_the_thrown_class(void) {
     m_release(error);
 }
 
-static m_error *multiply(void *data, int value, int *out) {
-    State *state = data;
+static m_error* multiply(void* data, int value, int* out) {
+    State* state = data;
     if (value < 0) return state->seen = m_error_new(M_ERROR_RANGE, "below zero");
     *out = value * state->factor;
     return NULL;
@@ -57,8 +57,8 @@ static m_error *multiply(void *data, int value, int *out) {
 
 static void user_data_lives_as_long_as_the_last_copy(void) {
     State state = {3, 0, NULL};
-    m_function_int_int *step;
-    m_Timer *timer;
+    m_function_int_int* step;
+    m_Timer* timer;
     int result;
     OK(m_function_int_int_new(multiply, &state, count_free, &step));
     OK(m_apply__function_int_int__int(step, 5, &result));
@@ -85,9 +85,9 @@ static void user_data_lives_as_long_as_the_last_copy(void) {
 
 static void a_callbacks_error_passes_through(void) {
     State state = {3, 0, NULL};
-    m_function_int_int *step;
-    m_error *error;
-    m_string *text;
+    m_function_int_int* step;
+    m_error* error;
+    m_string* text;
     OK(m_function_int_int_new(multiply, &state, NULL, &step));
     error = m_apply__function_int_int__int(step, -1, NULL);
     assert(error == state.seen && fails(error, M_ERROR_RANGE));
@@ -96,22 +96,22 @@ static void a_callbacks_error_passes_through(void) {
     m_release(step);
 }
 
-static m_error *drop_first(void *data, const char *text, size_t text_len, m_string **out) {
+static m_error* drop_first(void* data, const char* text, size_t text_len, m_string** out) {
     (void)data;
     *out = m_string_new(text + 1, text_len - 1);
     return NULL;
 }
 
-static m_error *glaze_and_hold(void *data, m_Loaf *loaf) {
-    ((State *)data)->seen = m_retain(loaf);
+static m_error* glaze_and_hold(void* data, m_Loaf* loaf) {
+    ((State*)data)->seen = m_retain(loaf);
     return m_Loaf_glaze(loaf);
 }
 
 static void a_callback_borrows_arguments_and_gives_results(void) {
     State state = {0, 0, NULL};
-    m_function_string_string *print;
-    m_function_void_Loaf_ref *touch;
-    m_string *text;
+    m_function_string_string* print;
+    m_function_void_Loaf_ref* touch;
+    m_string* text;
     int grams;
     OK(m_function_string_string_new(drop_first, NULL, NULL, &print));
     OK(m_label__function_string_string(print, &text));
@@ -125,8 +125,8 @@ static void a_callback_borrows_arguments_and_gives_results(void) {
     m_release(touch);
 }
 
-static m_error *weigh(void *data, const m_Loaf *loaf) {
-    m_Loaf *copy;
+static m_error* weigh(void* data, const m_Loaf* loaf) {
+    m_Loaf* copy;
     int grams;
     (void)data;
     m_retain(loaf);
@@ -139,8 +139,8 @@ static m_error *weigh(void *data, const m_Loaf *loaf) {
 }
 
 static void handles_may_be_shared_by_threads(void) {
-    m_function_void_const_Loaf_ref *look;
-    m_Loaf *loaf;
+    m_function_void_const_Loaf_ref* look;
+    m_Loaf* loaf;
     OK(m_function_void_const_Loaf_ref_new(weigh, NULL, NULL, &look));
     OK(m_Loaf_new__int(750, &loaf));
     OK(m_rush__Loaf__int__function_void_const_Loaf_ref(loaf, 5000, look));
@@ -150,39 +150,39 @@ static void handles_may_be_shared_by_threads(void) {
     m_release(look);
 }
 
-static m_error *title(void *data, const m_Recipe *self, m_string **out) {
+static m_error* title(void* data, const m_Recipe* self, m_string** out) {
     int portions;
-    m_error *error = m_Recipe_portions(self, &portions);
+    m_error* error = m_Recipe_portions(self, &portions);
     (void)data;
     if (!error) *out = m_string_new(portions == 6 ? "tart" : "pie", M_STRLEN);
     return error;
 }
 
-static m_error *minutes(void *data, m_Recipe *self, int degrees, int *out) {
-    m_error *error = m_Recipe_minutes__int_super(self, degrees, out);
-    if (!error) *out *= ((State *)data)->factor;
+static m_error* minutes(void* data, m_Recipe* self, int degrees, int* out) {
+    m_error* error = m_Recipe_minutes__int_super(self, degrees, out);
+    if (!error) *out *= ((State*)data)->factor;
     return error;
 }
 
-static m_error *no_rest(void *data, m_Recipe *self, int *out) {
+static m_error* no_rest(void* data, m_Recipe* self, int* out) {
     (void)data, (void)self;
     *out = 0;
     return NULL;
 }
 
-static m_error *no_shelf(void *data, const m_Recipe *self, int *out) {
+static m_error* no_shelf(void* data, const m_Recipe* self, int* out) {
     (void)data, (void)self, (void)out;
     return m_error_new(M_ERROR_VALUE, "full");
 }
 
-static m_error *long_rest(void *data, m_Scone *self, int *out) {
+static m_error* long_rest(void* data, m_Scone* self, int* out) {
     (void)data, (void)self;
     *out = 100;
     return NULL;
 }
 
-static m_Recipe *new_tart(State *state) {
-    m_Recipe *recipe;
+static m_Recipe* new_tart(State* state) {
+    m_Recipe* recipe;
     OK(m_Recipe_subclass__int(6, state, count_free, &recipe));
     OK(m_Recipe_title_override(recipe, title));
     OK(m_Recipe_minutes__int_override(recipe, minutes));
@@ -191,9 +191,9 @@ static m_Recipe *new_tart(State *state) {
 
 static void virtuals_are_overridden_one_by_one(void) {
     State state = {2, 0, NULL};
-    m_Recipe *recipe;
-    m_Scone *scone;
-    m_string *text;
+    m_Recipe* recipe;
+    m_Scone* scone;
+    m_string* text;
     int number;
     OK(m_Recipe_subclass__int(4, &state, count_free, &recipe));
     assert(!strcmp(m_type_name(recipe), "m_Recipe"));
@@ -221,7 +221,7 @@ static void virtuals_are_overridden_one_by_one(void) {
     m_release(scone);
     OK(m_Scone_subclass(NULL, NULL, &scone));
     OK(m_Scone_rest_override(scone, long_rest));
-    OK(m_Recipe_minutes__int((m_Recipe *)scone, 300, &number));
+    OK(m_Recipe_minutes__int((m_Recipe*)scone, 300, &number));
     assert(number == 130);
     m_release(scone);
 }
@@ -229,9 +229,9 @@ static void virtuals_are_overridden_one_by_one(void) {
 static void overrides_outlive_the_handle(void) {
     for (int shared = 0; shared < 2; ++shared) {
         State state = {2, 0, NULL};
-        m_Recipe *recipe = new_tart(&state);
-        m_Oven *oven;
-        m_string *text;
+        m_Recipe* recipe = new_tart(&state);
+        m_Oven* oven;
+        m_string* text;
         OK(m_Oven_new(&oven));
         OK(shared ? m_Oven_borrow__shared_ptr_Recipe(oven, recipe) : m_Oven_load__unique_ptr_Recipe(oven, recipe));
         m_release(recipe);

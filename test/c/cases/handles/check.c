@@ -7,8 +7,8 @@ static int afloat(void) {
     return count;
 }
 
-static m_port_Ferry *new_ferry(const char *name) {
-    m_port_Ferry *ferry;
+static m_port_Ferry* new_ferry(const char* name) {
+    m_port_Ferry* ferry;
     OK(m_port_Ferry_new__string__int(name, M_STRLEN, 3, &ferry));
     return ferry;
 }
@@ -31,12 +31,12 @@ static void the_last_release_destroys(void) {
 }
 
 static void a_handle_serves_as_any_of_its_bases(void) {
-    m_port_Ferry *ferry = new_ferry("Gannet");
-    m_string *name;
+    m_port_Ferry* ferry = new_ferry("Gannet");
+    m_string* name;
     int number;
-    OK(m_port_Vessel_berths((m_port_Vessel *)ferry, &number));
+    OK(m_port_Vessel_berths((m_port_Vessel*)ferry, &number));
     assert(number == 120);
-    OK(m_port_Insured_premium((m_port_Insured *)ferry, &number));
+    OK(m_port_Insured_premium((m_port_Insured*)ferry, &number));
     assert(number == 70);
     OK(m_port_Vessel_name(m_port_Vessel_cast(ferry), &name));
     assert(says(name, "Gannet"));
@@ -44,11 +44,11 @@ static void a_handle_serves_as_any_of_its_bases(void) {
 }
 
 static void a_result_has_its_most_derived_bound_class(void) {
-    m_port_Vessel *vessel;
+    m_port_Vessel* vessel;
     int number;
     OK(m_port_launch__string(TEXT("ferry"), &vessel));
     assert(!strcmp(m_type_name(vessel), "m_port_Ferry"));
-    assert((void *)m_port_Ferry_cast(vessel) == vessel && (void *)m_port_Insured_cast(vessel) == vessel);
+    assert((void*)m_port_Ferry_cast(vessel) == vessel && (void*)m_port_Insured_cast(vessel) == vessel);
     assert(!m_port_Tug_cast(vessel) && !m_port_Engine_cast(vessel) && !m_port_Tug_cast(NULL));
     OK(m_port_Ferry_decks(m_port_Ferry_cast(vessel), &number));
     assert(number == 2);
@@ -65,18 +65,18 @@ static void a_result_has_its_most_derived_bound_class(void) {
 }
 
 static void wrong_handles_are_refused(void) {
-    m_port_Tug *tug;
+    m_port_Tug* tug;
     m_string *string = m_string_new(TEXT("no vessel")), *name = string;
-    m_error *error;
+    m_error* error;
     int number;
     OK(m_port_Tug_new(&tug));
 
-    error = m_port_Ferry_decks((m_port_Ferry *)tug, &number);
+    error = m_port_Ferry_decks((m_port_Ferry*)tug, &number);
     assert(strstr(m_error_message(error), "m_port_Ferry_decks") && strstr(m_error_message(error), "self"));
     assert(!strcmp(m_error_type(error), ""));
     assert(fails(error, M_ERROR_TYPE));
 
-    assert(fails(m_port_Vessel_name((m_port_Vessel *)string, &name), M_ERROR_TYPE) && name == NULL);
+    assert(fails(m_port_Vessel_name((m_port_Vessel*)string, &name), M_ERROR_TYPE) && name == NULL);
     assert(fails(m_port_Vessel_berths(NULL, &number), M_ERROR_NULL));
     assert(fails(m_port_overhaul__port_Engine_ref(NULL), M_ERROR_NULL));
     OK(m_port_berths_of__const_port_Vessel_ptr(NULL, &number));
@@ -86,11 +86,11 @@ static void wrong_handles_are_refused(void) {
 }
 
 static void an_object_has_one_handle(void) {
-    m_port_Ferry *ferry = new_ferry("Gannet");
-    m_port_Vessel *same;
+    m_port_Ferry* ferry = new_ferry("Gannet");
+    m_port_Vessel* same;
     m_port_Engine *engine, *again;
-    OK(m_port_Vessel_rename__string((m_port_Vessel *)ferry, TEXT("Skua"), &same));
-    assert((void *)same == ferry && m_live_handles() == 1);
+    OK(m_port_Vessel_rename__string((m_port_Vessel*)ferry, TEXT("Skua"), &same));
+    assert((void*)same == ferry && m_live_handles() == 1);
     m_release(same);
 
     OK(m_port_Vessel_engine(same, &engine));
@@ -102,10 +102,10 @@ static void an_object_has_one_handle(void) {
 }
 
 static void a_borrowed_result_keeps_its_owner(void) {
-    m_port_Ferry *ferry = new_ferry("Gannet");
-    m_port_Engine *engine;
+    m_port_Ferry* ferry = new_ferry("Gannet");
+    m_port_Engine* engine;
     int power;
-    OK(m_port_Vessel_engine((m_port_Vessel *)ferry, &engine));
+    OK(m_port_Vessel_engine((m_port_Vessel*)ferry, &engine));
     m_release(ferry);
     assert(afloat() == 1 && m_live_handles() == 2);
     OK(m_port_Engine_tune__int(engine, 250));
@@ -115,7 +115,7 @@ static void a_borrowed_result_keeps_its_owner(void) {
 }
 
 static void a_long_walk_neither_slows_nor_overflows(void) {
-    m_port_Chain *chain;
+    m_port_Chain* chain;
     m_port_Link *link, *next;
     int count = 0;
     OK(m_port_Chain_new__int(300000, &chain));
@@ -129,10 +129,10 @@ static void a_long_walk_neither_slows_nor_overflows(void) {
 }
 
 static void const_is_checked(void) {
-    m_port_Dock *dock;
-    m_port_Ferry *ferry = new_ferry("Gannet");
+    m_port_Dock* dock;
+    m_port_Ferry* ferry = new_ferry("Gannet");
     m_port_Vessel *seen, *found;
-    m_port_Engine *engine;
+    m_port_Engine* engine;
     int power;
 
     OK(m_port_stock_engine(&engine));
@@ -142,7 +142,7 @@ static void const_is_checked(void) {
     m_release(engine);
 
     OK(m_port_Dock_new(&dock));
-    OK(m_port_Dock_moor__unique_ptr_port_Vessel(dock, (m_port_Vessel *)ferry));
+    OK(m_port_Dock_moor__unique_ptr_port_Vessel(dock, (m_port_Vessel*)ferry));
     m_release(ferry);
     OK(m_port_Dock_first(dock, &seen));
     assert(fails(m_port_Vessel_rename__string(seen, TEXT("Skua"), NULL), M_ERROR_CONST));
@@ -160,8 +160,8 @@ static void const_is_checked(void) {
 
 static void a_unique_ptr_takes_the_object(void) {
     m_port_Dock *dock, *other;
-    m_port_Vessel *vessel = (m_port_Vessel *)new_ferry("Gannet"), *found, *back;
-    m_port_Engine *engine;
+    m_port_Vessel *vessel = (m_port_Vessel*)new_ferry("Gannet"), *found, *back;
+    m_port_Engine* engine;
     int number;
     OK(m_port_Dock_new(&dock));
     OK(m_port_Dock_new(&other));
@@ -195,9 +195,9 @@ static void a_unique_ptr_takes_the_object(void) {
 }
 
 static void a_shared_ptr_shares_it(void) {
-    m_port_Convoy *convoy;
-    m_port_Dock *dock;
-    m_port_Vessel *vessel = (m_port_Vessel *)new_ferry("Gannet"), *leader;
+    m_port_Convoy* convoy;
+    m_port_Dock* dock;
+    m_port_Vessel *vessel = (m_port_Vessel*)new_ferry("Gannet"), *leader;
     m_port_Lighthouse *light, *shared;
     int berths;
     OK(m_port_Convoy_new(&convoy));
@@ -227,31 +227,31 @@ static void a_shared_ptr_shares_it(void) {
 }
 
 static void rules_say_who_deletes(void) {
-    m_port_Tug *tug;
+    m_port_Tug* tug;
     int berths;
     OK(m_port_build_tug(&tug));
     m_release(tug);
     assert(afloat() == 0);
 
     OK(m_port_build_tug(&tug));
-    OK(m_port_scrap__port_Vessel_ptr((m_port_Vessel *)tug));
-    assert(afloat() == 0 && fails(m_port_Vessel_berths((m_port_Vessel *)tug, &berths), M_ERROR_GONE));
+    OK(m_port_scrap__port_Vessel_ptr((m_port_Vessel*)tug));
+    assert(afloat() == 0 && fails(m_port_Vessel_berths((m_port_Vessel*)tug, &berths), M_ERROR_GONE));
     m_release(tug);
 }
 
 static void what_is_stored_is_kept(void) {
-    char *buffer = strcpy(malloc(8), "KP-7");
-    m_port_Ferry *ferry = new_ferry("Gannet");
-    m_port_Pilot *pilot;
-    m_port_Crane *crane;
-    m_port_Engine *spare;
-    m_string *sign;
+    char* buffer = strcpy(malloc(8), "KP-7");
+    m_port_Ferry* ferry = new_ferry("Gannet");
+    m_port_Pilot* pilot;
+    m_port_Crane* crane;
+    m_port_Engine* spare;
+    m_string* sign;
     int berths;
 
     OK(m_port_Pilot_new__cstr(buffer, &pilot));
     strcpy(buffer, "lost");
     free(buffer);
-    OK(m_port_Pilot_board__port_Vessel_ptr(pilot, (m_port_Vessel *)ferry));
+    OK(m_port_Pilot_board__port_Vessel_ptr(pilot, (m_port_Vessel*)ferry));
     m_release(ferry);
     OK(m_port_Pilot_sign(pilot, &sign));
     OK(m_port_Pilot_berths(pilot, &berths));

@@ -9,9 +9,9 @@ static int number;
 #define GIVES(call, expected) (OK(call), assert(number == (expected)))
 
 static void more_overloads_rename_nothing(void) {
-    m_v1_Tape *old;
-    m_v2_Tape *tape;
-    m_vector_unsigned_long *marks;
+    m_v1_Tape* old;
+    m_v2_Tape* tape;
+    m_vector_unsigned_long* marks;
     OK(m_v1_Tape_new(&old));
     OK(m_v2_Tape_new(&tape));
     OK(m_vector_unsigned_long_new(&marks));
@@ -37,7 +37,7 @@ static void more_overloads_rename_nothing(void) {
 }
 
 static void each_shorter_call_is_a_function(void) {
-    m_string *text;
+    m_string* text;
     OK(m_stamp__string(TEXT("cut"), &text));
     assert(says(text, "cut*"));
     OK(m_stamp__string__int(TEXT("cut"), 2, &text));
@@ -52,8 +52,8 @@ static void each_shorter_call_is_a_function(void) {
 }
 
 static void rules_rename(void) {
-    m_Deck *deck;
-    m_TwinDeck *twin;
+    m_Deck* deck;
+    m_TwinDeck* twin;
     m_Deck_Side side;
     bool opened;
     OK(m_Deck_new__Deck_Side(m_Deck_Side_A, &deck));
@@ -76,7 +76,7 @@ static void rules_rename(void) {
 
 static void operators_are_functions(void) {
     m_Length *a, *b, *result;
-    m_string *text;
+    m_string* text;
     size_t hash;
     bool yes;
     OK(m_Length_new__int(30, &a));
@@ -106,10 +106,10 @@ static void operators_are_functions(void) {
 }
 
 static void instances_are_named_by_their_arguments(void) {
-    m_Ring_int_4 *ring;
-    m_Ring_unsigned_char_2 *small;
-    m_vector_int *items;
-    m_Deck *deck;
+    m_Ring_int_4* ring;
+    m_Ring_unsigned_char_2* small;
+    m_vector_int* items;
+    m_Deck* deck;
     size_t size;
     double real;
     OK(m_Ring_int_4_new(&ring));
@@ -139,13 +139,13 @@ static void templates_are_rendered(void) {
         const char *c, *cpp, *bases, *badge, *doc;
     } deck =
 #include "classes/Deck.inc"
-    , twin =
+        , twin =
 #include "classes/TwinDeck.inc"
-    , length =
+              , length =
 #include "classes/Length.inc"
-    , tape =
+                    , tape =
 #include "classes/v2_Tape.inc"
-    ;
+        ;
     assert(CATALOGUE_FORMAT == 1 && !strcmp(CATALOGUE_MODULE, "m") && !strcmp(CATALOGUE_VENDOR, "Northlight"));
     assert(!strcmp(STAMP_SYMBOL, "m_stamp__string__int__char"));
     assert(!strcmp(STAMP_KINDS, "string number number string"));
@@ -160,12 +160,8 @@ static void templates_are_rendered(void) {
 
 int main(void) {
     void (*const checks[])(void) = {
-        more_overloads_rename_nothing,
-        each_shorter_call_is_a_function,
-        rules_rename,
-        operators_are_functions,
-        instances_are_named_by_their_arguments,
-        templates_are_rendered,
+        more_overloads_rename_nothing, each_shorter_call_is_a_function,        rules_rename,
+        operators_are_functions,       instances_are_named_by_their_arguments, templates_are_rendered,
     };
     for (size_t i = 0; i < sizeof checks / sizeof *checks; ++i) {
         checks[i]();

@@ -7,12 +7,14 @@ enum { m_smooth__double_ptr, m_Log_serial_set, m_freezing_set, m_Spot_north_get 
 static void enums_are_integers_of_the_same_width(void) {
     m_Trend trend;
     m_Sensors sensors;
-    m_string *name;
+    m_string* name;
     assert(sizeof(m_Sky) == 1 && sizeof(m_Sensors) == 8 && m_Sky_Cloudy == 4 && m_MaxGusts == 3);
     OK(m_reverse__Trend(m_Trend_Rising, &trend));
     switch (trend) {
-    case m_Trend_Falling: break;
-    default: assert(false);
+        case m_Trend_Falling:
+            break;
+        default:
+            assert(false);
     }
     OK(m_with_radar__Sensors(m_Sensors_Wind, &sensors));
     assert(sensors == (m_Sensors_Wind | m_Sensors_Radar) && sensors >> 63 == 1);
@@ -47,7 +49,7 @@ static void plain_structs_are_the_callers_memory(void) {
 }
 
 static void strings_are_bytes_with_a_length(void) {
-    m_string *text;
+    m_string* text;
     size_t size;
     bool changed;
     OK(m_doubled__string("a\0b", 3, &text));
@@ -67,7 +69,7 @@ static void strings_are_bytes_with_a_length(void) {
 }
 
 static void an_optional_has_a_flag(void) {
-    m_string *text;
+    m_string* text;
     double point;
     bool has;
     OK(m_dew_point__double(50, &has, &point));
@@ -81,10 +83,10 @@ static void an_optional_has_a_flag(void) {
 }
 
 static void fields_and_variables_have_accessors(void) {
-    m_Log *log;
-    m_Counter *counter;
-    m_vector_double *samples;
-    m_string *title;
+    m_Log* log;
+    m_Counter* counter;
+    m_vector_double* samples;
+    m_string* title;
     m_Spot origin = {3, 4};
     double real;
     int number;
@@ -127,10 +129,10 @@ static void fields_and_variables_have_accessors(void) {
 
 static void vectors_are_handles(void) {
     const double given[] = {1, 2, 4};
-    const double *data;
-    const m_Spot *spots;
-    m_vector_double *samples;
-    m_vector_Spot *route;
+    const double* data;
+    const m_Spot* spots;
+    m_vector_double* samples;
+    m_vector_Spot* route;
     size_t size;
     double real;
     OK(m_vector_double_from(given, 3, &samples));
@@ -149,14 +151,14 @@ static void vectors_are_handles(void) {
     OK(m_route(&route));
     OK(m_vector_Spot_data(route, &spots));
     assert(spots[1].north == 3);
-    assert(fails(m_total__vector_double((m_vector_double *)route, &real), M_ERROR_TYPE));
+    assert(fails(m_total__vector_double((m_vector_double*)route, &real), M_ERROR_TYPE));
     m_release(route);
 }
 
 static void an_element_is_a_copy(void) {
-    m_vector_Log *logs;
-    m_Log *log;
-    m_string *title;
+    m_vector_Log* logs;
+    m_Log* log;
+    m_string* title;
     OK(m_archive(&logs));
     OK(m_vector_Log_get(logs, 0, &log));
     OK(m_vector_Log_clear(logs));
@@ -168,11 +170,11 @@ static void an_element_is_a_copy(void) {
 
 static void maps_sets_and_pairs_are_handles(void) {
     m_vector_string *words, *keys;
-    m_map_string_int *counts;
-    m_set_int *months;
-    m_vector_int *numbers;
-    m_pair_int_string *warning;
-    m_string *text;
+    m_map_string_int* counts;
+    m_set_int* months;
+    m_vector_int* numbers;
+    m_pair_int_string* warning;
+    m_string* text;
     size_t size;
     int number;
     bool has;
@@ -213,7 +215,7 @@ static void maps_sets_and_pairs_are_handles(void) {
 static void outputs_stay_in_their_place(void) {
     int quotient, carry = 3, number;
     bool exact;
-    m_Log *log;
+    m_Log* log;
     OK(m_divide__int__int__int_ptr__int_ref(20, 5, &quotient, &carry, &exact));
     assert(quotient == 4 && carry == 3 && !exact);
     OK(m_divide__int__int__int_ptr__int_ref(22, 5, NULL, &carry, NULL));
@@ -232,7 +234,7 @@ static void outputs_stay_in_their_place(void) {
 static void arrays_are_not_copied(void) {
     double values[] = {1, 2, 6}, mean;
     int steps[3];
-    m_vector_float *weights;
+    m_vector_float* weights;
     float weight;
     OK(m_calibrate__double_ptr__size_t(values, 3));
     OK(m_mean__const_double_ptr__int(values, 3, &mean));
