@@ -176,6 +176,16 @@ struct Shared {
     using Lent = LentResult<Tag, Out>;
 };
 
+template <class Holder>
+auto pointer_in(Holder& holder, int) -> decltype(holder.get()) {
+    return holder.get();
+}
+
+template <class Holder>
+auto pointer_in(Holder& holder, long) {
+    return holder.operator->();
+}
+
 /// The user's own smart pointer. An intrusive one can be made from any address.
 template <class Tag, bool nullable, class Holder, bool is_intrusive>
 struct InHolder {
@@ -193,7 +203,7 @@ struct InHolder {
     };
     struct Out : Held {
         Out(Holder result, Sources sources) {
-            TypeOf<Tag>* object = result.get();
+            TypeOf<Tag>* object = pointer_in(result, 0);
             if (!object) return;
             handle_ = share(arrival<Tag>(object, sources), {untyped(object), HolderDeleter<Holder>{std::move(result)}});
         }

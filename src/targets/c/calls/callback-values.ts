@@ -13,7 +13,7 @@ import { outputPieces } from "../values/c-parameters.ts";
 import { codecOf, declare, quoted, run, runtimeName } from "../values/codecs.ts";
 import { inputForm, outputForm } from "../values/forms.ts";
 import { changesOwner, handleIn, layersOf } from "../values/layers.ts";
-import { scalarOf, unsupported } from "../values/scalars.ts";
+import { needsHandle, scalarOf, unsupported } from "../values/scalars.ts";
 import { boxed, isStandardString, lifetimeOf, structIn, withKeptText } from "./keeping.ts";
 
 export interface Calledback {
@@ -109,6 +109,8 @@ export function givenForm(
   const form = inputForm(context, type, nullable);
   if (form instanceof Skip) return form;
   const [passing, layers] = [declaredPassing(context.api.types, type), layersOf(form)];
+  const struct = layers.some(({ kind }) => kind === "place") ? structIn(form) : undefined;
+  if (struct) return needsHandle(struct, "keep");
   const isCopied = form.kind !== "handle" || !/^(reference|pointer|function)$/.test(form.by);
   const needsBox = type.kind === "reference" && isCopied;
   const isTemporary =

@@ -109,12 +109,17 @@ export function spellingsOf(context: Context, subject: FunctionSubject): Spellin
     }));
   const names = functionNames(context, subject);
   if (names instanceof Skip) return names;
+  if (names[0] !== "op_bool") return [{ names, calling: { invoke } }];
   // The safe-bool idiom gives a pointer that is only tested.
+  const tested = (value: Expression): Expression => cast(fundamental("bool"), value);
+  const calling = asBool(tested);
   return [
     {
       names,
-      calling:
-        names[0] === "op_bool" ? asBool((value) => cast(fundamental("bool"), value)) : { invoke },
+      calling: {
+        ...calling,
+        invoke: (operands) => [...calling.invoke(operands), { expression: tested(self) }],
+      },
     },
   ];
 }

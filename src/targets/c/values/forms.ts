@@ -81,8 +81,11 @@ function valueForm(context: Context, type: Type, crossing: Crossing): Form | Ski
       return shape.wide ? unsupported(type) : { kind: "cstr", nullable: way === "out" || nullable };
     case "string":
     case "path": {
-      const [character] = shape.kind === "string" ? (classOf(type)?.template?.arguments ?? []) : [];
+      const [character, , allocator] =
+        shape.kind === "string" ? (classOf(type)?.template?.arguments ?? []) : [];
       if (character && !isNamed(character, "char")) return unsupported(type);
+      if (way === "in" && allocator && !can(context, "default-construct", allocator))
+        return unsupported(type, "has an allocator that cannot be made from nothing");
       return {
         kind: "string",
         type: unqualified(type),
@@ -115,6 +118,7 @@ function valueForm(context: Context, type: Type, crossing: Crossing): Form | Ski
 }
 
 function whyUnusable(context: Context, { part, skip }: DeclaredShape & { kind: "unusable" }): Skip {
+  if (part?.kind === "unknown") return unsupported(part.type);
   const decl = part && "decl" in part ? part.decl : undefined;
   return decl && !context.bound.has(decl) ? unboundType(context, decl, unsupported) : skip;
 }
@@ -236,7 +240,7 @@ function standardHandle(context: Context, type: Type, parts: readonly Type[]): H
       ? asOutput
       : undefined;
   });
-  const c = `${context.options.module}_${typeWord(context, unqualified(type))}`;
+  const c = `${context.options.module}_${typeWord(context, unqualified(type), "element")}`;
   const refusal = firstSkip(refusals) ?? context.clashes.ambiguous.get(c);
   if (refusal || type.kind !== "class") return refusal ?? unsupported(type);
   return (

@@ -12,7 +12,7 @@ import { identifier, typePlace } from "../plan/names.ts";
 /** The word of a whole parameter, to which const and a const reference add nothing. */
 export function parameterWord(context: Context, type: Type): string {
   const isConstReference = type.kind === "reference" && !type.rvalue && type.to.const;
-  return typeWord(context, { ...(isConstReference ? type.to : type), const: false }, true);
+  return typeWord(context, { ...(isConstReference ? type.to : type), const: false }, "parameter");
 }
 
 /** One for each parameter that a caller passes, of the first `count`. */
@@ -27,28 +27,25 @@ export function parameterWords(
   });
 }
 
-/** The parser resolves the aliases in template arguments, so only the others can stay. */
-export function typeWord(context: Context, type: Type, keepsAliases = false): string {
-  const word = bareWord(
-    context,
-    type,
-    (part) => typeWord(context, part, keepsAliases),
-    keepsAliases,
-  );
+/** Where a word stands: in a parameter, in a template's arguments, or in those of something that has a handle. */
+type Depth = "parameter" | "argument" | "element";
+
+/**
+ * The parser resolves the aliases in template arguments, so only the others can stay. An element that is converted
+ * keeps its own word, since its container is another type than that of what it converts to.
+ */
+export function typeWord(context: Context, type: Type, depth: Depth): string {
+  const word = bareWord(context, type, depth);
   return type.const ? `const_${word}` : word;
 }
 
-function bareWord(
-  context: Context,
-  type: Type,
-  inner: (part: Type) => string,
-  keepsAliases: boolean,
-): string {
+function bareWord(context: Context, type: Type, depth: Depth): string {
+  const inner = (part: Type): string => typeWord(context, part, depth);
   switch (type.kind) {
     case "void":
       return "void";
     case "fundamental":
-      return wordsOf((keepsAliases && type.alias) || type.name);
+      return wordsOf((depth === "parameter" && type.alias) || type.name);
     case "pointer":
       return isCString(type) ? "cstr" : `${inner(type.to)}_ptr`;
     case "reference":
@@ -57,23 +54,26 @@ function bareWord(
       return [type.result, ...type.parameters.map(unqualified)].map(inner).join("_");
     case "class":
     case "enum": {
-      const through = conversionOf(context.api.types, type.decl)?.through;
+      const through =
+        depth === "element" ? undefined : conversionOf(context.api.types, type.decl)?.through;
       return through
         ? inner(unqualified(withoutReference(through)))
-        : declaredWord(context, type.decl);
+        : declaredWord(context, type.decl, depth);
     }
     default:
       return wordsOf(describeType(type));
   }
 }
 
-function declaredWord(context: Context, decl: ClassDecl | EnumDecl): string {
+function declaredWord(context: Context, decl: ClassDecl | EnumDecl, depth: Depth): string {
   const place =
     context.bound.get(decl) ?? (isFromLibrary(decl) ? undefined : typePlace(context, decl));
   if (place) return place.c.slice(context.options.module.length + 1);
   if (decl.kind === "enum" || !decl.template) return wordsOf(qualifiedName(decl));
+  const name = templateName(decl);
+  const inner = name === "std::optional" && depth !== "element" ? "argument" : "element";
   const written = decl.template.arguments.filter((each, index) => index === 0 || !isImplied(each));
-  return [wordsOf(templateName(decl)), ...written.map((each) => typeWord(context, each))]
+  return [wordsOf(name), ...written.map((each) => typeWord(context, each, inner))]
     .join("_")
     .replace(/^basic_(string(?:_view)?)_char$/, "$1");
 }
