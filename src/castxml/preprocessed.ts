@@ -24,7 +24,16 @@ export interface Preprocessed {
 
 const lineMarker = /^# (\d+) "(.*)"/;
 
-export function readPreprocessed(output: string): Preprocessed {
+/** g++ prints the letters of a name that are not ASCII as `\U000000f6`, and the parser as they are. */
+function withLetters(output: string): string {
+  return output.replace(/(?<!\\)\\U(0000[\da-f]{4})/g, (escape, digits: string) => {
+    const letter = String.fromCodePoint(parseInt(digits, 16));
+    return /[^\p{ID_Continue}]|\w/u.test(letter) ? escape : letter;
+  });
+}
+
+export function readPreprocessed(printed: string): Preprocessed {
+  const output = withLetters(printed);
   const tokens: Token[] = [];
   const files = new Map<string, string | undefined>();
   const macros = new Map<string, Macro>();
