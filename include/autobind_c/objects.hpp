@@ -234,4 +234,4 @@ std::unique_ptr<std::remove_const_t<T>> move_from(T* object) {
     return object ? std::make_unique<std::remove_const_t<T>>(std::move(*object)) : nullptr;
 }
 
-}  // namespace AUTOBIND_HIDDEN
+}  // namespace autobind_c

@@ -19,10 +19,11 @@ const small = {
 test("`blocks` lists the names, and each is a file", async () => {
   const names = (await new Workspace().autobind(["blocks"])).stdout.trim().split("\n");
   expect(names).toEqual(expect.arrayContaining(fromAutopybind11));
+  const files = ["text_blocks", "text_blocks/c"].flatMap((folder) =>
+    readdirSync(path.join(root, folder)),
+  );
   expect(names.map((name) => `${name}.njk`).sort()).toEqual(
-    readdirSync(path.join(root, "text_blocks"))
-      .filter((name) => name !== "nanobind")
-      .sort(),
+    files.filter((name) => name.endsWith(".njk")).sort(),
   );
   expect(names.map((name) => `${name}.njk`)).toEqual(
     expect.arrayContaining(readdirSync(path.join(root, "text_blocks/nanobind"))),
@@ -88,7 +89,9 @@ test("every block takes effect, and the module still works", async () => {
   const output = ["out", "ruled", "linked"]
     .flatMap((folder) => Object.values(workspace.contents(folder)))
     .join("");
-  expect(blockNames.filter((name) => !output.includes(`/* from ${name} */`))).toEqual([]);
+  // The suite of the C API does the same for its blocks.
+  const ofPython = blockNames.filter((name) => !name.startsWith("c_"));
+  expect(ofPython.filter((name) => !output.includes(`/* from ${name} */`))).toEqual([]);
   await workspace.compile(`-I${path.dirname(wrapper)}`);
   expect(await workspace.python("import m; print(m.tour.Lamp(3).watts, m.tour.twice(4))")).toBe(
     "3 8",

@@ -11,12 +11,14 @@ import {
   text,
   type Expression,
 } from "../../../model/expression.ts";
+import { functionsOf } from "../../../model/lookup.ts";
 import { stringType } from "../../../model/standard-types.ts";
 import type { FunctionSubject } from "../../../model/subject.ts";
 import {
   classOf,
   fundamental,
   isMutableReference,
+  isNamed,
   selfType,
   typeOf,
   voidType,
@@ -61,9 +63,20 @@ export function isOperator({ api }: Sources, subject: FunctionSubject): boolean 
   );
 }
 
+/** A conversion to a pointer is no safe-bool idiom beside a real `operator bool`. */
+function isOutranked({ parent, result }: FunctionDecl): boolean {
+  const isToBool = (other: FunctionDecl): boolean =>
+    other.role === "conversion" && isNamed(other.result, "bool");
+  return (
+    result.kind !== "fundamental" &&
+    result.kind !== "reference" &&
+    functionsOf(parent).some(isToBool)
+  );
+}
+
 function operatorWord(callee: FunctionDecl): string | undefined {
   const { operator: symbol = "", role, parameters } = callee;
-  if (role === "conversion") return conversionName(callee);
+  if (role === "conversion") return isOutranked(callee) ? undefined : conversionName(callee);
   const isUnary = parameters.length + Number(role === "method") === 1 && symbol !== "()";
   if (isUnary) return unaryWords.get(symbol);
   const compound = comparisonNames.has(symbol) ? undefined : compoundName(symbol);

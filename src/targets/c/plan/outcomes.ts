@@ -1,7 +1,7 @@
 /** Turns what became of each declaration into the module's functions and the report's findings. */
 import type { Subject } from "../../../model/subject.ts";
 import { noted, type Finding } from "../../../report/findings.ts";
-import { ruleHint } from "../../../report/hints.ts";
+import { nameForOperator, ruleHint, withNameHint } from "../../../report/hints.ts";
 import { firstSkip, isChoice, Skip } from "../../../report/skip.ts";
 import { hasRow, skippedIfShown } from "../../../report/unbound.ts";
 import type { Context, Decided, Sources } from "./context.ts";
@@ -36,6 +36,8 @@ export function withCNameHint(
   c: string,
 ): Skip {
   const { decl, name } = subject;
+  const word = decl.kind === "function" && decl.role === "conversion" && nameForOperator(decl);
+  if (word) return withNameHint(clash, subject, word);
   const isNamedInC = name === undefined && ["function", "class", "enum"].includes(decl.kind);
   const { line } = decl.location;
   const rule = isNamedInC

@@ -63,7 +63,7 @@ export function commentOn({
     .replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, "$& ")
     .replace(/(begin|end) declarations/g, "$1  declarations")
     .split("\n")
-    // A backslash would join the next line, and cffi takes `# 1` for a directive even here.
+    // A backslash would join the next line.
     .map((line) => line.replace(/[\\\s]+$/, ""));
   if (lines.join("") === "") return "";
   return lines.length === 1

@@ -14,7 +14,7 @@ import { conditional } from "./definitions.ts";
 /** The plain words of the generated code, beside those that it shares with Python's. */
 const ownWords =
   `Address Bound Boxed CString Claim Converted Copy Fresh Function Given In Lent Number Optional Out Place Pointer
-  Reference Shared Struct Text Type Unique callback cast describe fail fn get handle has info inner keep lend required
+  Reference Registered Shared Status Struct Text Type Unique callback cast describe fail fn get handle has info inner keep lend required
   returned shown take to user`.split(/\s+/);
 
 export function renderSharedHeader(
@@ -24,10 +24,7 @@ export function renderSharedHeader(
   includes: readonly string[],
 ): string {
   const { module, takenWords } = plan;
-  const macros = [
-    ...coreNames(module).macros,
-    ...plan.enums.flatMap(({ values }) => values.map(({ c }) => c)),
-  ];
+  const enumerators = plan.enums.flatMap(({ values }) => values.map(({ c }) => c));
   const perType = (
     block: "c_tag_fmt" | "c_layout_fmt",
     all: readonly (PlannedClass | PlannedStruct)[],
@@ -63,7 +60,7 @@ export function renderSharedHeader(
   return blocks.render("c_bindings_header_fmt", {
     module,
     runtime: [files.runtimeHeader, files.header].map((name) => include(blocks, name)).join("\n"),
-    macros: macros.filter((name) => takenWords.has(name)),
+    macros: [...coreNames(module).macros, ...enumerators.filter((name) => takenWords.has(name))],
     includes: include(blocks, files.headers),
     reserved_words: [...reservedWords, ...ownWords],
     types: types.join("\n"),

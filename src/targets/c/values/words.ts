@@ -4,10 +4,10 @@ import { conversionOf } from "../../../api/lookup.ts";
 import type { ClassDecl, EnumDecl, Type } from "../../../model/declarations.ts";
 import { instanceName } from "../../../model/instance-name.ts";
 import { isFromLibrary } from "../../../model/lookup.ts";
-import { describeType, qualifiedName, templateName } from "../../../model/spell.ts";
+import { bareName, describeType, nameIn } from "../../../model/spell.ts";
 import { isCString, unqualified, withoutReference } from "../../../model/types.ts";
-import type { Context } from "../plan/context.ts";
-import { identifier, typePlace } from "../plan/names.ts";
+import type { Context, Place } from "../plan/context.ts";
+import { identifier, placeOf, within } from "../plan/names.ts";
 
 /** The word of a whole parameter, to which const and a const reference add nothing. */
 export function parameterWord(context: Context, type: Type): string {
@@ -66,16 +66,19 @@ function bareWord(context: Context, type: Type, depth: Depth): string {
 }
 
 function declaredWord(context: Context, decl: ClassDecl | EnumDecl, depth: Depth): string {
-  const place =
-    context.bound.get(decl) ?? (isFromLibrary(decl) ? undefined : typePlace(context, decl));
-  if (place) return place.c.slice(context.options.module.length + 1);
-  if (decl.kind === "enum" || !decl.template) return wordsOf(qualifiedName(decl));
-  const name = templateName(decl);
-  const inner = name === "std::optional" && depth !== "element" ? "argument" : "element";
-  const written = decl.template.arguments.filter((each, index) => index === 0 || !isImplied(each));
-  return [wordsOf(name), ...written.map((each) => typeWord(context, each, inner))]
+  const withoutModule = ({ c }: Place): string => c.slice(context.options.module.length + 1);
+  const place = context.bound.get(decl);
+  if (place) return withoutModule(place);
+  const name = decl.kind === "class" ? bareName(decl) : decl.name;
+  const own = isFromLibrary(decl)
+    ? wordsOf(nameIn(decl.parent, name))
+    : withoutModule(within(placeOf(context, decl.parent), name));
+  const all = decl.kind === "class" ? (decl.template?.arguments ?? []) : [];
+  const inner = own === "optional" && depth !== "element" ? "argument" : "element";
+  const written = all.filter((each, index) => index === 0 || !isImplied(each));
+  return [own, ...written.map((each) => typeWord(context, each, inner))]
     .join("_")
-    .replace(/^basic_(string(?:_view)?)_char$/, "$1");
+    .replace(/^basic_(string(?:_view)?)_char$|^(less|greater|equal_to)_void$/, "$1$2");
 }
 
 /** `std::less<>` is no default, and the largest `size_t` is a span's. */
