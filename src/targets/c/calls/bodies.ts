@@ -1,17 +1,9 @@
 /** Puts together the body of a C function: check everything, then change things, call, and hand out the results. */
-import type { Type } from "../../../model/declarations.ts";
-import {
-  braces,
-  call,
-  spellExpression,
-  text,
-  type Expression,
-  type Statement,
-} from "../../../model/expression.ts";
-import { spellClass, spellType } from "../../../model/spell.ts";
-import { referenceTo, typeOf } from "../../../model/types.ts";
+import { call, text, type Statement } from "../../../model/expression.ts";
+import { spellClass } from "../../../model/spell.ts";
+import { typeOf } from "../../../model/types.ts";
 import { firstSkip, isKept, Skip, skipFor } from "../../../report/skip.ts";
-import { expressionIn, injectionsOf, statementsOf, valueOf } from "../../shared/placeholders.ts";
+import { valueOf } from "../../shared/placeholders.ts";
 import type { Body, Form, Passed } from "../plan/plan.ts";
 import {
   cParameters,
@@ -24,11 +16,12 @@ import { codecOf, declare, quoted, run, runtimeName } from "../values/codecs.ts"
 import { inputForm } from "../values/forms.ts";
 import { changesOwner, takesAway } from "../values/layers.ts";
 import { placeholdersOf, type Call, type Invocation, type Step } from "./call.ts";
+import { callAndResults } from "./calling.ts";
 import { inferencesOf, planKeeping, type Keeping } from "./keeping.ts";
 import { withParameterNames } from "./parameter-names.ts";
 import { planResult, type Shown } from "./results.ts";
 import { planStep } from "./steps.ts";
-import { partyOf, planTransfers } from "./transfers.ts";
+import { planTransfers } from "./transfers.ts";
 
 /** For the call that passes the first `count` parameters. */
 export function planBody(on: Call, count = on.callee.parameters.length): Body | Skip {
@@ -158,70 +151,6 @@ function declarations(steps: readonly Step[]): Statement[] {
     .flatMap(({ variables }) => variables)
     .toSorted((a, b) => Number(a.isRuled ?? false) - Number(b.isRuled ?? false))
     .map(({ name, type, value, isDeduced }) => declare(name, isDeduced ? "auto&&" : type, value));
-}
-
-function callAndResults(
-  on: Call,
-  keeping: Keeping,
-  { expression, prelude }: Invocation,
-  shown: Shown | undefined,
-): Statement[] {
-  const { callee, rules, constructs } = on;
-  const declared = constructs ? typeOf(constructs) : { ...callee.result, const: false };
-  const sources = braces(
-    (keeping.resultKeeps ?? [])
-      .flatMap((name) => partyOf(on, keeping, name, false) ?? [])
-      .map(({ handle }) => text(handle)),
-  );
-  const made = (name: string, form: Form, value: Expression): Statement =>
-    declare(name, "auto", call(`${codecOf(form)}::Out`, value, sources));
-  const [injected, early] = [injectionsOf(rules), placeholdersOf(on)];
-  const variable = constructs ? "self" : "result";
-  const end = statementsOf(
-    injected.get("end"),
-    declared.kind === "void" ? early : { ...early, [variable]: "result" },
-  );
-  const guards = (rules.get("call_guard") ?? []).map((code, at) =>
-    declare(`guard${at}`, spellExpression(expressionIn(code, callee, {}))),
-  );
-  const guarded = (type: Type | undefined): Expression =>
-    guards.length > 0
-      ? {
-          kind: "block",
-          result: type,
-          statements: [...guards, { kind: "return", value: expression }],
-        }
-      : expression;
-
-  const called = (): Statement[] => {
-    if (shown?.form.kind !== "handle" || shown.value)
-      return [
-        declared.kind === "void"
-          ? run(guarded(declared))
-          : declare("result", declared, guarded(declared)),
-      ];
-    const object = constructs
-      ? guarded(undefined)
-      : call(`new ${spellType(declared)}`, guarded(declared));
-    const fresh = declare(
-      "made",
-      "auto",
-      call(`${runtimeName("Fresh", shown.form.c)}::Out`, object, sources),
-    );
-    return end.length > 0
-      ? [fresh, declare("result", referenceTo(declared), text("made.get()"))]
-      : [fresh];
-  };
-  return [
-    ...(prelude ? [prelude] : []),
-    ...statementsOf(injected.get("start"), early),
-    ...called(),
-    ...end,
-    ...(shown?.value ? [made("made", shown.form, shown.value)] : []),
-    ...keeping.steps.flatMap(({ index, passed, returned }) =>
-      passed?.output && returned ? made(`made${index}`, passed.output, returned) : [],
-    ),
-  ];
 }
 
 function writeOutputs(

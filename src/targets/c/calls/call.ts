@@ -7,7 +7,7 @@ import type { ProbedTarget } from "../../../probe/questions.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
 import { argumentPlaceholders, lengthIn, type Placeholders } from "../../shared/placeholders.ts";
 import type { Context } from "../plan/context.ts";
-import type { Passed } from "../plan/plan.ts";
+import type { Callback, Passed } from "../plan/plan.ts";
 
 export interface Invocation {
   readonly expression: Expression;
@@ -92,4 +92,13 @@ export function userData(module: string): Passed[] {
       input: { kind: "data", c: `${module}_free_fn` },
     },
   ];
+}
+
+export function callbackParameter(callback: Callback, nullable: boolean): Passed {
+  return {
+    name: "fn",
+    local: "c_fn",
+    direction: "in",
+    input: { kind: "callback", callback, nullable },
+  };
 }

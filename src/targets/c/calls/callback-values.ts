@@ -4,7 +4,7 @@ import { isHandle } from "../../../api/lifetimes.ts";
 import { contains, declaredPassing } from "../../../api/shapes.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { call, text, type Expression, type Statement } from "../../../model/expression.ts";
-import { unqualified, withoutReference } from "../../../model/types.ts";
+import { isCString, unqualified, withoutReference } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
 import type { Context } from "../plan/context.ts";
@@ -106,7 +106,7 @@ export function givenForm(
   type: Type,
   nullable?: boolean,
 ): { form: Form; isKept: boolean } | Skip {
-  const form = inputForm(context, type, nullable);
+  const form = inputForm(context, type, nullable ?? (isCString(type) || undefined));
   if (form instanceof Skip) return form;
   const [passing, layers] = [declaredPassing(context.api.types, type), layersOf(form)];
   const struct = layers.some(({ kind }) => kind === "place") ? structIn(form) : undefined;

@@ -29,7 +29,7 @@ export function planCallback(on: Calledback): Callback | Skip {
   if (returned instanceof Skip) return returned.of("the result");
   return withParameterNames(on, ["data"], (names) => {
     const planned = described.parameters.map((parameter, index) => {
-      const crossed = argumentOf(on, parameter, index, names);
+      const crossed = argumentOf({ on, parameter, index, names });
       return crossed instanceof Skip ? crossed.of(`the parameter \`${names[index]}\``) : crossed;
     });
     const refusal = firstSkip(planned);

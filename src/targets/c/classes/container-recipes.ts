@@ -25,23 +25,14 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
-import { Applied } from "../../../rules/applied.ts";
-import { userData, variableOf } from "../calls/call.ts";
-import { planCallback } from "../calls/callbacks.ts";
+import { variableOf } from "../calls/call.ts";
 import { arrayForm } from "../calls/ruled-steps.ts";
-import {
-  assignmentOf,
-  describePlainly,
-  planRecipe,
-  storedParameter,
-  type Recipe,
-} from "../calls/synthetic.ts";
+import { assignmentOf, planRecipe, storedParameter, type Recipe } from "../calls/synthetic.ts";
 import type { Context } from "../plan/context.ts";
 import type { Body } from "../plan/plan.ts";
 import { codecOf, quoted, run, runtimeCall, runtimeName } from "../values/codecs.ts";
 import { isSafelyCopied } from "../values/forms.ts";
 import { scalarOf } from "../values/scalars.ts";
-import { invokerName } from "./subclass-names.ts";
 
 /** Undefined where it cannot be had. */
 export type Recipes = Record<string, Recipe | ((isConst: boolean) => Recipe) | Body | undefined>;
@@ -263,47 +254,5 @@ export function tupleRecipes(on: Container): Recipes {
   return {
     new: parameters.length === on.elements.length ? constructor(on, parameters) : undefined,
     ...Object.fromEntries(getters),
-  };
-}
-
-export function functionRecipes(on: Container, c: string, result: Type): Recipes {
-  const { context, decl } = on;
-  const parameters = on.elements.map((type) => ({ name: "", type }));
-  const callback = planCallback({
-    context,
-    c: `${c}_fn`,
-    described: describePlainly(context, parameters, result),
-    rules: new Applied(),
-  });
-  const target =
-    isKept(callback) &&
-    call(
-      runtimeName("callback", invokerName(callback.c)),
-      runtimeCall("required", "c_fn", quoted("fn")),
-      text("user"),
-    );
-  const made: Recipe | false = isKept(callback) &&
-    target && {
-      ...constructor(on),
-      extra: [
-        {
-          name: "fn",
-          local: "c_fn",
-          direction: "in",
-          input: { kind: "callback", callback, nullable: false },
-        },
-        ...userData(context.options.module),
-      ],
-      body: () => call(`new ${spellClass(decl)}`, target),
-      isProven: true,
-    };
-  return {
-    new: made || undefined,
-    call: {
-      self: selfType(decl, true),
-      parameters,
-      result,
-      body: (...operands) => call(self, ...operands),
-    },
   };
 }

@@ -2,25 +2,30 @@
 import { conditionsOfTypes } from "../../../api/lookup.ts";
 import { libraryShape } from "../../../api/shapes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
-import { text } from "../../../model/expression.ts";
+import { call, self, text } from "../../../model/expression.ts";
 import { spellClass } from "../../../model/spell.ts";
-import { referenceTo, typeOf } from "../../../model/types.ts";
-import { isKept } from "../../../report/skip.ts";
+import { referenceTo, selfType, typeOf } from "../../../model/types.ts";
+import { isKept, Skip } from "../../../report/skip.ts";
+import { Applied } from "../../../rules/applied.ts";
 import { identityOf } from "../../../rules/type-rules.ts";
-import { planRecipe, planTwinRecipes } from "../calls/synthetic.ts";
+import { callbackParameter, userData } from "../calls/call.ts";
+import { planCallback } from "../calls/callbacks.ts";
+import { describePlainly, planRecipe, planTwinRecipes, type Recipe } from "../calls/synthetic.ts";
 import type { Context } from "../plan/context.ts";
 import { entryWithin } from "../plan/entries.ts";
 import { namesOf } from "../plan/outcomes.ts";
 import type { CFunction, Form, HandleForm, PlannedClass, Signature } from "../plan/plan.ts";
+import { quoted, runtimeCall, runtimeName } from "../values/codecs.ts";
 import { inputForm, outputForm } from "../values/forms.ts";
 import { layersOf } from "../values/layers.ts";
 import {
-  functionRecipes,
   keyedRecipes,
   sequenceRecipes,
   tupleRecipes,
+  type Container,
   type Recipes,
 } from "./container-recipes.ts";
+import { invokerName } from "./subclass-names.ts";
 
 /** Every form in a signature, those of its callbacks too. */
 export function formsIn({ self: object, passed, result }: Signature): Form[] {
@@ -127,4 +132,30 @@ function familyOf(
   return family === "tuple"
     ? { ...on, kind: family, recipes: tupleRecipes(on) }
     : { ...on, kind: "sequence", recipes: sequenceRecipes(on, family === "array") };
+}
+
+function functionRecipes(on: Container, c: string, result: Type): Recipes {
+  const { context, decl } = on;
+  const parameters = on.elements.map((type) => ({ name: "", type }));
+  const called: Recipe = {
+    self: selfType(decl, true),
+    parameters,
+    result,
+    body: (...operands) => call(self, ...operands),
+  };
+  const described = describePlainly(context, parameters, result);
+  const callback = planCallback({ context, c: `${c}_fn`, described, rules: new Applied() });
+  if (callback instanceof Skip) return { call: called };
+  const checked = runtimeCall("required", "c_fn", quoted("fn"));
+  const target = call(runtimeName("callback", invokerName(callback.c)), checked, text("user"));
+  const extra = [callbackParameter(callback, false), ...userData(context.options.module)];
+  return {
+    new: {
+      constructs: decl,
+      extra,
+      body: () => call(`new ${spellClass(decl)}`, target),
+      isProven: true,
+    },
+    call: called,
+  };
 }

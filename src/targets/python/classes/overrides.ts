@@ -1,18 +1,14 @@
 /** Plans the C++ method that calls a Python override. */
-import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
+import { declarationOf } from "../../../api/lookup.ts";
 import { isNoexcept, notOverridable, whyNotCompiled } from "../../../api/virtuals.ts";
 import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
 import { call, text, type Variable } from "../../../model/expression.ts";
-import { isFromLibrary } from "../../../model/lookup.ts";
-import { spellName } from "../../../model/spell.ts";
 import { stringViewType } from "../../../model/standard-types.ts";
 import type { FunctionSubject } from "../../../model/subject.ts";
-import { unqualified } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
-import { forwarded } from "../../shared/invocations.ts";
 import { fill } from "../../shared/placeholders.ts";
+import { fallbackOf, overrideVariables, wantsOverride } from "../../shared/subclassing.ts";
 import type { Call } from "../calls/call.ts";
-import { parameterNames } from "../calls/parameters.ts";
 import { callOf } from "../calls/ruled-calls.ts";
 import { annotationsOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
@@ -21,16 +17,6 @@ import type { Override } from "../plan/plan-callables.ts";
 import { callbackArgumentOf } from "../values/passing.ts";
 import { OverrideArguments, type Passed } from "./override-arguments.ts";
 import { specialMethodName } from "./special-methods.ts";
-
-export function overrideParameters(
-  method: FunctionDecl,
-  names: readonly string[] = parameterNames(method, ["python"]),
-): Variable[] {
-  return method.parameters.map(({ type }, index) => ({
-    name: names[index] ?? "",
-    type: type.kind === "reference" ? type : unqualified(type),
-  }));
-}
 
 /** Each name under which a Python subclass may define the method: those of linked bases, then its own. */
 export function overrideNames(context: Context, subject: FunctionSubject): string[] {
@@ -57,7 +43,7 @@ export function planOverride(
   const subject = { decl: method, owner };
   const called = callOf(context, subject, { reserved: ["python"] });
   const on = { ...called, placeholders: { ...called.placeholders, self: "(*this)" } };
-  const parameters = overrideParameters(method, on.names);
+  const parameters = overrideVariables(method, on.names);
   const declared = (): Override => ({
     ...annotationsOf(context, subject, [method.result, ...parameters.map(({ type }) => type)]),
     // Without its pure virtuals the subclass could not exist.
@@ -69,20 +55,11 @@ export function planOverride(
   const code = on.rules.get("trampoline");
   if (code) return { ...declared(), code: fill(code, on.placeholders) };
 
-  if (method.access === "private" && !method.pure) {
-    const reason = "it is private and has a body, which a subclass could not fall back on";
-    return isFromLibrary(method) ? undefined : notOverridable(reason);
-  }
-  if (method.refQualifier === "&&" || method.variadic)
-    return notOverridable("Python cannot call it");
-  if (exclusionOf(context.api, subject) && !method.pure) return undefined;
+  const wanted = wantsOverride(context, subject, "Python");
+  if (wanted !== true) return wanted || undefined;
   const python = planPythonCall(on, subject, parameters);
   if (python instanceof Skip) return python;
-  const operands = parameters.map((each) => forwarded(each.type, text(each.name)));
-  const fallback = method.pure
-    ? undefined
-    : call(spellName(method.parent, method.name), ...operands);
-  const override = { ...declared(), python, fallback };
+  const override = { ...declared(), python, fallback: fallbackOf(method, parameters) };
   return whyNotCompiled(context, owner, override, cannotOverride) ?? override;
 }
 
