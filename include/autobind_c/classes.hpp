@@ -28,6 +28,11 @@ void* upcast(void* object) {
     return base;
 }
 
+template <class From, class To, class = void>
+inline constexpr bool is_virtual_base = true;
+template <class From, class To>
+inline constexpr bool is_virtual_base<From, To, std::void_t<decltype(static_cast<From*>(std::declval<To*>()))>> = false;
+
 template <class T>
 std::true_type shares_itself(const std::enable_shared_from_this<T>*);
 std::false_type shares_itself(...);
@@ -83,7 +88,8 @@ Description<Tag> describe(const char* name) {
     cls.has_virtual_destructor = std::has_virtual_destructor_v<T>;
     if constexpr (std::is_destructible_v<T>) cls.destroy = &destroy<T>;
     if constexpr (sizeof...(Ancestors) > 0) {
-        static const Ancestor all[] = {{&Ancestors::info, &upcast<T, typename Ancestors::Type>}...};
+        static const Ancestor all[] = {
+            {&Ancestors::info, &upcast<T, typename Ancestors::Type>, is_virtual_base<T, typename Ancestors::Type>}...};
         cls.ancestors = all;
         cls.ancestor_count = sizeof...(Ancestors);
     }

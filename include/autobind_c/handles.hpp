@@ -39,6 +39,8 @@ struct Deleter {
 struct Ancestor {
     const Class* cls;
     void* (*cast)(void* derived);
+    /// Whether a virtual base is on the way, so that other classes of the object may share it.
+    bool is_virtual;
 };
 
 struct Class {
@@ -119,6 +121,7 @@ struct Arrival {
 Handle* borrow(const Arrival& object);
 /// `is_new` says that it was made just now, so that no handle can be its own yet.
 Handle* own(const Arrival& object, Owned owned, bool is_new);
+/// `owner` is a copy of the result, which still exists.
 Handle* share(const Arrival& object, std::shared_ptr<void> owner);
 /// `is_loan` is set where the handle must end with the callback, by `end_loan`.
 Handle* lend(const Arrival& object, bool& is_loan);
@@ -159,7 +162,7 @@ public:
     ~Claim();
 
     void take();
-    /// What the taken object kept alive is kept by `heir`, or else for good.
+    /// Says who has the object now. What a taken one kept alive is kept by `heir`, or else for good.
     void leave_to(Handle* heir);
     std::shared_ptr<void> share();
 

@@ -53,10 +53,22 @@ std::string name_of(const std::type_info* type) {
     const std::unique_ptr<char, void (*)(void*)> demangled(abi::__cxa_demangle(type->name(), nullptr, nullptr, nullptr),
                                                            std::free);
     std::string name = demangled ? demangled.get() : type->name();
-    // Nobody writes the standard library's inline namespaces.
-    for (std::string_view inner : {"::__cxx11", "::__1", "::__fs", "[abi:cxx11]"}) {
-        for (std::size_t at; (at = name.find(inner)) != name.npos;) name.erase(at, inner.size());
+    // Nobody writes the standard library's inline namespaces, or the demangler's other spellings.
+    static constexpr std::pair<std::string_view, std::string_view> spellings[] = {
+        {"::__cxx11", ""},
+        {"::__1", ""},
+        {"::__fs", ""},
+        {"[abi:cxx11]", ""},
+        {"> >", ">>"},
+        {"std::basic_string<char, std::char_traits<char>, std::allocator<char>>", "std::string"},
+        {"decltype(nullptr)", "std::nullptr_t"},
+    };
+    for (const auto& [demanglers, usual] : spellings) {
+        for (std::size_t at; (at = name.find(demanglers)) != name.npos;) name.replace(at, demanglers.size(), usual);
     }
+    const std::size_t end = name.rfind(" const*");
+    if (end != name.npos && name.find('*') == end + 6 && name.size() == end + 7)
+        return "const " + name.substr(0, end) + "*";
     return name;
 }
 

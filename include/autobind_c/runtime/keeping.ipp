@@ -27,6 +27,7 @@ void add_keep(Handle* home, const KeepKey& key) {
         unhook(&keep);
     } else {
         retain(kept);
+        kept->was_kept = true;
     }
     keep.key = &stored;
     push(home->keeps, &keep);
@@ -49,11 +50,10 @@ void move_keep(Keep* keep, Handle* home) {
 
 /// Moves all that the handle keeps for its object into an estate, which is made if need be.
 void gather_estate(Handle* handle, Handle*& estate) {
-    if (!handle->keeps && (!handle->link.source || handle->hold == Hold::none)) return;
-    if (!estate) estate = new_box({});
-    while (handle->keeps) move_keep(handle->keeps, estate);
+    const auto made = [&] { return estate ? estate : estate = new_box({}); };
+    while (handle->keeps) move_keep(handle->keeps, made());
     for (Link* link = &handle->link; link && handle->hold != Hold::none; link = link->further) {
-        if (link->source) add_keep(estate, {address_of(estate), "", link->source});
+        if (link->source && !link->ends_with_handle) add_keep(made(), {address_of(made()), "", link->source});
     }
 }
 
@@ -84,34 +84,6 @@ void gather_keeps(Locked& locked, Handle* handle) {
     }
 }
 
-/// The estates of objects in `shared_ptr`s that C++ made, whose end can only be polled.
-struct Parked {
-    std::vector<std::pair<std::weak_ptr<void>, Handle*>> estates;
-    std::size_t next_sweep = 0;
-};
-
-void leave_estate(Handle* handle) {
-    if (handle->share.use_count() == 1 && !std::get_deleter<Deleter>(handle->share)) return;
-    try {
-        if (Deleter* deleter = std::get_deleter<Deleter>(handle->share)) return gather_estate(handle, deleter->estate);
-        Handle* estate = nullptr;
-        gather_estate(handle, estate);
-        if (estate) table<Parked>().estates.emplace_back(handle->share, estate);
-    } catch (const std::bad_alloc&) {
-        while (handle->keeps) move_keep(handle->keeps, module_keeper());
-    }
-}
-
-bool sweep_parked(Locked& locked) {
-    auto& [estates, next_sweep] = table<Parked>();
-    const auto ended = std::partition(estates.begin(), estates.end(), [](auto& each) { return !each.first.expired(); });
-    const bool has_ended = ended != estates.end();
-    for (auto at = ended; at != estates.end(); ++at) locked.drop(at->second);
-    estates.erase(ended, estates.end());
-    next_sweep = 2 * estates.size();
-    return has_ended;
-}
-
 }  // namespace
 
 Handle* box(Owned owned) {
@@ -129,10 +101,7 @@ Handle* intern(std::string_view text) {
     Locked locked;
     Texts& texts = table<Texts>();
     const auto found = texts.find(text);
-    if (found != texts.end()) {
-        if (revive(found->second)) return found->second;
-        texts.erase(found);
-    }
+    if (found != texts.end()) return as_handle(retain(found->second));
     auto copy = std::make_unique<std::string>(text);
     std::unique_ptr<Handle> handle(new_box(owned(copy.get())));
     texts.emplace(*copy, handle.get());
@@ -193,13 +162,6 @@ bool is_within(Handle* part, Handle* whole) {
     if (!part || !whole) return false;
     Locked locked;
     return depends_on(part, whole);
-}
-
-std::size_t live_handles() noexcept {
-    for (;;) {
-        Locked locked;
-        if (!sweep_parked(locked)) return live_objects + live_strings.load(std::memory_order_relaxed);
-    }
 }
 
 }  // namespace autobind_c

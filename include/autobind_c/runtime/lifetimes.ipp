@@ -1,9 +1,6 @@
-// Links between handles, and the end of a handle.
+// Links between handles, along which an object's end spreads.
 namespace autobind_c AUTOBIND_HIDDEN {
 namespace {
-
-void drop_keeps(Locked& locked, Handle* handle);
-void leave_estate(Handle* handle);
 
 /// Calls `visit` for the handle, and for the dependents of each for which it returns true.
 template <class Visit>
@@ -23,6 +20,12 @@ void mark_gone(Handle* first) {
         unfile(handle);
         return !(handle->flags.fetch_or(gone_flag, std::memory_order_relaxed) & gone_flag);
     });
+}
+
+/// For an object that C++ has destroyed.
+void mark_destroyed(Handle* handle) {
+    if (handle->hold == Hold::sole) handle->owned = {};
+    mark_gone(handle);
 }
 
 Handle* due_home(Handle* handle) {
@@ -52,15 +55,16 @@ void add_link(Handle* dependent, Handle* source, bool is_strong) {
     link->source = source;
     link->dependent = dependent;
     link->is_strong = is_strong;
+    link->ends_with_handle = false;
     push(source->dependents, link);
-    if (is_strong) retain(source);
+    source->holders += is_strong;
 }
 
 void drop_links(Locked& locked, Handle* handle) {
     for (Link* link = &handle->link; link;) {
         if (Handle* source = std::exchange(link->source, nullptr)) {
             unhook(link);
-            if (link->is_strong) locked.drop(source);
+            if (link->is_strong) locked.drop_holder(source);
         }
         Link* const done = std::exchange(link, std::exchange(link->further, nullptr));
         if (done != &handle->link) delete done;
@@ -70,7 +74,7 @@ void drop_links(Locked& locked, Handle* handle) {
 /// Its object may now outlive it, so its children must keep it to learn when that ends.
 void strengthen_children(Handle* handle) {
     for (Link* link = handle->dependents; link; link = link->next) {
-        if (!std::exchange(link->is_strong, true)) retain(handle);
+        handle->holders += !std::exchange(link->is_strong, true);
     }
 }
 
@@ -82,50 +86,6 @@ void run(Owned owned) noexcept {
     }
 }
 
-/// After this nothing finds the handle.
-void retire(Handle* handle) {
-    unfile(handle);
-    live_objects -= handle->is_counted;
-    while (Link* link = handle->dependents) {
-        mark_gone(link->dependent);
-        unhook(link);
-        link->source = nullptr;
-    }
-    if (handle->is_interned) {
-        auto found = table<Texts>().find(*static_cast<std::string*>(handle->view.address));
-        if (found != table<Texts>().end() && found->second == handle) table<Texts>().erase(found);
-    }
-    if (handle->hold == Hold::shared) leave_estate(handle);
-}
-
-/// An object ends before all that it needs. A chain of any length ends in this one loop.
-void bury(Handle* dying) noexcept {
-    while (Handle* const handle = dying) {
-        dying = handle->next_dying;
-        const auto let_go = [&](Locked& locked) {
-            locked.dying = dying;
-            drop_links(locked, handle);
-            drop_keeps(locked, handle);
-            dying = std::exchange(locked.dying, nullptr);
-        };
-        bool has_needs = false;
-        {
-            Locked locked;
-            retire(handle);
-            has_needs = handle->link.source || handle->link.further || handle->keeps;
-            if (handle->hold == Hold::none && std::exchange(has_needs, false)) let_go(locked);
-        }
-        run(handle->owned);
-        handle->share.reset();
-        if (has_needs) {
-            Locked locked;
-            let_go(locked);
-        }
-        for (FurtherView* view = view_after(handle->view); view;) delete std::exchange(view, view_after(*view));
-        delete handle;
-    }
-}
-
 }  // namespace
 
 void* retain(const void* handle) noexcept {
@@ -133,29 +93,9 @@ void* retain(const void* handle) noexcept {
     return untyped(handle);
 }
 
-void release(const void* handle) noexcept {
-    auto* const counted = static_cast<Counted*>(untyped(handle));
-    if (!counted) return;
-    if (counted->view.cls != &string_class) {
-        if (counted->references.fetch_sub(1, std::memory_order_acq_rel) == 1) bury(static_cast<Handle*>(counted));
-        return;
-    }
-    // Nothing finds a string, so its only reference is out of other threads' reach.
-    const bool is_only = counted->references.load(std::memory_order_acquire) == 1;
-    if (is_only || counted->references.fetch_sub(1, std::memory_order_acq_rel) == 1) {
-        live_strings.fetch_sub(1, std::memory_order_relaxed);
-        std::free(counted);
-    }
-}
-
-void Deleter::operator()(const volatile void*) const noexcept {
-    run(owned);
-    release(estate);
-}
-
 void end_loan(Handle* handle) noexcept {
     Locked locked;
-    if (--handle->loans == 0 && handle->hold == Hold::none) mark_gone(handle);
+    if (--handle->loans == 0 && handle->hold == Hold::none && !handle->link.source) mark_gone(handle);
 }
 
 void end_borrows(Handle* handle) {

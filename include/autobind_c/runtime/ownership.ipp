@@ -67,6 +67,15 @@ const char* objection_to(const Handle* handle, Claim::Need need, const Class* de
     return is_sliced ? "would be deleted through a base that has no virtual destructor" : nullptr;
 }
 
+/// Undoes `share_from_the_start` for an object that its constructor gave to a parent.
+bool stop_sharing(Handle* handle) {
+    Deleter* const deleter = std::get_deleter<Deleter>(handle->share);
+    if (!deleter || deleter->estate || handle->share.use_count() > 1) return false;
+    deleter->owned = {};
+    handle->share.reset();
+    return true;
+}
+
 }  // namespace
 
 Claim::Claim(Handle* handle, const char* parameter, Need need, const Class* deleted_as) : handle_(handle), need_(need) {
@@ -108,6 +117,12 @@ void Claim::take() {
 }
 
 void Claim::leave_to(Handle* heir) {
+    if (need_ == any_owner && handle_ && heir) {
+        Locked locked;
+        for (Link* link = &handle_->link; link; link = link->further) {
+            if (link->source && home_of(link->source) == home_of(heir)) link->ends_with_handle = true;
+        }
+    }
     if (!estate_) return;
     Locked locked;
     bequeath(locked, std::exchange(estate_, nullptr), address_of(handle_), heir ? home_of(heir) : nullptr);
@@ -140,7 +155,8 @@ void give_to_caller(Handle* handle) {
 void adopt(Handle* child, Handle* parent) {
     if (!child || !parent || child == parent) return;
     Locked locked;
-    if (is_gone(child) || child->hold == Hold::shared || child->hold == Hold::fixed) return;
+    if (is_gone(child) || child->hold == Hold::fixed) return;
+    if (child->hold == Hold::shared && !stop_sharing(child)) return;
     Handle* estate = nullptr;
     gather_estate(child, estate);
     strengthen_children(child);

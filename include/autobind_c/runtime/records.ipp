@@ -1,4 +1,4 @@
-// What the runtime knows of each handle. One mutex guards it all, and no code of the user's runs under it.
+// What the runtime knows of each handle. One lock guards it all, and no code of the user's runs under it.
 #include <cxxabi.h>
 
 #include <algorithm>
@@ -7,7 +7,6 @@
 #include <cstring>
 #include <exception>
 #include <map>
-#include <mutex>
 #include <new>
 #include <tuple>
 #include <unordered_map>
@@ -26,11 +25,13 @@ struct FurtherView : View {
     Filing filing;
 };
 
-/// Says that `dependent` is gone when `source` is. A strong one also holds a reference to the source.
+/// Says that `dependent` is gone when `source` is. A strong one also keeps the source alive.
 struct Link {
     Handle* source = nullptr;
     Handle* dependent = nullptr;
     bool is_strong = true;
+    /// The source may share the dependent's object, which would never end if it kept the source past its handle.
+    bool ends_with_handle = false;
     /// Among the links to the same source.
     Link* next = nullptr;
     Link** back = nullptr;
@@ -58,6 +59,12 @@ enum class Hold : unsigned char {
 };
 
 struct Handle : Counted {
+    /// Its memory is larger than it is, so a sized `delete` would be wrong.
+    static void* operator new(std::size_t size, std::size_t room = 0) {
+        return ::operator new(size + room * sizeof(FurtherView));
+    }
+    static void operator delete(void* memory) { ::operator delete(memory); }
+
     /// The most derived of its views.
     std::atomic<const Class*> cls{nullptr};
     const std::type_info* dynamic_type = nullptr;
@@ -67,8 +74,13 @@ struct Handle : Counted {
     bool is_counted = true;
     bool is_interned = false;
     bool is_being_taken = false;
+    bool was_kept = false;
     unsigned sharers = 0;
     unsigned loans = 0;
+    /// How many further views fit behind it. The others have memory of their own.
+    unsigned room = 0;
+    /// Its strong links. They count apart from its references, which would cost each an atomic step.
+    std::size_t holders = 0;
     Owned owned;
     std::shared_ptr<void> share;
     /// The owner that it is borrowed from at any remove, or itself. Null where C++ alone decides.
@@ -85,7 +97,7 @@ namespace {
 
 const Class box_class{"box"};
 
-std::mutex mutex;
+Lock lock;
 std::atomic<std::size_t> live_strings{0};
 std::size_t live_objects = 0;
 
@@ -117,34 +129,40 @@ bool is_gone(const Handle* handle) { return handle->flags.load(std::memory_order
 
 Handle* home_of(const Handle* handle) { return is_gone(handle) ? nullptr : handle->home; }
 
-void bury(Handle* dying) noexcept;
+class Locked;
+void retire(Handle* handle) noexcept;
+void bury_and_unlock(Locked& locked) noexcept;
 
-/// Holds the mutex. The handles that lose their last reference meanwhile end once it is free again.
+/// Holds the lock. A handle loses its last reference only under it, so whatever the runtime finds is alive.
 class Locked {
 public:
-    Locked() { mutex.lock(); }
+    Locked() { lock.lock(); }
     Locked(const Locked&) = delete;
-    ~Locked() {
-        mutex.unlock();
-        if (dying) bury(dying);
-    }
+    ~Locked() { dying ? bury_and_unlock(*this) : lock.unlock(); }
 
     void drop(Handle* handle) {
-        if (handle->references.fetch_sub(1, std::memory_order_acq_rel) == 1) {
-            handle->next_dying = std::exchange(dying, handle);
+        // The only reference is out of other threads' reach.
+        if (handle->references.load(std::memory_order_acquire) == 1) {
+            handle->references.store(0, std::memory_order_relaxed);
+        } else if (handle->references.fetch_sub(1, std::memory_order_acq_rel) > 1) {
+            return;
         }
+        if (handle->holders == 0) condemn(handle);
     }
 
+    void drop_holder(Handle* handle) {
+        if (--handle->holders == 0 && handle->references.load(std::memory_order_acquire) == 0) condemn(handle);
+    }
+
+    /// Their objects end with this scope.
     Handle* dying = nullptr;
-};
 
-/// Fails for a handle whose last reference another thread has just released.
-bool revive(Handle* handle) {
-    std::size_t count = handle->references.load(std::memory_order_relaxed);
-    while (count > 0 && !handle->references.compare_exchange_weak(count, count + 1, std::memory_order_relaxed)) {
+private:
+    void condemn(Handle* handle) {
+        retire(handle);
+        handle->next_dying = std::exchange(dying, handle);
     }
-    return count > 0;
-}
+};
 
 }  // namespace
 }  // namespace autobind_c

@@ -13,7 +13,15 @@ Filing*& bucket_of(const void* address) {
     return buckets[reinterpret_cast<std::uintptr_t>(address) * std::uint64_t{0x9E3779B97F4A7C15} >> (64 - bucket_bits)];
 }
 
-void grow_registry() {
+/// At the end, so that of two handles of one object the older is found.
+void append(Filing* filing) {
+    Filing** at = &bucket_of(filing->view->address);
+    while (*at) at = &(*at)->next;
+    filing->next = nullptr;
+    *at = filing;
+}
+
+[[gnu::cold, gnu::noinline]] void grow_registry() {
     const std::size_t count = std::size_t{1} << bucket_bits;
     Filing** const larger = new (std::nothrow) Filing*[2 * count]();
     if (!larger) return;
@@ -22,7 +30,7 @@ void grow_registry() {
     for (std::size_t index = 0; index < count; ++index) {
         while (Filing* filing = smaller[index]) {
             smaller[index] = filing->next;
-            filing->next = std::exchange(bucket_of(filing->view->address), filing);
+            append(filing);
         }
     }
     if (smaller != first_buckets) delete[] smaller;
@@ -30,7 +38,9 @@ void grow_registry() {
 
 void file(Handle* handle, const View& view, Filing& filing) {
     if (++filing_count >> bucket_bits) grow_registry();
-    filing = {&view, handle, std::exchange(bucket_of(view.address), &filing)};
+    filing.view = &view;
+    filing.handle = handle;
+    append(&filing);
 }
 
 void unfile(Filing& filing) {
@@ -50,17 +60,13 @@ void unfile(Handle* handle) {
     for (FurtherView* view = view_after(handle->view); view; view = view_after(*view)) unfile(view->filing);
 }
 
+/// `test` gets each handle that has a view at this address, and the class of that view.
 template <class Test>
 Handle* find_filed(const void* address, Test test) {
     for (Filing* filing = bucket_of(address); filing; filing = filing->next) {
-        const bool is_alive = filing->handle->references.load(std::memory_order_relaxed) > 0;
-        if (filing->view->address == address && is_alive && test(*filing->view->cls)) return filing->handle;
+        if (filing->view->address == address && test(filing->handle, *filing->view->cls)) return filing->handle;
     }
     return nullptr;
-}
-
-Handle* find_filed(const Class& cls, const void* address) {
-    return find_filed(address, [&](const Class& filed) { return &filed == &cls; });
 }
 
 }  // namespace

@@ -1,8 +1,10 @@
 // The part of the runtime that is compiled once.
+#include "autobind_c/runtime/lock.ipp"
 #include "autobind_c/runtime/records.ipp"
 #include "autobind_c/runtime/registry.ipp"
 #include "autobind_c/runtime/lifetimes.ipp"
 #include "autobind_c/runtime/keeping.ipp"
+#include "autobind_c/runtime/endings.ipp"
 #include "autobind_c/runtime/views.ipp"
 #include "autobind_c/runtime/ownership.ipp"
 #include "autobind_c/runtime/arrivals.ipp"

@@ -18,10 +18,14 @@ void* cast_dynamically(void* address, const Class& from, const Class& to) {
 #endif
 }
 
-bool derives_from(const Class& derived, const Class& base) {
-    return std::any_of(derived.ancestors, derived.ancestors + derived.ancestor_count,
-                       [&](const Ancestor& ancestor) { return ancestor.cls == &base; });
+const Ancestor* ancestor_of(const Class& derived, const Class& base) {
+    for (std::size_t index = 0; index < derived.ancestor_count; ++index) {
+        if (derived.ancestors[index].cls == &base) return &derived.ancestors[index];
+    }
+    return nullptr;
 }
+
+bool derives_from(const Class& derived, const Class& base) { return ancestor_of(derived, base); }
 
 using Classes = std::vector<const Class*>;
 
@@ -52,20 +56,26 @@ void visit_lineage(const Class& cls, void* address, Visit&& visit) {
     }
 }
 
-/// The same for all that the object is. A class may come more than once.
+/// The most derived bound classes of an object whose dynamic type is not `cls`.
+const Classes& classes_of(const Class& cls, void* address, const std::type_info* dynamic_type) {
+    auto& known = table<std::map<std::pair<const std::type_info*, const Class*>, Classes>>();
+    const auto found = known.find({dynamic_type, &cls});
+    if (found != known.end()) return found->second;
+    const auto is_one = [&](const Class& to) { return to.is_polymorphic && cast_dynamically(address, cls, to); };
+    return known.emplace(std::pair(dynamic_type, &cls), most_derived(is_one)).first->second;
+}
+
+/// Like `visit_lineage`, for all that the object is. A class may come more than once.
 template <class Visit>
 void visit_views(const Class& cls, void* address, const std::type_info* dynamic_type, Visit&& visit) {
     if (dynamic_type && dynamic_type != cls.type) {
-        auto& known = table<std::map<std::pair<const std::type_info*, const Class*>, Classes>>();
-        auto found = known.find({dynamic_type, &cls});
-        if (found == known.end()) {
-            const auto is_one = [&](const Class& to) {
-                return to.is_polymorphic && cast_dynamically(address, cls, to);
-            };
-            found = known.emplace(std::pair(dynamic_type, &cls), most_derived(is_one)).first;
-        }
-        for (const Class* derived : found->second) {
-            if (void* whole = cast_dynamically(address, cls, *derived)) visit_lineage(*derived, whole, visit);
+        // Of a base that is held twice, the one in `cls` is meant.
+        const auto visit_other = [&](const Class& each, void* seen) {
+            const Ancestor* const ancestor = ancestor_of(cls, each);
+            if (seen == (&each == &cls ? address : ancestor ? ancestor->cast(address) : seen)) visit(each, seen);
+        };
+        for (const Class* derived : classes_of(cls, address, dynamic_type)) {
+            if (void* whole = cast_dynamically(address, cls, *derived)) visit_lineage(*derived, whole, visit_other);
         }
     }
     visit_lineage(cls, address, visit);
@@ -81,11 +91,13 @@ void add_view(Handle* handle, const Class& cls, void* address) {
     } else if (view_as(handle, cls)) {
         return;
     } else {
-        auto* const added = new FurtherView();
+        View* last = &handle->view;
+        unsigned index = 0;
+        for (; View* next = view_after(*last); ++index) last = next;
+        auto* const added = index < handle->room ? new (reinterpret_cast<FurtherView*>(handle + 1) + index) FurtherView
+                                                 : new FurtherView;
         added->cls = &cls;
         added->address = address;
-        View* last = &handle->view;
-        while (View* next = view_after(*last)) last = next;
         last->next.store(added, std::memory_order_release);
         if (handle->is_filed) file(handle, *added, added->filing);
     }
@@ -106,10 +118,8 @@ const char* type_name(const void* handle) noexcept {
 
 void invalidate(const void* address, const std::type_info& type) {
     Locked locked;
-    Handle* const handle = find_filed(address, [&](const Class& cls) { return cls.type && *cls.type == type; });
-    if (!handle) return;
-    if (handle->hold == Hold::sole) handle->owned = {};
-    mark_gone(handle);
+    const auto is_it = [&](Handle*, const Class& cls) { return cls.type && *cls.type == type; };
+    while (Handle* handle = find_filed(address, is_it)) mark_destroyed(handle);
 }
 
 }  // namespace autobind_c

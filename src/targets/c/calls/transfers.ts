@@ -3,7 +3,7 @@ import type { Participant, Transfer } from "../../../api/api-functions.ts";
 import { text, type Expression, type Statement } from "../../../model/expression.ts";
 import { qualifiedName } from "../../../model/spell.ts";
 import { declare, quoted, run, runtimeCall, runtimeName } from "../values/codecs.ts";
-import { takesAway } from "../values/layers.ts";
+import { changesOwner } from "../values/layers.ts";
 import { variableOf, type Call } from "./call.ts";
 import { participantName, type Keeping } from "./keeping.ts";
 
@@ -62,7 +62,7 @@ export function planTransfers(on: Call, keeping: Keeping, hasResult: boolean): T
     ...inferred("keep", keeping.selfKeeps),
     ...inferred("keep_needs", keeping.selfCopies),
     ...keeping.steps
-      .filter(({ passed }) => takesAway(passed?.input))
+      .filter(({ passed }) => changesOwner(passed?.input))
       .map(({ index }) => ({ after: [run(text(`in${index}.leave_to(${heir.handle})`))] })),
     ...on.described.ownership.transfers.flatMap((transfer, at) => {
       const subject = party(transfer.subject);
