@@ -1,8 +1,9 @@
-/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools, `scale` or `calls`. */
+/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools, `scale`, `calls` or `c-api`. */
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { z } from "zod";
+import { benchmarkCApi } from "./c-api.ts";
 import { measure, output, python, root, workFolder, writeFiles, type Cost } from "./machine.ts";
 import { printTables, type Result } from "./tables.ts";
 import { binderProgram, toolsFor, wrapperFor, type Tool } from "./tools.ts";
@@ -84,11 +85,11 @@ function chosen<T extends { name: string }>(
   return named.length > 0 || others.some((word) => words.includes(word)) ? named : [...all];
 }
 
-if (!existsSync(binderProgram)) {
+if (words.join() !== "c-api" && !existsSync(binderProgram)) {
   output(root, python, "-m", "venv", path.join(workFolder, "venv"));
   output(root, path.join(workFolder, "venv", "bin", "pip"), "install", "cppbinder==1.4.3");
 }
-const results = chosen(workloads, ["scale", "calls"]).flatMap((workload) =>
+const results = chosen(workloads, ["scale", "calls", "c-api"]).flatMap((workload) =>
   chosen(toolsFor(workload)).map((tool) => run(workload, tool)),
 );
 const scale =
@@ -104,3 +105,4 @@ const calls = timeCalls(
 const [compiler] = output(root, "c++", "--version").split("\n");
 console.log(`${os.cpus()[0]?.model}, ${compiler}, ${output(root, python, "--version")}\n`);
 printTables(results, calls, scale);
+if (words.length === 0 || words.includes("c-api")) benchmarkCApi();

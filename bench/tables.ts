@@ -13,7 +13,7 @@ export interface Result {
   readonly callables: number;
 }
 
-function table(head: readonly string[], rows: readonly (readonly string[])[]): void {
+export function table(head: readonly string[], rows: readonly (readonly string[])[]): void {
   if (rows.length > 0)
     console.log(
       `${[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}\n`,
