@@ -16,7 +16,7 @@ function sourcesIn(folder) {
   return readdirSync(path.join(root, folder), { withFileTypes: true }).flatMap((entry) => {
     const name = path.join(folder, entry.name);
     if (entry.isDirectory()) return made.includes(entry.name) ? [] : sourcesIn(name);
-    return /\.(c|h|cpp|hpp|ipp)$/.test(name) ? [name] : [];
+    return /\.(c|h|cc|cpp|hpp|ipp)$/.test(name) ? [name] : [];
   });
 }
 
