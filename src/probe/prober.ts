@@ -19,6 +19,20 @@ import { isSuspect } from "./suspects.ts";
 /** Below this, reading the headers once more costs more than a second core saves. */
 const smallestBatch = 600;
 
+/**
+ * A compiler reports a failed instantiation once, so where many probes need one, each round finds one more.
+ * If that goes on after this many rounds, the probes go in more batches, so that those with no such fault are done with.
+ */
+const roundsBeforeSplitting = 4;
+const mostBatches = 12;
+const smallestSplitBatch = 40;
+
+function batchCount(probes: number, isStalled: boolean): number {
+  const forCores = Math.min(os.availableParallelism(), Math.ceil(probes / smallestBatch));
+  const split = isStalled ? Math.min(mostBatches, Math.floor(probes / smallestSplitBatch)) : 0;
+  return Math.max(forCores, split);
+}
+
 interface Probe {
   readonly code: string;
   readonly question: Question;
@@ -39,7 +53,7 @@ export class Prober {
 
   /** Runs `plan` again and again, until all that it assumed is confirmed. */
   async settle<Plan>(plan: (ask: Oracle) => Plan): Promise<Plan> {
-    for (;;) {
+    for (let round = 1, before = 0; ; round++) {
       const open = new Map<string, Probe>();
       const ask: Oracle = (question) => {
         const code = codeFor(question);
@@ -48,7 +62,9 @@ export class Prober {
       };
       const made = await this.tools.timings.measure("plan", () => plan(ask));
       if (open.size === 0) return made;
-      const count = Math.min(os.availableParallelism(), Math.ceil(open.size / smallestBatch));
+      const isStalled = round > roundsBeforeSplitting && Math.abs(before - open.size) < before / 20;
+      const count = batchCount(open.size, isStalled);
+      before = open.size;
       const detail = `${open.size} questions`;
       await this.tools.timings.measure(
         "probe",

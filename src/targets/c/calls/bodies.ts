@@ -105,6 +105,12 @@ function chooseInvocation(on: Call, steps: readonly Step[]): Invocation | Skip {
       : undefined;
     if (!failure) return invocation;
     refusal ??= skipFor(failure);
+    // Another spelling helps only where this one did not reach the function.
+    if (
+      callee.role !== "conversion" &&
+      !/ambiguous|no match|no member|no viable|deleted|private|protected/.test(failure.message)
+    )
+      break;
   }
   return (
     refusal ??
