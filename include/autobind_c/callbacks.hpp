@@ -26,6 +26,11 @@ inline void throw_if(const void* error) {
     if (error) throw_error(error);
 }
 
+template <class Action>
+void when(bool condition, Action action) {
+    if (condition) action();
+}
+
 /// What a `noexcept` method gives in place of an error.
 template <class T>
 T empty_result() {
@@ -49,6 +54,7 @@ struct Given {
 };
 
 /// The target of a `std::function`. `invoke` is generated, and converts the arguments.
+/// It takes its own copy of `user`, since a callback may replace itself.
 template <auto invoke, class Callback>
 auto callback(Callback function, const UserData& user) {
     return [function, user](auto&&... arguments) -> decltype(auto) { return invoke(function, user, arguments...); };

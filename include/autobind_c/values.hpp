@@ -185,14 +185,40 @@ struct KeptCString {
 template <class T, class Codec>
 struct Boxed {
     struct In : Held {
+        /// The value may point into the codec that made it.
+        struct Contents {
+            template <class... Given>
+            Contents(const char* name, Given... given) : inner(name, given...), value(inner.get()) {}
+            typename Codec::In inner;
+            T value;
+        };
+
         template <class... Given>
-        In(const char* name, Given... given) {
-            typename Codec::In inner(name, given...);
-            handle_ = box(owned(new T(inner.get())));
-            keep(handle_, inner.handle());
+        In(const char* name, Given... given) : Held(box(owned(new Contents(name, given...)))) {
+            keep(handle_, contents().inner.handle());
         }
-        T& get() const { return *static_cast<T*>(contents_of(handle_)); }
+        Contents& contents() const { return *static_cast<Contents*>(contents_of(handle_)); }
+        T& get() const { return contents().value; }
     };
+};
+
+/// The default of a reference parameter. A temporary goes on the heap, where a result can keep it alive.
+template <class T>
+struct Lasting : Held {
+    template <class Make>
+    explicit Lasting(Make make) {
+        using Made = decltype(make());
+        if constexpr (std::is_lvalue_reference_v<Made> && std::is_convertible_v<std::add_pointer_t<Made>, const T*>) {
+            address = std::addressof(make());
+        } else {
+            using Stored = std::conditional_t<std::is_base_of_v<T, std::decay_t<Made>>, std::decay_t<Made>, T>;
+            const Stored* const stored = new Stored(make());
+            handle_ = box(owned(stored));
+            address = stored;
+        }
+    }
+    const T& get() const { return *address; }
+    const T* address;
 };
 
 /// `T` is a `std::optional`. As a result, it may also be a pointer.
@@ -243,7 +269,9 @@ template <class Rule, class Through, class Codec>
 struct Converted {
     struct In : Codec::In {
         using Codec::In::In;
-        auto get() { return Rule::to_cpp(Codec::In::get()); }
+        auto get() { return Rule::to_cpp(through.emplace(Codec::In::get())); }
+        /// The converted value may point into it.
+        std::optional<Through> through;
     };
     struct Out : Codec::Out {
         template <class Result>

@@ -16,11 +16,14 @@ export interface Argument extends Passing {
   readonly inOut: boolean;
   /** It is a list that C++ gets as a pointer to its first element. */
   readonly isArray?: boolean;
+  /** The caller holds the container itself, so text in it still points where C++ put it. */
+  readonly isUncopied?: boolean;
 }
 
 export interface Returning extends Passing {
   /** The caller sees the C++ memory or objects, because a copy is impossible or not expected. */
   readonly views: boolean;
+  readonly isUncopied?: boolean;
 }
 
 /** Arguments go by their names, and the object is `self`. */
@@ -67,7 +70,7 @@ export function isHandle(shape: Shape): boolean {
   );
 }
 
-function isBorrowedText(shape: Shape): boolean {
+export function isBorrowedText(shape: Shape): boolean {
   return shape.kind === "c-string" || (shape.kind === "string" && shape.view);
 }
 
@@ -100,10 +103,8 @@ export function keptByResult(
   hasSelf: boolean,
   hasOutput: boolean,
 ): KeptAlive {
-  const returned = [
-    ...(result ? [result.shape] : []),
-    ...parameters.filter(({ inOut }) => inOut).map(({ shape }) => shape),
-  ];
+  const outputs = [...(result ? [result] : []), ...parameters.filter(({ inOut }) => inOut)];
+  const returned = outputs.map(({ shape }) => shape);
   const isReference = result?.shape.kind === "object" && result.by === "address";
   const borrows =
     hasOutput ||
@@ -113,7 +114,12 @@ export function keptByResult(
   // A returned std::function may have captured its source.
   const isBuilt =
     !isReference &&
-    returned.some((shape) => shape.kind === "callback" || contains(shape, isHandle));
+    outputs.some(
+      ({ shape, isUncopied }) =>
+        shape.kind === "callback" ||
+        contains(shape, isHandle) ||
+        (isUncopied && contains(shape, isBorrowedText)),
+    );
   if (!borrows && !isBuilt) return {};
   const isSource = (parameter: Argument): boolean => {
     const { shape, by } = parameter;
@@ -175,7 +181,7 @@ export function keptByObject(effect: Effect, parameters: readonly Argument[]): K
         if (shape.kind === "buffer") return holdsPointerInto(owner, shape.element);
         const [element] = shape.kind === "container" && parameter.isArray ? shape.elements : [];
         if (element?.kind === "object" && holdsPointerTo(owner, element.decl)) return true;
-        return hasPointers(parameter) || (isBorrowedText(shape) && holdsText(owner));
+        return hasPointers(parameter) || (contains(shape, isBorrowedText) && holdsText(owner));
       };
       return {
         selfKeeps: namesOf(parameters, mayBeStored),

@@ -85,6 +85,7 @@ function codeForStruct(decl: ClassDecl, fields: readonly string[]): string {
   const mirror = fields.map((name, at) => `decltype(Probed::${name}) field${at};`).join(" ");
   const conditions = [
     "std::is_trivially_copyable_v<Probed> && std::is_standard_layout_v<Probed>",
+    "std::is_copy_constructible_v<Probed>",
     "sizeof(Probed) == sizeof(Mirror) && alignof(Probed) == alignof(Mirror)",
     ...fields.map((name, at) => `offsetof(Probed, ${name}) == offsetof(Mirror, field${at})`),
   ];

@@ -49,6 +49,7 @@ test.concurrent("C++20 gives spans and comparisons", async () => {
       inline int first(std::span<const int> all) { return all.empty() ? -1 : all[0]; }
       inline void clear(std::span<int, 2> both) { both[0] = both[1] = 0; }
       inline std::span<const short> primes() { static const short all[] = {2, 3}; return all; }
+      inline std::size_t bytes(std::span<const std::byte> all) { return all.size(); }
       struct Rank { int value; auto operator<=>(const Rank&) const = default; };`,
     "check.c": `#include "check.h"
       int main(void) {
@@ -65,6 +66,7 @@ test.concurrent("C++20 gives spans and comparisons", async () => {
         OK(m_vector_short_size(primes, &size));
         OK(m_Rank_op_lt__Rank(&low, &high, &is_less));
         m_release(primes);
+        OK(m_bytes__span_const_byte((const unsigned char*)"ab", size, &size));
         assert(values[1] == 0 && values[2] == 6 && size == 2 && is_less && m_live_handles() == 0);
         return 0;
       }`,

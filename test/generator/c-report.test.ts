@@ -3,6 +3,7 @@ import { Workspace } from "../support/tools.ts";
 
 const header = `#include <functional>
 #include <variant>
+#include <vector>
 namespace a { inline int b_c() { return 1; } }
 namespace a_b { inline int c() { return 2; } }
 struct Tool { int size() const { return 1; } int cast() const { return 2; } };
@@ -19,11 +20,16 @@ inline int partly(int a, void* trace = nullptr) { return trace ? 0 : a; }
 inline void fill(double* values, int count) { while (count--) values[count] = 0; }
 struct Base { virtual ~Base() = default; virtual int level(int) const { return 1; } };
 struct Derived : Base { int level(int) const override { return 2; } };
+struct Tape { virtual ~Tape() = default; virtual void play(int = 1) {} };
+struct Spot { int x; };
+struct Named : Spot {};
+inline int total(const std::vector<Spot*>& all) { return all.size(); }
+struct Tally { explicit Tally(int& count) : count(count) {} private: int& count; };
 inline int m_taken() { return 5; }
 inline int taken() { return 6; }
 `;
 const wrapper = `discover: {headers: [a.hpp]}
-customization: {members: {"Base::level": {c_name: level}}}
+customization: {members: {"Base::level": {c_name: level}, "Tape::play": {c_name: Tape_play}}}
 `;
 
 async function rowsFor(more = "") {
@@ -64,6 +70,18 @@ test.each([
 test("a row lists its C names, and says what a default hides", () => {
   expect(row("partly")).toMatchObject({ c: ["m_partly__int"], code: "parameter-dropped" });
   expect(row("Tool").c).toEqual(["m_Tool"]);
+});
+
+test("a row says what C cannot do with a bound declaration", () => {
+  expect(row("Named").reason).toContain("its handle cannot serve as `Spot`");
+  expect(row("total").reason).toContain("C cannot fill `m_vector_Spot_ptr`");
+  expect(row("Tally::Tally").inferred).toEqual([
+    "the object may go on using the caller's memory at `count`",
+  ]);
+});
+
+test("c_name beats a shorter call", () => {
+  expect(row("Tape::play").c).toEqual(["m_Tape_play", "m_Tape_play_override", "m_Tape_play_super"]);
 });
 
 test("c_name is not passed on to an override", () => {

@@ -95,7 +95,7 @@ function chooseInvocation(on: Call, steps: readonly Step[]): Invocation | Skip {
   }
   const variables = [
     ...(on.self ? [{ name: "self", type: on.self }] : []),
-    ...steps.flatMap((step) => step.variables),
+    ...steps.flatMap((step) => step.variables).filter(({ type }) => type.kind !== "void"),
   ];
   let refusal: Skip | undefined;
   for (const invocation of on.invoke(steps.flatMap(({ operand }) => operand ?? []))) {

@@ -28,6 +28,8 @@ export interface Call {
   readonly effect: Effect;
   /** The ways to write the call, of which the first that compiles is used. */
   readonly invoke: (operands: readonly Expression[]) => readonly Invocation[];
+  /** It is made through a pointer, which has no defaults. */
+  readonly needsAllOperands?: boolean;
   /** They run once the arguments are read, and before anything changes. */
   readonly checks?: readonly Statement[];
   /** They run once nothing can refuse the call. */
@@ -48,11 +50,13 @@ export interface Step {
   /** The value that goes back to C. */
   readonly returned?: Expression;
   readonly lifetime?: Argument;
+  /** A handle that C never sees, and that the result must keep alive. */
+  readonly source?: string;
 }
 
 export interface Local extends Variable {
   readonly value?: Expression;
-  /** It has the type of its value, which a box may make a reference. */
+  /** It has the type of its value, which a box may make a reference. With `void`, the probes do without it. */
   readonly isDeduced?: boolean;
   /** The user's code gives its value, and may use the others. */
   readonly isRuled?: boolean;

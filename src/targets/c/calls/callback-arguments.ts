@@ -9,8 +9,8 @@ import { Skip } from "../../../report/skip.ts";
 import { converted, type ConversionKey } from "../../shared/conversions.ts";
 import { forwarded } from "../../shared/invocations.ts";
 import type { Form } from "../plan/plan.ts";
-import { declare, run } from "../values/codecs.ts";
-import { takesAway } from "../values/layers.ts";
+import { declare, run, runtimeCall } from "../values/codecs.ts";
+import { seenInC, takesAway } from "../values/layers.ts";
 import { scalarOf, unsupported } from "../values/scalars.ts";
 import { placeholdersOf, variableOf } from "./call.ts";
 import {
@@ -192,6 +192,9 @@ function oldValue(slot: CallbackSlot, { stored, shown, isConverted }: Changed): 
     : text(`${variable}_value`);
   if (input instanceof Skip) return input;
   if (value instanceof Skip) return value;
+  const isPointerToText =
+    input.kind === "string" && !isConverted && slot.parameter.decl.type.kind === "pointer";
+  if (isPointerToText) return lentAs(slot, { ...input, nullable: true }, text(variable), "in");
   const crossed = lentAs(slot, input, text(`${variable}_shown`), "in");
   return {
     ...crossed,
@@ -213,9 +216,17 @@ function newValue(slot: CallbackSlot, { stored, shown, isConverted }: Changed): 
     declare(`${variable}_new`, shown, text(`given${index}.get()`)),
     run(operation("=", text(`${variable}_value`), value)),
   ];
+  const after = [...crossed.after, ...assignment];
+  // A string that the callback does not set stays as it was.
+  const isText = seenInC(output.form).kind === "string";
+  const whenSet = runtimeCall("when", `given${index}_slot.value`, {
+    kind: "block",
+    isDeferred: true,
+    statements: after,
+  });
   return {
     ...crossed,
     passed: { name, local: "", direction: "out", output: output.form },
-    after: [...crossed.after, ...assignment],
+    after: isText ? [run(whenSet)] : after,
   };
 }

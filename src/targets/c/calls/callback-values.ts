@@ -1,6 +1,7 @@
 /** One value that C++ lends to a C callback, or that the callback gives back. */
 import type { ApiFunction } from "../../../api/api-functions.ts";
-import { isHandle } from "../../../api/lifetimes.ts";
+import { holdsPointers } from "../../../api/held-pointers.ts";
+import { isBorrowedText, isHandle } from "../../../api/lifetimes.ts";
 import { contains, declaredPassing } from "../../../api/shapes.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { call, text, type Expression, type Statement } from "../../../model/expression.ts";
@@ -14,7 +15,8 @@ import { codecOf, declare, quoted, run, runtimeName } from "../values/codecs.ts"
 import { inputForm, outputForm } from "../values/forms.ts";
 import { changesOwner, handleIn, layersOf } from "../values/layers.ts";
 import { needsHandle, scalarOf, unsupported } from "../values/scalars.ts";
-import { boxed, isStandardString, lifetimeOf, structIn, withKeptText } from "./keeping.ts";
+import { boxed, isStandardString, structIn, withKeptText } from "./keeping.ts";
+import { lifetimeOf } from "./lifetimes.ts";
 
 export interface Calledback {
   readonly context: Context;
@@ -112,7 +114,9 @@ export function givenForm(
   const struct = layers.some(({ kind }) => kind === "place") ? structIn(form) : undefined;
   if (struct) return needsHandle(struct, "keep");
   const isCopied = form.kind !== "handle" || !/^(reference|pointer|function)$/.test(form.by);
-  const needsBox = type.kind === "reference" && isCopied;
+  // What a conversion makes may point into what it was made from.
+  const isView = form.kind === "converted" && type.kind === "class" && holdsPointers(type.decl);
+  const needsBox = (type.kind === "reference" && isCopied) || isView;
   const isTemporary =
     type.kind === "reference" && (type.rvalue === true || passing.mutable) && isCopied;
   if (
@@ -130,7 +134,10 @@ export function givenForm(
     /^(reference|pointer)$/.test(handleIn(form)?.by ?? "");
   const holdsHandles = contains(
     lifetimeOf(0, type, passing).shape,
-    (shape) => shape.kind === "pointer" || (shape.kind === "object" && isHandle(shape)),
+    (shape) =>
+      shape.kind === "pointer" ||
+      isBorrowedText(shape) ||
+      (shape.kind === "object" && isHandle(shape)),
   );
   return {
     form: needsBox && !isText ? boxed(lasting, withoutReference(type)) : lasting,

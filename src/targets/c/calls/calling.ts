@@ -28,7 +28,12 @@ export function callAndResults(
   const parties = (keeping.resultKeeps ?? []).flatMap(
     (name) => partyOf(on, keeping, name, false) ?? [],
   );
-  const sources = braces(parties.map(({ handle }) => text(handle)));
+  const sources = braces(
+    [
+      ...parties.map(({ handle }) => handle),
+      ...keeping.steps.flatMap(({ source }) => source ?? []),
+    ].map(text),
+  );
   const made = (name: string, codec: string, value: Expression): Statement =>
     declare(name, "auto", call(`${codec}::Out`, value, sources));
   const [injected, early] = [injectionsOf(rules), placeholdersOf(on)];

@@ -151,7 +151,8 @@ export function namedFunctions(
       return { ...entryOf(context, subject, { ...place, c }, types), ...body, kind };
     }),
   );
-  return { functions, note };
+  // A `c_name` beats the shorter call that would have had it.
+  return { functions: functions.filter(({ c }, at) => at === 0 || c !== stated), note };
 }
 
 /** By name, or else through its address where another overload gets in the way. */

@@ -1,15 +1,8 @@
 /** What a call keeps alive, in a language whose arguments need not outlive it. */
 import type { Participant } from "../../../api/api-functions.ts";
-import type { DeclaredShape, Passing, Shape, Unclassified } from "../../../api/api-types.ts";
 import { holdsPointerTo } from "../../../api/held-pointers.ts";
-import {
-  keptByObject,
-  keptByResult,
-  type Argument,
-  type KeptAlive,
-} from "../../../api/lifetimes.ts";
+import type { KeptAlive } from "../../../api/lifetimes.ts";
 import { keptUnderRules } from "../../../api/ownership.ts";
-import { declaredPassing } from "../../../api/shapes.ts";
 import { quotedList } from "../../../diagnostics/suggest.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import { typeIdentity } from "../../../model/spell.ts";
@@ -20,61 +13,15 @@ import type { Form } from "../plan/plan.ts";
 import { changesOwner, handleIn, layersOf } from "../values/layers.ts";
 import { needsHandle } from "../values/scalars.ts";
 import { variableOf, type Call, type Step } from "./call.ts";
+import { inferredLifetimes, keptByArguments } from "./lifetimes.ts";
 import type { Shown } from "./results.ts";
 
 export interface Keeping extends KeptAlive {
   /** With copies that last in place of what is kept and has no handle. */
   readonly steps: readonly Step[];
   readonly self?: Form;
-}
-
-export function lifetimeOf(
-  index: number,
-  type: Type,
-  { shape, ...passing }: Passing<Unclassified>,
-): Argument {
-  return { ...passing, shape: classified(shape), name: variableOf(index), type, inOut: false };
-}
-
-/** What has a form has no part that is unclassified, but for a span. */
-function classified(shape: DeclaredShape): Shape {
-  if (shape.kind === "container") return { ...shape, elements: shape.elements.map(classified) };
-  return shape.kind === "unknown" || shape.kind === "function" || shape.kind === "unusable"
-    ? { kind: "none" }
-    : shape;
-}
-
-/** A container that is passed by its address is an object too, since C holds it by a handle. */
-function asObject<Passed extends Passing>(passing: Passed, form: Form | undefined): Passed {
-  const isShown = form?.kind === "handle" && form.isStandard && passing.by === "address";
-  return isShown ? { ...passing, shape: { kind: "object", decl: form.decl } } : passing;
-}
-
-function inferredLifetimes(on: Call, steps: readonly Step[], shown: Shown | undefined): KeptAlive {
-  const passing =
-    shown && lifetimeOf(0, shown.type, declaredPassing(on.context.api.types, shown.type));
-  const result = passing && !on.constructs ? { ...passing, views: false } : undefined;
-  const all = [false, true].map((areObjects) => {
-    const parameters = steps.flatMap(({ lifetime, passed }) =>
-      lifetime && areObjects ? asObject(lifetime, passed?.input) : (lifetime ?? []),
-    );
-    const returned = result && areObjects ? asObject(result, shown?.form) : result;
-    return {
-      ...keptByResult(returned, parameters, on.self !== undefined, false),
-      ...keptByObject(on.effect, parameters),
-    };
-  });
-  // A smart pointer or an optional that is only referred to lends its object.
-  const isLent =
-    handleIn(shown?.form)?.by.endsWith("reference") === true && !on.constructs && on.self;
-  const union = (key: "resultKeeps" | "selfKeeps" | "selfCopies"): string[] => [
-    ...new Set(all.flatMap((each) => each[key] ?? [])),
-  ];
-  return {
-    resultKeeps: [...new Set([...(isLent ? ["self"] : []), ...union("resultKeeps")])],
-    selfKeeps: union("selfKeeps"),
-    selfCopies: union("selfCopies"),
-  };
+  /** By the argument that keeps them. */
+  readonly argumentKeeps: ReadonlyMap<string, readonly string[]>;
 }
 
 export function participantName(participant: Participant): string {
@@ -107,8 +54,17 @@ export function planKeeping(
     selfCopies: passedOnly(ruled.selfCopies),
   };
   const stated = ownership.transfers.map(({ subject }) => participantName(subject));
+  const ignored = ownership.ignored.map(participantName);
+  const argumentKeeps = new Map(
+    [...keptByArguments(on, steps)].map(([keeper, names]) => [
+      keeper,
+      passedOnly(names).filter((name) => !ignored.includes(name)),
+    ]),
+  );
   const mustLast = (name: string): boolean =>
-    [...kept.resultKeeps, ...kept.selfKeeps, ...stated].includes(name);
+    [kept.resultKeeps, kept.selfKeeps, stated, ...argumentKeeps.values()].some((names) =>
+      names.includes(name),
+    );
   const lasting = steps.map((step) =>
     mustLast(variableOf(step.index)) ? lastingStep(on, step, stated) : step,
   );
@@ -120,7 +76,7 @@ export function planKeeping(
     firstSkip(lasting) ??
     (handed && needsHandle(handed, "hand over")) ??
     (changed && needsHandle(changed, "keep"));
-  return refusal ?? { ...kept, self, steps: lasting.filter(isKept) };
+  return refusal ?? { ...kept, argumentKeeps, self, steps: lasting.filter(isKept) };
 }
 
 export function structIn(form: Form | undefined): ClassDecl | undefined {
@@ -176,12 +132,16 @@ export function withKeptText(form: Form, isReferred: boolean): Form {
   return isText ? { ...form, isKept: true } : form;
 }
 
+function isCallers({ kind }: Form): boolean {
+  return kind === "array" || kind === "place";
+}
+
 /** Says, for the report, what was decided with no rule. */
 export function inferencesOf({ described }: Call, { steps, ...kept }: Keeping): string[] {
   const say = (
     start: string,
     names: readonly string[] = [],
-    test = (form: Form): boolean => form.kind !== "array",
+    test = (form: Form): boolean => !isCallers(form),
   ): string[] => {
     const shown = names.flatMap((name) => {
       const passed = steps.find(({ index }) => variableOf(index) === name)?.passed;
@@ -196,12 +156,11 @@ export function inferencesOf({ described }: Call, { steps, ...kept }: Keeping): 
       taken.map(({ subject }) => participantName(subject)),
     ),
     ...say("the result keeps alive", kept.resultKeeps),
+    ...steps.flatMap(({ index, passed }) =>
+      say(`\`${passed?.name}\` keeps alive`, kept.argumentKeeps.get(variableOf(index))),
+    ),
     ...say("the object keeps alive", kept.selfKeeps),
     ...say("the object keeps alive what is needed by", kept.selfCopies),
-    ...say(
-      "the object may go on using the caller's memory at",
-      kept.selfKeeps,
-      ({ kind }) => kind === "array",
-    ),
+    ...say("the object may go on using the caller's memory at", kept.selfKeeps, isCallers),
   ];
 }

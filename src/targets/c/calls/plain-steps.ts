@@ -3,16 +3,24 @@ import type { ApiParameter } from "../../../api/api-functions.ts";
 import { isNullPointer } from "../../../api/defaults.ts";
 import { declaredPassing } from "../../../api/shapes.ts";
 import type { Type } from "../../../model/declarations.ts";
-import { call, spellExpression, text, type Expression } from "../../../model/expression.ts";
-import { referenceTo, unqualified, withConst, withoutReference } from "../../../model/types.ts";
+import { spellExpression, text, type Expression } from "../../../model/expression.ts";
+import { spellType } from "../../../model/spell.ts";
+import { standardType } from "../../../model/standard-types.ts";
+import {
+  pointerTo,
+  referenceTo,
+  unqualified,
+  withConst,
+  withoutReference,
+} from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
 import { forwarded } from "../../shared/invocations.ts";
 import type { Form, HandleForm, Passed } from "../plan/plan.ts";
 import { inputForm, outputForm } from "../values/forms.ts";
-import { handleIn } from "../values/layers.ts";
+import { handleIn, seenInC } from "../values/layers.ts";
 import { unsupported } from "../values/scalars.ts";
-import { needsAllVariables, variableOf, type Call, type Step } from "./call.ts";
-import { lifetimeOf } from "./keeping.ts";
+import { needsAllVariables, variableOf, type Call, type Local, type Step } from "./call.ts";
+import { lifetimeOf } from "./lifetimes.ts";
 
 /** One parameter of one length of call. */
 export interface Slot {
@@ -68,19 +76,8 @@ export function plainStep(slot: Slot, type: Type, name = variableOf(slot.index))
     lifetime,
     passed: passedAs(slot, { input }, input.kind === "place" && !input.isConst ? "inout" : "in"),
   };
-  if (passing.by === "address" && type.kind === "pointer" && !isInPlace) {
-    const address = call("std::addressof", text(`${name}_value`));
-    const value =
-      input.kind === "string" && input.nullable
-        ? text(`c${index} ? ${spellExpression(address)} : nullptr`)
-        : address;
-    const held = { name: `${name}_value`, type: referenceTo(type.to), value: inputOf(slot) };
-    return {
-      ...step,
-      variables: [held, { name, type: unqualified(type), value }],
-      operand: text(name),
-    };
-  }
+  if (passing.by === "address" && type.kind === "pointer" && !isInPlace)
+    return { ...step, variables: pointerToCopy(slot, type.to, input, name), operand: text(name) };
   // The callee makes the one copy, unless the user's code may change the variable.
   const isLent =
     type.kind === "class" &&
@@ -94,6 +91,38 @@ export function plainStep(slot: Slot, type: Type, name = variableOf(slot.index))
       : unqualified(withoutReference(type));
   const operand = isLent ? text(name) : forwarded(type, text(name));
   return { ...step, variables: [{ name, type: held, value: inputOf(slot) }], operand };
+}
+
+/** Whether C's `NULL` for a text stands for a null pointer. */
+function isNullableText({ parameter }: Slot, input: Form): boolean {
+  return (
+    parameter.decl.type.kind === "pointer" &&
+    statedNullable(parameter) === true &&
+    seenInC(input).kind === "string"
+  );
+}
+
+function pointerToCopy(slot: Slot, pointee: Type, input: Form, name: string): Local[] {
+  const [held, given] = [`${name}_value`, `c${slot.index}`];
+  const pointer = (value: string): Local => ({
+    name,
+    type: pointerTo(pointee),
+    value: text(value),
+  });
+  const isNullable = isNullableText(slot, input);
+  if (!isNullable || input.kind === "string")
+    return [
+      { name: held, type: referenceTo(pointee), value: inputOf(slot) },
+      pointer(
+        isNullable ? `${given} ? std::addressof(${held}) : nullptr` : `std::addressof(${held})`,
+      ),
+    ];
+  // The conversion must not run on a text that is not there.
+  const type = standardType("optional", unqualified(pointee));
+  const value = text(
+    `${given} ? ${spellType(type)}(${spellExpression(inputOf(slot))}) : std::nullopt`,
+  );
+  return [{ name: held, type, value }, pointer(`${held} ? std::addressof(*${held}) : nullptr`)];
 }
 
 /** Whether a reference or pointer is to the handle's own object, and not to something that points at it. */
@@ -118,11 +147,21 @@ function copiedBackStep(
   if (given instanceof Skip) return given;
   if (output instanceof Skip) return output;
   const variable = text(name);
+  const address = `std::addressof(${name})`;
+  // A caller who passes no text may still want one back.
+  const pointer = isNullableText(slot, given)
+    ? `c${index} || c${index}_out ? ${address} : nullptr`
+    : address;
   return {
     index,
     passed: passedAs(slot, { input: given, output }, "inout"),
-    variables: [{ name, type: stored, value: inputOf(slot), isDeduced: !handleIn(given) }],
-    operand: type.kind === "pointer" ? call("std::addressof", variable) : variable,
+    variables: [
+      { name, type: stored, value: inputOf(slot), isDeduced: !handleIn(given) },
+      ...(type.kind === "pointer"
+        ? [{ name: `${name}_address`, type: unqualified(type), value: text(pointer) }]
+        : []),
+    ],
+    operand: type.kind === "pointer" ? text(`${name}_address`) : variable,
     returned: variable,
     lifetime: {
       ...lifetimeOf(index, type, declaredPassing(on.context.api.types, type)),

@@ -25,7 +25,7 @@ import { quoted, run, runtimeCall } from "../values/codecs.ts";
 import { outputForm } from "../values/forms.ts";
 import { scalarOf, unsupported } from "../values/scalars.ts";
 import { lengthFor, placeholdersOf, variableOf, type Call, type Step } from "./call.ts";
-import { lifetimeOf } from "./keeping.ts";
+import { lifetimeOf } from "./lifetimes.ts";
 import { inputOf, passedAs, plainStep, statedNullable, type Slot } from "./plain-steps.ts";
 
 type RoleOf<Kind> = ParameterRole & { kind: Kind };
@@ -56,6 +56,7 @@ export function singleStep(slot: Slot, role: SingleValue): Step | Skip {
       passed: passedAs(slot, { input }),
       variables,
       operand: text(variableOf(slot.index)),
+      lifetime: bufferLifetime(slot.index, referred),
     };
   }
   return addressedStep(slot, unqualified(referred));

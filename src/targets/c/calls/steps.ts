@@ -1,15 +1,24 @@
 /** Says for each C++ parameter what C passes, and how C++ gets it. */
+import type { ApiParameter } from "../../../api/api-functions.ts";
+import { holdsPointers } from "../../../api/held-pointers.ts";
 import { declaredPassing } from "../../../api/shapes.ts";
-import { text, type Expression } from "../../../model/expression.ts";
+import { call, spellExpression, text, type Expression } from "../../../model/expression.ts";
+import { spellType } from "../../../model/spell.ts";
 import { stringViewType } from "../../../model/standard-types.ts";
-import { isCString, isInteger, unqualified } from "../../../model/types.ts";
+import {
+  isCString,
+  isInteger,
+  unqualified,
+  voidType,
+  withoutReference,
+} from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
 import { ownDefault } from "../../shared/defaults.ts";
 import { forwarded } from "../../shared/invocations.ts";
 import { expressionIn } from "../../shared/placeholders.ts";
-import { quoted, run, runtimeCall } from "../values/codecs.ts";
-import { needsAllVariables, placeholdersOf, variableOf, type Step } from "./call.ts";
-import { lifetimeOf } from "./keeping.ts";
+import { quoted, run, runtimeCall, runtimeName } from "../values/codecs.ts";
+import { needsAllVariables, placeholdersOf, variableOf, type Call, type Step } from "./call.ts";
+import { lifetimeOf } from "./lifetimes.ts";
 import { inputOf, passedAs, plainStep, type Slot } from "./plain-steps.ts";
 import { arrayStep, outputStep, singleStep, spanStep } from "./ruled-steps.ts";
 
@@ -49,20 +58,60 @@ function ruledStep({ index, parameter: { decl } }: Slot, value: Expression): Ste
 /** A default has no operand where C++ can supply it. */
 function defaultStep(slot: Slot): Step | Skip {
   const { on, index, parameter, count } = slot;
+  const isReferred = mayBeReferredTo(on, parameter);
   const chosen = parameter.stated.default?.value;
-  if (chosen) return ruledStep(slot, expressionIn(chosen, on.callee, {}));
-  const isFollowed = on.described.parameters.some(
-    ({ role, stated }, at) =>
-      at > index &&
-      role.kind !== "removed" &&
-      (at < count || role.kind === "fixed" || stated.default),
+  if (chosen)
+    return (isReferred ? lastingDefault : ruledStep)(slot, expressionIn(chosen, on.callee, {}));
+  const isFollowed = on.described.parameters.some((other, at) => {
+    const isWritten =
+      other.role.kind !== "removed" &&
+      (at < count || other.role.kind === "fixed" || other.stated.default);
+    return at > index && (isWritten || mayBeReferredTo(on, other));
+  });
+  const isNeeded = isFollowed || isReferred || on.needsAllOperands === true || on.rules.has("body");
+  const value = isNeeded || needsAllVariables(on) ? ownDefault(on.context, parameter) : undefined;
+  if (!value)
+    return isNeeded
+      ? new Skip("unsupported-type", "its default cannot be written out")
+      : { index, variables: [] };
+  return isReferred
+    ? lastingDefault(slot, value.kind === "cast" ? value.operand : value)
+    : ruledStep(slot, value);
+}
+
+/** The result may refer to the temporary that a default makes, which C++ would end with the call. */
+function mayBeReferredTo({ callee: { result } }: Call, { decl: { type } }: ApiParameter): boolean {
+  const mayRefer = "to" in result || (result.kind === "class" && holdsPointers(result.decl));
+  return (
+    mayRefer &&
+    type.kind === "reference" &&
+    !type.rvalue &&
+    type.to.const === true &&
+    type.to.kind !== "array"
   );
-  if (!isFollowed && !needsAllVariables(on)) return { index, variables: [] };
-  const value = ownDefault(on.context, parameter);
-  if (value) return ruledStep(slot, value);
-  return isFollowed || on.rules.has("body")
-    ? new Skip("unsupported-type", "its default cannot be written out")
-    : { index, variables: [] };
+}
+
+function lastingDefault({ index, parameter: { decl } }: Slot, given: Expression): Step {
+  const [name, held] = [variableOf(index), `default${index}`];
+  const type = spellType(unqualified(withoutReference(decl.type)));
+  const value = text(`(${spellExpression(given)})`);
+  const make: Expression = {
+    kind: "block",
+    isDeferred: true,
+    result: { kind: "opaque", spelling: "decltype(auto)" },
+    statements: [{ kind: "return", value }],
+  };
+  const variables = [
+    {
+      name: held,
+      type: voidType,
+      value: call(runtimeName("Lasting", type), make),
+      isDeduced: true,
+      isRuled: true,
+    },
+    { name, type: decl.type, value: text(`${held}.get()`), isRuled: true },
+  ];
+  return { index, variables, operand: text(name), source: `${held}.handle()` };
 }
 
 /** The count that seems to go with the pointer before it must not lead C++ past what C passed. */

@@ -54,13 +54,21 @@ export function planTransfers(on: Call, keeping: Keeping, hasResult: boolean): T
       : partyOf(on, keeping, participantName(participant), hasResult);
   const owner = party("self") ?? moduleKeeper;
   const heir = party("self") ?? party("result") ?? moduleKeeper;
-  const inferred = (helper: string, names: readonly string[] = []): Partial<Transfers>[] =>
+  const inferred = (
+    helper: string,
+    names: readonly string[] = [],
+    keeper = owner,
+  ): Partial<Transfers>[] =>
     names
       .flatMap((name) => partyOf(on, keeping, name, hasResult) ?? [])
-      .map((kept) => whenAllExist(helper, [owner, kept]));
+      .map((kept) => whenAllExist(helper, [keeper, kept]));
   const all: Partial<Transfers>[] = [
     ...inferred("keep", keeping.selfKeeps),
     ...inferred("keep_needs", keeping.selfCopies),
+    ...[...keeping.argumentKeeps].flatMap(([name, kept]) => {
+      const keeper = partyOf(on, keeping, name, hasResult);
+      return keeper ? inferred("keep", kept, keeper) : [];
+    }),
     ...keeping.steps
       .filter(({ passed }) => changesOwner(passed?.input))
       .map(({ index }) => ({ after: [run(text(`in${index}.leave_to(${heir.handle})`))] })),

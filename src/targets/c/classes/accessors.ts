@@ -1,6 +1,7 @@
 /** The functions that read and write a field, a variable or a constant. */
 import { declarationOf } from "../../../api/lookup.ts";
 import { obstacleToStoring } from "../../../api/obstacles.ts";
+import { declaredShape } from "../../../api/shapes.ts";
 import type { FieldDecl, Type, VariableDecl } from "../../../model/declarations.ts";
 import { call, member, self, text, type Expression } from "../../../model/expression.ts";
 import { spellName } from "../../../model/spell.ts";
@@ -28,6 +29,7 @@ import { entryOf } from "../plan/entries.ts";
 import { ownNames, placeOf, within } from "../plan/names.ts";
 import type { Planned } from "../plan/outcomes.ts";
 import type { Body, CFunction } from "../plan/plan.ts";
+import { run } from "../values/codecs.ts";
 import { scalarOf, unsupported } from "../values/scalars.ts";
 
 type Stored = Subject & { readonly decl: FieldDecl | VariableDecl };
@@ -129,6 +131,7 @@ function planSetter(context: Context, subject: Stored): Body | Skip | undefined 
     obstacleToStoring(context, value, { isFreed: field?.isFreed, isInUnion }) ??
     assignmentOf(context, elementOf(value));
   if (refusal) return refusal;
+  const isUnique = declaredShape(context.api.types, value).kind === "unique";
   const body = planRecipe(context, {
     self: selfOf(subject, false),
     parameters: [storedParameter(context, "value", arrayAsValue(value))],
@@ -138,6 +141,10 @@ function planSetter(context: Context, subject: Stored): Body | Skip | undefined 
         needsCast: anonymousEnumAsInteger(decl.type) !== decl.type,
         isBitField: decl.kind === "field" && decl.bitField,
       }),
+    // A handle may have borrowed the object that this destroys.
+    preparations: isUnique
+      ? [run(call("autobind::invalidate", call(member(accessOf(subject), "get"))))]
+      : [],
     effect: { kind: "assigns" },
     infersLifetimes,
   });

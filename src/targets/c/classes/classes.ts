@@ -4,9 +4,10 @@ import { exceptionKindOf } from "../../../api/exceptions.ts";
 import type { ClassDecl, Declaration, FunctionDecl, Scope } from "../../../model/declarations.ts";
 import { call, member, self } from "../../../model/expression.ts";
 import { membersNamed, publicAncestorsOf, withPublicAncestors } from "../../../model/lookup.ts";
+import { qualifiedName } from "../../../model/spell.ts";
 import { stringType } from "../../../model/standard-types.ts";
 import { selfType, typeOf } from "../../../model/types.ts";
-import type { Finding } from "../../../report/findings.ts";
+import { noted, type Finding } from "../../../report/findings.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { Applied } from "../../../rules/applied.ts";
 import { planRecipe } from "../calls/synthetic.ts";
@@ -85,7 +86,7 @@ export function planType(
   );
   return {
     planned: { type, enums: members.enums },
-    findings: [...findings, ...(fields ? fieldRows(decl, entry) : [])],
+    findings: [...findings, ...(fields ? fieldRows(decl, entry) : plainBaseNotes(context, decl))],
   };
 }
 
@@ -114,6 +115,15 @@ function shownMembers(
       ({ parent, access }) => !covered.has(parent) || access !== "public",
     ),
   ];
+}
+
+function plainBaseNotes({ plain }: Context, decl: ClassDecl): Finding[] {
+  return publicAncestorsOf(decl)
+    .filter((base) => plain.has(base))
+    .map((base) => {
+      const reason = `its handle cannot serve as \`${qualifiedName(base)}\`, which is a plain struct unless it has \`plain: false\``;
+      return noted({ decl }, new Skip("merged-base", reason));
+    });
 }
 
 function fieldRows(owner: ClassDecl, { c }: Entry): Finding[] {

@@ -35,7 +35,10 @@ import { isSafelyCopied } from "../values/forms.ts";
 import { scalarOf } from "../values/scalars.ts";
 
 /** Undefined where it cannot be had. */
-export type Recipes = Record<string, Recipe | ((isConst: boolean) => Recipe) | Body | undefined>;
+export type Recipes = Record<
+  string,
+  Recipe | ((isConst: boolean) => Recipe) | Body | Skip | undefined
+>;
 
 export interface Container {
   readonly context: Context;

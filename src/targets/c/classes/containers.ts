@@ -5,19 +5,29 @@ import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import { call, self, text } from "../../../model/expression.ts";
 import { spellClass } from "../../../model/spell.ts";
 import { referenceTo, selfType, typeOf } from "../../../model/types.ts";
-import { isKept, Skip } from "../../../report/skip.ts";
+import { noted, type Finding } from "../../../report/findings.ts";
+import { firstSkip, isKept, Skip } from "../../../report/skip.ts";
 import { Applied } from "../../../rules/applied.ts";
 import { identityOf } from "../../../rules/type-rules.ts";
 import { callbackParameter, userData } from "../calls/call.ts";
 import { planCallback } from "../calls/callbacks.ts";
 import { describePlainly, planRecipe, planTwinRecipes, type Recipe } from "../calls/synthetic.ts";
+import { functionsIn } from "../plan/clashes.ts";
 import type { Context } from "../plan/context.ts";
 import { entryWithin } from "../plan/entries.ts";
 import { namesOf } from "../plan/outcomes.ts";
-import type { CFunction, Form, HandleForm, PlannedClass, Signature } from "../plan/plan.ts";
+import type {
+  Body,
+  CFunction,
+  Contents,
+  Form,
+  HandleForm,
+  PlannedClass,
+  Signature,
+} from "../plan/plan.ts";
 import { quoted, runtimeCall, runtimeName } from "../values/codecs.ts";
 import { inputForm, outputForm } from "../values/forms.ts";
-import { layersOf } from "../values/layers.ts";
+import { handleIn, layersOf } from "../values/layers.ts";
 import {
   keyedRecipes,
   sequenceRecipes,
@@ -61,6 +71,39 @@ function isSameType({ ask }: Context, a: ClassDecl, b: ClassDecl): boolean {
   });
 }
 
+const fillers: Partial<Record<PlannedClass["kind"], string>> = {
+  sequence: "set",
+  map: "set",
+  set: "add",
+};
+
+function bodyOf(context: Context, recipe: Recipes[string]): Body | Skip | undefined {
+  if (typeof recipe === "function") return planTwinRecipes(context, recipe);
+  return recipe && "body" in recipe ? planRecipe(context, recipe) : recipe;
+}
+
+/** For each bound function that takes a container which C can only get from C++. */
+export function unfillableNotes(contents: Contents, findings: readonly Finding[]): Finding[] {
+  const reasons = new Map(
+    contents.classes.flatMap(({ c, unfillable }) =>
+      unfillable ? [[c, unfillable.of(`C cannot fill \`${c}\``)]] : [],
+    ),
+  );
+  const taken = new Map(
+    functionsIn(contents).map(({ c, passed }) => [
+      c,
+      firstSkip(passed.map(({ input }) => reasons.get(handleIn(input)?.c ?? ""))),
+    ]),
+  );
+  return findings.flatMap((finding) => {
+    const skip =
+      finding.kind === "bound"
+        ? firstSkip([finding.name].flat().map((name) => taken.get(name)))
+        : undefined;
+    return skip && finding.kind === "bound" ? noted(finding.subject, skip) : [];
+  });
+}
+
 function planContainer(context: Context, { c, decl }: HandleForm): PlannedClass {
   const { api, options } = context;
   const name = c.slice(options.module.length + 1);
@@ -75,13 +118,10 @@ function planContainer(context: Context, { c, decl }: HandleForm): PlannedClass 
     conditions,
   };
   const { kind, elements, recipes } = familyOf(context, decl, c);
-  const functions = Object.entries(recipes).flatMap(([own, recipe]): CFunction[] => {
-    const body =
-      typeof recipe === "function"
-        ? planTwinRecipes(context, recipe)
-        : recipe && "body" in recipe
-          ? planRecipe(context, recipe)
-          : recipe;
+  const bodies = new Map(
+    Object.entries(recipes).map(([own, recipe]) => [own, bodyOf(context, recipe)]),
+  );
+  const functions = [...bodies].flatMap(([own, body]): CFunction[] => {
     if (!isKept(body)) return [];
     const made: CFunction = {
       ...entryWithin(entry, own),
@@ -104,6 +144,7 @@ function planContainer(context: Context, { c, decl }: HandleForm): PlannedClass 
     bases: [],
     ancestors: [],
     elements: forms.filter(isKept),
+    unfillable: firstSkip([bodies.get(fillers[kind] ?? "new")]),
     functions,
   };
 }
@@ -145,7 +186,7 @@ function functionRecipes(on: Container, c: string, result: Type): Recipes {
   };
   const described = describePlainly(context, parameters, result);
   const callback = planCallback({ context, c: `${c}_fn`, described, rules: new Applied() });
-  if (callback instanceof Skip) return { call: called };
+  if (callback instanceof Skip) return { new: callback, call: called };
   const checked = runtimeCall("required", "c_fn", quoted("fn"));
   const target = call(runtimeName("callback", invokerName(callback.c)), checked, text("user"));
   const extra = [callbackParameter(callback, false), ...userData(context.options.module)];

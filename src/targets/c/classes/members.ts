@@ -194,6 +194,7 @@ function planByAccess(
     return new Skip("excluded", "it is protected");
   return planVariants(context, subject, {
     invoke: (operands) => protectedInvocations(subject, operands),
+    needsAllOperands: true,
     checks: decl.role === "method" ? [run(asSubclass(context, owner.decl))] : [],
   });
 }

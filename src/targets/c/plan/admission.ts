@@ -5,10 +5,12 @@ import { obstacleToType } from "../../../api/obstacles.ts";
 import type { ClassDecl, Declaration, EnumDecl } from "../../../model/declarations.ts";
 import { text, type Expression } from "../../../model/expression.ts";
 import { spellName } from "../../../model/spell.ts";
+import { typeOf } from "../../../model/types.ts";
 import type { Finding } from "../../../report/findings.ts";
 import { Skip } from "../../../report/skip.ts";
 import { leaveOut } from "../../../report/unbound.ts";
 import { basesFirst } from "../../shared/admission.ts";
+import { unsupported } from "../values/scalars.ts";
 import type { Clashes, Context, Decided, Place, Sources } from "./context.ts";
 import { coreNames, typePlace, within } from "./names.ts";
 import { withCNameHint } from "./outcomes.ts";
@@ -25,6 +27,9 @@ export function admitTypes(sources: Sources, clashes: Clashes): Decided<Context>
     const clash = clashes.taken.get(place.c);
     const skip =
       declarationOf(api, { decl }).absence ??
+      (decl.kind === "enum" && (decl.size ?? 0) > 8
+        ? unsupported(typeOf(decl), "is wider than any integer of C")
+        : undefined) ??
       obstacleToType(sources, decl, decl.kind === "enum" ? enumeratorValues(api, decl) : []) ??
       (clash && withCNameHint(sources, clash, { decl }, place.c));
     if (!skip) {

@@ -64,7 +64,8 @@ function wishesIn({ options }: Sources, { enums, structs, classes, functions }: 
     names.map((name) => ({ name, by: `\`${entry.cpp}\``, isFixed }));
   const wishes = (all: readonly CFunction[], isFixed = false): Wish[] =>
     all.flatMap((each) => wish(each, isFixed, namesOf(each)));
-  const core = Object.values(coreNames(options.module)).flat();
+  const guard = `${options.module.toUpperCase()}_C_H`;
+  const core = [...Object.values(coreNames(options.module)).flat(), guard];
   return [
     ...core.map((name) => ({ name, by: "the C API itself", isFixed: true })),
     ...enums

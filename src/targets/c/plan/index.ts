@@ -13,7 +13,7 @@ import { withRuledDoc } from "../../shared/docs.ts";
 import { placeholderFaults } from "../../shared/placeholders.ts";
 import { printedBy } from "../calls/operators.ts";
 import { planType } from "../classes/classes.ts";
-import { formsIn, planContainers } from "../classes/containers.ts";
+import { formsIn, planContainers, unfillableNotes } from "../classes/containers.ts";
 import { planMembers } from "../classes/members.ts";
 import { conversionStruct } from "../values/forms.ts";
 import { admitTypes } from "./admission.ts";
@@ -39,7 +39,13 @@ export function planC(sources: Sources): Decided<Plan> {
     }));
     return {
       planned: plan,
-      findings: [...admitted.findings, ...findings, ...faults, ...coreClashes(sources)],
+      findings: [
+        ...admitted.findings,
+        ...findings,
+        ...unfillableNotes(contents, findings),
+        ...faults,
+        ...coreClashes(sources),
+      ],
     };
   }
 }

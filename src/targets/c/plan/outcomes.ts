@@ -59,7 +59,13 @@ export function settle(context: Context, outcomes: readonly Outcome[]): Decided<
   const functions = new Set(
     settled.flatMap(({ planned }) => (planned instanceof Skip ? [] : planned.functions)),
   );
-  return { planned: [...functions], findings: settled.flatMap(findingsOf) };
+  // A method that C cannot call may still have a row as bound, for its override or for `op_items`.
+  const notes = settled.flatMap(({ subject, planned, hasNoRow }) =>
+    planned instanceof Skip && !isChoice(planned) && !hasNoRow
+      ? noted(subject, planned.of("it has no function of its own"))
+      : [],
+  );
+  return { planned: [...functions], findings: [...settled.flatMap(findingsOf), ...notes] };
 }
 
 function withoutClashes(context: Context, { subject, planned }: Outcome): Planned | Skip {

@@ -4,6 +4,7 @@ import type { DescribedClass, DescribedEntry, DescribedFunction } from "../../..
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import type { Code, Expression, Statement, Variable } from "../../../model/expression.ts";
 import type { ProbedOverride } from "../../../probe/questions.ts";
+import { Skip } from "../../../report/skip.ts";
 import type { Holder } from "../../../rules/type-rules.ts";
 import type { ConversionCode } from "../../shared/conversions.ts";
 
@@ -90,6 +91,8 @@ export interface PlannedClass extends Entry {
   readonly functions: readonly CFunction[];
   readonly exception?: { readonly status: string; readonly message?: Expression };
   readonly holder?: Holder;
+  /** Why C cannot put anything into this container, or make this function. */
+  readonly unfillable?: Skip;
   /** Present where C can subclass it. */
   readonly overrides?: readonly Override[];
   readonly injected?: Injected;

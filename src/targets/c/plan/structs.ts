@@ -3,6 +3,7 @@ import { isPolymorphic } from "../../../api/class-members.ts";
 import { declarationOf } from "../../../api/lookup.ts";
 import type { ClassDecl, FieldDecl } from "../../../model/declarations.ts";
 import { elementOf, fundamental } from "../../../model/types.ts";
+import { freshName } from "../../shared/placeholders.ts";
 import { scalarOf } from "../values/scalars.ts";
 import type { Context } from "./context.ts";
 import { docOf } from "./entries.ts";
@@ -27,7 +28,7 @@ export function plainStructs(context: Admitted): Map<ClassDecl, StructField[]> {
     );
     if (fields.length < members.length) return;
     if (!context.ask({ kind: "is-c-struct", decl, fields: members.map(({ name }) => name) }))
-      plain.set(decl, fields);
+      plain.set(decl, withDistinctNames(fields));
   };
   for (const decl of context.bound.keys()) if (decl.kind === "class") visit(decl);
   return plain;
@@ -78,4 +79,13 @@ function structField(
     lengths,
     offset: field.offset,
   };
+}
+
+function withDistinctNames(fields: readonly StructField[]): StructField[] {
+  const taken: string[] = [];
+  return fields.map((field) => {
+    const name = freshName(field.name, taken);
+    taken.push(name);
+    return { ...field, name };
+  });
 }

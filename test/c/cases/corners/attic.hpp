@@ -20,6 +20,7 @@
 // Generated code has words like these.
 #define In 2
 #define info 3
+#define m_immovable 4
 
 namespace attic {
 
@@ -56,6 +57,15 @@ struct Grid {
     Size cells[2][3];
     char16_t mark;
 };
+struct Twice {
+    int restrict, restrict_;
+};
+struct Ticket {
+    Ticket() = default;
+    Ticket(Ticket&&) = default;
+    int number;
+};
+inline int punch(std::optional<Ticket> ticket) { return ticket->number; }
 struct Crate : Size {};
 struct Bits {
     unsigned low : 3;

@@ -2,7 +2,7 @@
 #include "check.h"
 
 /* This compiles only if the header declares none of these names. */
-enum { m_vector_bool_data, m_array_Size_2_push, m_Grid_mark_get };
+enum { m_vector_bool_data, m_array_Size_2_push, m_Grid_mark_get, m_Twice_restrict_get };
 
 static int number;
 static m_string* text;
