@@ -23,6 +23,7 @@ export interface DescribedType {
   readonly const?: boolean;
   readonly nullable?: boolean;
   readonly taken?: boolean;
+  readonly kept?: boolean;
   readonly signature?: DescribedSignature;
 }
 
@@ -52,6 +53,7 @@ const type: z.ZodType<DescribedType> = z
       const: flag("What it points at is not changed"),
       nullable: flag("It may be NULL"),
       taken: flag("C++ becomes the owner, and the handle is gone after the call"),
+      kept: flag("C++ may go on using the array after the call, so its memory must last"),
       signature: z.object(signatureShape).optional().describe("How a callback is called"),
     }),
   )

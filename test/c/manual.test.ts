@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { mustRun, root, Workspace } from "../support/tools.ts";
 
@@ -11,7 +11,7 @@ function runScript(workspace: Workspace, script: string) {
   return mustRun("sh", ["-ec", `${command}\n${script}`], { cwd: workspace.folder, env });
 }
 
-test.concurrent.each(["c-api", "languages"])(
+test.concurrent.each(["c-api", "languages", "node"])(
   "the example of %s.md prints what it says",
   async (page) => {
     const [example] = readFileSync(path.join(root, `docs/${page}.md`), "utf8").split(/^## /m);
@@ -20,6 +20,8 @@ test.concurrent.each(["c-api", "languages"])(
     // The first line of each other block is a comment with its file's name.
     const files = blocks.map((text) => /^\S+ (\S+).*\n([^]*)/.exec(text).slice(1));
     const workspace = new Workspace(Object.fromEntries(files));
+    if (page === "node")
+      symlinkSync(path.join(root, "node_modules"), workspace.path("node_modules"));
     expect(await runScript(workspace, script)).toBe(/# prints (.*\n)/.exec(script)[1]);
     if (page === "languages")
       await expect(workspace.python("import calc; calc.half(3)")).rejects.toThrow(

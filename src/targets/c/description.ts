@@ -119,6 +119,7 @@ function typeIn(module: string, given: Form, taken = false): DescribedType {
         of: typeIn(module, form.of),
         const: form.element.const === true,
         nullable: form.nullable,
+        ...(form.isKept ? { kept: true } : {}),
         ...length,
       };
     case "callback": {

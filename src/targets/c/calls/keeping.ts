@@ -105,6 +105,8 @@ function lastingStep({ effect }: Call, step: Step, stated: readonly string[]): S
   )
     return needsHandle(struct, "keep").of(`the parameter \`${passed?.name}\``);
   if (!passed || !form || !lifetime) return step;
+  if (form.kind === "array")
+    return { ...step, passed: { ...passed, input: { ...form, isKept: true } } };
   const type = "to" in lifetime.type && lifetime.by === "address" ? lifetime.type.to : undefined;
   const isStable =
     form.kind === "handle" ||

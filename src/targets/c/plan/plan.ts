@@ -189,6 +189,8 @@ export type Form =
       readonly nullable: boolean;
       readonly length?: string;
       readonly hasLength?: boolean;
+      /** C++ may go on using the caller's memory. */
+      readonly isKept?: boolean;
     }
   | { readonly kind: "converted"; readonly of: Form; readonly rule: string; readonly through: Type }
   /** A copy on the heap, for a reference that C++ may use after the call. */
