@@ -5,7 +5,7 @@ import { makeApi } from "./api/index.ts";
 import { findCastXml, type CastXml } from "./castxml/find.ts";
 import { Parser } from "./castxml/parser.ts";
 import type { Description } from "./description.ts";
-import type { Diagnostic, Diagnostics } from "./diagnostics/diagnostic.ts";
+import { Diagnostics, type Diagnostic } from "./diagnostics/diagnostic.ts";
 import type { Report, SharedType } from "./diagnostics/report.ts";
 import { Timings } from "./diagnostics/timings.ts";
 import { Blocks } from "./emit/blocks/blocks.ts";
@@ -174,7 +174,7 @@ async function decideC(
     variables: own.variables,
     headerName: includeNamer(compiler),
   };
-  const { planned, findings } = await prober.settle((ask) => planC({ api, rules, options, ask }));
+  const { planned, findings } = await planC({ api, rules, options }, (plan) => prober.settle(plan));
   const headers = { code: headerCode, defineSymbols: prober.definesSymbols };
   return {
     findings,

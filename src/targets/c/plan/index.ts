@@ -5,6 +5,7 @@ import type { ClassDecl, Declaration, FunctionDecl } from "../../../model/declar
 import { codesIn, type Code } from "../../../model/expression.ts";
 import { allNamespaces, functionsOf, operandsOf } from "../../../model/lookup.ts";
 import { typeOf } from "../../../model/types.ts";
+import type { Oracle } from "../../../probe/questions.ts";
 import { subjectsIn, type Finding } from "../../../report/findings.ts";
 import { leaveOut } from "../../../report/unbound.ts";
 import { hasFileState } from "../../shared/admission.ts";
@@ -24,30 +25,41 @@ import { planEnum } from "./enums.ts";
 import { settle } from "./outcomes.ts";
 import type { Contents, Plan } from "./plan.ts";
 
-/** A name that two things want goes to neither, which may take more with it. So the plan is made until no clash is new. */
-export function planC(sources: Sources): Decided<Plan> {
-  for (let clashes: Clashes | undefined = noClashes; ;) {
-    const admitted = admitTypes(sources, clashes);
-    const context = admitted.planned;
-    const { planned: contents, findings } = planContents(context, admitted.findings);
-    clashes = furtherClashes(context, contents);
-    if (clashes) continue;
-    const plan = { ...contents, ...aroundContents(context, contents) };
-    const faults = placeholderFaults(userCodeIn(plan)).map((problem): Finding => ({
-      kind: "error",
-      problem,
-    }));
-    return {
-      planned: plan,
-      findings: [
-        ...admitted.findings,
-        ...findings,
-        ...unfillableNotes(contents, findings),
-        ...faults,
-        ...coreClashes(sources),
-      ],
-    };
-  }
+/** Makes a plan again and again, until it rests on checked answers. */
+type Settle = <Planned>(plan: (ask: Oracle) => Planned) => Promise<Planned>;
+
+/** A name that two things want goes to neither, which may take more with it. So the plan is settled until no clash is new. */
+export async function planC(
+  given: Omit<Sources, "ask">,
+  settlePlan: Settle,
+  clashes = noClashes,
+): Promise<Decided<Plan>> {
+  const { further, ...decided } = await settlePlan((ask) =>
+    planWithout({ ...given, ask }, clashes),
+  );
+  return further ? planC(given, settlePlan, further) : decided;
+}
+
+function planWithout(sources: Sources, clashes: Clashes): Decided<Plan> & { further?: Clashes } {
+  const admitted = admitTypes(sources, clashes);
+  const context = admitted.planned;
+  const { planned: contents, findings } = planContents(context, admitted.findings);
+  const plan = { ...contents, ...aroundContents(context, contents) };
+  const faults = placeholderFaults(userCodeIn(plan)).map((problem): Finding => ({
+    kind: "error",
+    problem,
+  }));
+  return {
+    planned: plan,
+    findings: [
+      ...admitted.findings,
+      ...findings,
+      ...unfillableNotes(contents, findings),
+      ...faults,
+      ...coreClashes(sources),
+    ],
+    further: furtherClashes(context, contents),
+  };
 }
 
 function planContents(context: Context, earlier: readonly Finding[]): Decided<Contents> {
