@@ -63,7 +63,8 @@ export function describeC({
 function entry({ name, scope, c, cpp, doc, deprecated, file, vars }: Entry): DescribedEntry {
   return {
     name,
-    scope,
+    // An anonymous union is no scope that a language could name.
+    scope: scope.filter((outer) => outer !== ""),
     c,
     cpp,
     doc,

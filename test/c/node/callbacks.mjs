@@ -53,6 +53,16 @@ check("a callback changes its arguments", () => {
   throws(() => m.edit(() => "alone"), TypeError, /an array of 2/);
 });
 
+check("a callback gives an object away", () => {
+  const toy = new m.Toy();
+  const make = (...given) => {
+    deepEqual(given, ["toy", null]);
+    return toy;
+  };
+  equal(m.order(make), 30);
+  assert.throws(() => toy.price(), { status: "GONE" });
+});
+
 check("what a callback was lent is gone afterwards", () => {
   let kept;
   m.visit((named) => equal((kept = named).id(), 1));

@@ -52,6 +52,7 @@ inline bool shout(std::string& text) { return text += "!", true; }
 inline std::optional<std::string> nick(std::optional<int> id) {
     return id ? std::optional("#" + std::to_string(*id)) : std::nullopt;
 }
+inline void toggle(std::optional<int>& slot) { slot = slot ? std::nullopt : std::optional(1); }
 inline bool split(int& low, int* high) { return *high = low / 10, low %= 10, true; }
 
 struct Point {
@@ -144,6 +145,14 @@ struct Gauge {
     int Level() const { return 3; }
     int level = 4;
 };
+struct Pixel {
+    union {
+        struct {
+            int red;
+        } channels;
+        int raw;
+    };
+};
 struct stat {
     std::string path;
 };
@@ -232,6 +241,9 @@ inline std::string edit(const std::function<std::string(std::vector<int>&, Point
     int count = 5;
     const std::string said = work(list, point, count);
     return said + std::to_string(list.back() + static_cast<int>(point.x) + count);
+}
+inline int order(const std::function<std::unique_ptr<Priced>(const char*, std::optional<Point>)>& make) {
+    return make("toy", std::nullopt)->price();
 }
 inline void visit(const std::function<void(Named&)>& look) {
     Named passing;

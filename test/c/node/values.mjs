@@ -50,6 +50,7 @@ check("strings", () => {
 
 check("optionals and outputs", () => {
   deepEqual([m.nick(0), m.nick(null), m.nick(undefined)], ["#0", null, null]);
+  deepEqual([m.toggle(null), m.toggle(2)], [1, null]);
   deepEqual(m.shout("hi"), [true, "hi!"]);
   deepEqual(m.split(47), [true, 7, 4]);
 });
@@ -139,5 +140,6 @@ check("names that JavaScript has a use for", () => {
   deepEqual([m.Map.Mode.Round, m.Map.Zoom, new m.Map.Tile().id()], [1, 5, 6]);
   const [tank, gauge] = [new m.Tank(), new m.Gauge()];
   deepEqual([tank.level(), tank.level_, gauge.level(), gauge.level_], [1, 2, 3, 4]);
+  ok(new m.Pixel().channels instanceof m.Pixel.channels_struct);
   deepEqual([new m.stat().path, m.stat_(0)], ["", 9]);
 });
