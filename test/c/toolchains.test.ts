@@ -50,9 +50,12 @@ test.concurrent("C++20 gives spans and comparisons", async () => {
       inline void clear(std::span<int, 2> both) { both[0] = both[1] = 0; }
       inline std::span<const short> primes() { static const short all[] = {2, 3}; return all; }
       inline std::size_t bytes(std::span<const std::byte> all) { return all.size(); }
+      inline int lend(const std::function<void(std::span<int>)>& fill) { int both[2]; return fill(both), both[1]; }
       struct Rank { int value; auto operator<=>(const Rank&) const = default; };`,
     "check.c": `#include "check.h"
+      static m_error* fill(void* data, int* all, size_t all_len) { return all[all_len - 1] = *(int*)data, NULL; }
       int main(void) {
+        m_function_void_span_int* function;
         int values[] = {4, 5, 6}, number;
         m_Rank low = {1}, high = {2};
         m_vector_short* primes;
@@ -62,6 +65,10 @@ test.concurrent("C++20 gives spans and comparisons", async () => {
         assert(number == 4 && fails(m_first__span_const_int(NULL, 1, &number), M_ERROR_NULL));
         assert(refuses(m_clear__span_int_2(values, 3), M_ERROR_VALUE, "2 elements"));
         OK(m_clear__span_int_2(values, 2));
+        OK(m_function_void_span_int_new(fill, values + 2, NULL, &function));
+        OK(m_lend__function_void_span_int(function, &number));
+        m_release(function);
+        assert(number == 6);
         OK(m_primes(&primes));
         OK(m_vector_short_size(primes, &size));
         OK(m_Rank_op_lt__Rank(&low, &high, &is_less));

@@ -25,6 +25,7 @@ struct Spot { int x; };
 struct Named : Spot {};
 inline int total(const std::vector<Spot*>& all) { return all.size(); }
 struct Tally { explicit Tally(int& count) : count(count) {} private: int& count; };
+struct Pixel { union { struct { int red; } channels; int raw; }; };
 inline int m_taken() { return 5; }
 inline int taken() { return 6; }
 `;
@@ -70,6 +71,7 @@ test.each([
 test("a row lists its C names, and says what a default hides", () => {
   expect(row("partly")).toMatchObject({ c: ["m_partly__int"], code: "parameter-dropped" });
   expect(row("Tool").c).toEqual(["m_Tool"]);
+  expect(rows.flatMap(({ c = [] }) => c)).toContain("m_Pixel_channels_struct");
 });
 
 test("a row says what C cannot do with a bound declaration", () => {

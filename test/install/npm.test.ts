@@ -22,7 +22,16 @@ describe("the tarball", () => {
     const names = (await machine.sh("tar tf autobind-*.tgz")).split("\n");
     expect([...new Set(names.map((name) => name.split("/")[1]))].sort()).toEqual([
       ...["AutoBindConfig.cmake", "AutoBindConfigVersion.cmake", "AutoPyBind11Config.cmake"],
-      ...["README.md", "bin", "cmake", "include", "package.json", "src", "text_blocks"],
+      ...[
+        "README.md",
+        "bin",
+        "cmake",
+        "include",
+        "package.json",
+        "src",
+        "templates",
+        "text_blocks",
+      ],
     ]);
   });
 

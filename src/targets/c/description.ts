@@ -63,8 +63,7 @@ export function describeC({
 function entry({ name, scope, c, cpp, doc, deprecated, file, vars }: Entry): DescribedEntry {
   return {
     name,
-    // An anonymous union is no scope that a language could name.
-    scope: scope.filter((outer) => outer !== ""),
+    scope,
     c,
     cpp,
     doc,

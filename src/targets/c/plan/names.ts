@@ -54,6 +54,7 @@ type Naming = Sources & Pick<Context, "bound">;
 
 export function placeOf(context: Naming, scope: Scope): Place {
   const { api, bound, options, rules } = context;
+  if (scope.kind === "class" && scope.name === "") return placeOf(context, scope.parent);
   if (scope.kind === "class") return bound.get(scope) ?? typePlace(context, scope);
   if (!scope.parent || scope === options.rootNamespace) return { c: options.module, path: [] };
   const name = rules.of(scope).get("name")?.[0] ?? api.namespaceNames.get(scope) ?? scope.name;

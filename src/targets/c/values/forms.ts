@@ -1,6 +1,7 @@
 /** Says how a C++ type crosses to C, or why it cannot. */
 import { can, partFreedTwice } from "../../../api/abilities.ts";
 import type { DeclaredShape } from "../../../api/api-types.ts";
+import { spanOf } from "../../../api/parameters.ts";
 import { declaredPassing, declaredShape, libraryShape } from "../../../api/shapes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import { isFromLibrary } from "../../../model/lookup.ts";
@@ -234,12 +235,16 @@ function optionalForm(context: Context, type: Type, { way, access }: Crossing): 
 
 /** A container or a function whose parts C can pass in at least one way. */
 function standardHandle(context: Context, type: Type, parts: readonly Type[]): Handled | Skip {
-  const refusals = parts.map((part) => {
-    const asOutput = outputForm(context, part.kind === "class" ? referenceTo(part) : part);
-    return asOutput instanceof Skip && inputForm(context, part) instanceof Skip
-      ? asOutput
-      : undefined;
-  });
+  const isFunction = classOf(type)?.template?.name === "function";
+  // A span has no form of its own: the function that passes one deals with it.
+  const refusals = parts
+    .filter((part) => !spanOf(part) || !isFunction)
+    .map((part) => {
+      const asOutput = outputForm(context, part.kind === "class" ? referenceTo(part) : part);
+      return asOutput instanceof Skip && inputForm(context, part) instanceof Skip
+        ? asOutput
+        : undefined;
+    });
   const c = `${context.options.module}_${typeWord(context, unqualified(type), "element")}`;
   const refusal = firstSkip(refusals) ?? context.clashes.ambiguous.get(c);
   if (refusal || type.kind !== "class") return refusal ?? unsupported(type);
