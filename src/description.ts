@@ -41,9 +41,9 @@ const text = (meaning: string): z.ZodString => z.string().describe(meaning);
 const flag = (meaning: string): z.ZodOptional<z.ZodBoolean> =>
   z.boolean().optional().describe(meaning);
 
-const type: z.ZodType<DescribedType> = z
-  .lazy(() =>
-    z.object({
+const type: z.ZodType<DescribedType> = z.lazy(() =>
+  z
+    .object({
       kind: z.enum(typeKinds).describe("How the value crosses between C and C++"),
       c: text("The bare C type, for a number, enum, struct, handle or callback").optional(),
       of: type.optional().describe("The element of an array, or the value of an optional"),
@@ -55,9 +55,9 @@ const type: z.ZodType<DescribedType> = z
       taken: flag("C++ becomes the owner, and the handle is gone after the call"),
       kept: flag("C++ may go on using the array after the call, so its memory must last"),
       signature: z.object(signatureShape).optional().describe("How a callback is called"),
-    }),
-  )
-  .meta({ id: "type" });
+    })
+    .meta({ id: "type" }),
+);
 
 const signatureShape = {
   parameters: z
