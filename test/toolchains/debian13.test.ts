@@ -21,6 +21,20 @@ if (obstacle) console.warn(`The tests on Debian 13 are skipped: ${obstacle}.`);
     debian.check(fixture, settingsFor(toolchain, standard, backend)),
   );
 
+  test.concurrent.each([
+    ["g++", "-std=c++20", "names corners rules handles views"],
+    ["clang++", "-std=c++17 -stdlib=libc++", "callbacks corners values hierarchies exceptions"],
+  ])("the C API works with %s %s", async (compiler, flags, cases) => {
+    const printed = await debian.sh(`for name in ${cases}; do
+      cd $(mktemp -d) && cp -r /checkout/test/c/cases/$name/* .
+      autobind -q -y wrapper_input.yml --module_name m --backend c --shards 1 -o out \\
+        $(test ! -f config.yml || echo -cg config.yml) --compiler ${compiler} --compiler_opts="${flags}"
+      ${compiler} ${flags} -Wall -Wextra -Werror -DAUTOBIND_RUNTIME_WARNINGS -shared -fPIC -I. out/*.cpp -o libm_c.so
+      cc -Iout -I/checkout/test/c/support check.c -L. -lm_c -Wl,-rpath,. && ./a.out && echo $name
+    done`);
+    expect(printed.split("\n").join(" ")).toBe(cases);
+  });
+
   describe("with nothing but pip's CastXML", () => {
     const onlyPip = { onlyPip: true };
 

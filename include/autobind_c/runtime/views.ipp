@@ -12,7 +12,9 @@ const Registered* last_class = nullptr;
 void* cast_dynamically(void* address, const Class& from, const Class& to) {
 #if defined(__GLIBCXX__)
     using Info = const abi::__class_type_info*;
-    return abi::__dynamic_cast(address, static_cast<Info>(from.type), static_cast<Info>(to.type), -1);
+    // g++ 14 takes a direct call for one of its own making, tries to evaluate it, and crashes.
+    static auto* volatile cast = &abi::__dynamic_cast;
+    return cast(address, static_cast<Info>(from.type), static_cast<Info>(to.type), -1);
 #else
     return __dynamic_cast(address, from.type, to.type, -1);
 #endif
