@@ -12,10 +12,7 @@ import { bundling } from "../bin/load.js";
 import { fail, root } from "./shell.js";
 
 const configs = fs.readdirSync(root).filter((name) => name.endsWith(".cmake"));
-const data = ["include", "templates", "text_blocks"].filter((name) =>
-  fs.existsSync(path.join(root, name)),
-);
-const copied = ["package.json", "cmake", ...data, ...configs];
+const copied = ["package.json", "cmake", "include", "templates", "text_blocks", ...configs];
 const bundled = ["package.json", "package-lock.json", "bin", "cmake", "src"];
 
 /**

@@ -193,9 +193,7 @@ async function readInputs(settings: Settings, diagnostics: Diagnostics): Promise
   const listed = readWrapper(settings.input_yaml, diagnostics, settings);
   const linked = readLinkedModules(settings.link_modules ?? [], settings.backend, diagnostics);
   const own = moduleSettings(listed?.rules ?? [], linked.classes, settings);
-  // Only nanobind has blocks that stand in for others of the same name.
-  const backend = settings.backend === "c" ? "pybind11" : settings.backend;
-  const blocks = Blocks.load({ ...settings, backend }, own.variables, diagnostics);
+  const blocks = Blocks.load(settings, own.variables, diagnostics);
   const templates = new Templates(settings, diagnostics);
   const [compiler, castxml] = await Promise.all([
     findCompiler(settings, diagnostics, listed),

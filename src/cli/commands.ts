@@ -28,8 +28,7 @@ function printBlocks({ operands: [name], options, diagnostics, streams }: Invoca
       code: "bad-argument",
       message: "`--backend` must be pybind11 or nanobind, or else c",
     });
-  const library = backend === "c" ? undefined : backend;
-  streams.out(isBlock(name) ? defaultBlock(name, library) : diagnostics.stop(unknownBlock(name)));
+  streams.out(isBlock(name) ? defaultBlock(name, backend) : diagnostics.stop(unknownBlock(name)));
 }
 
 /** A build's report has what its flags and libraries decided, so it is preferred to a run without them. */

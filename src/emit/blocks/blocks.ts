@@ -1,7 +1,7 @@
 /** The text blocks of one run: the defaults, with the user's overrides. */
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import type { BackendName } from "../../backends.ts";
+import type { AnyBackendName } from "../../backends.ts";
 import {
   Diagnostics,
   type DiagnosticCode,
@@ -28,7 +28,7 @@ import {
 } from "./template.ts";
 
 /** A back end's folder holds only the blocks in which it differs from pybind11. C's have names of their own. */
-export function defaultBlock(name: BlockName, backend: BackendName = "pybind11"): string {
+export function defaultBlock(name: BlockName, backend: AnyBackendName = "pybind11"): string {
   const folder = path.join(packageRoot, "text_blocks");
   const own = path.join(folder, name.startsWith("c_") ? "c" : backend, `${name}.njk`);
   return readFileSync(existsSync(own) ? own : path.join(folder, `${name}.njk`), "utf8");
@@ -46,7 +46,7 @@ function variablesOf(name: BlockName): string[] {
 export class Blocks {
   private constructor(
     private readonly diagnostics: Diagnostics,
-    private readonly backend: BackendName,
+    private readonly backend: AnyBackendName,
     private readonly vars: UserVariables,
     private readonly templates = new Map<BlockName, Template>(),
     private readonly overrides = new Map<BlockName, BlockOverride>(),
@@ -54,7 +54,7 @@ export class Blocks {
 
   /** A faulty override is reported, and the default stands in so that the run can find other errors. */
   static load(
-    { blocks: overrides, backend }: { blocks: readonly BlockOverride[]; backend: BackendName },
+    { blocks: overrides, backend }: { blocks: readonly BlockOverride[]; backend: AnyBackendName },
     vars: UserVariables,
     diagnostics: Diagnostics,
   ): Blocks {

@@ -6,6 +6,7 @@ import { spellType } from "../../model/spell.ts";
 import { unqualified, withoutReference } from "../../model/types.ts";
 import type { Oracle } from "../../probe/questions.ts";
 
+/** `{4, 8}` as `T{4, 8}`, which keeps its meaning where no parameter gives it a type. */
 export function typedBraces(type: Type, source: string): Expression {
   return text(spellAsOneName(spellType(type)) + source);
 }

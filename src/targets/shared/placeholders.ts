@@ -98,6 +98,18 @@ export function injectionsOf(rules: Rules): Applied<Injections> {
   return new Applied(rules.all("inject").map(({ value }) => value));
 }
 
+/** The code of several files adds up, in the order in which it was written. */
+export function injectedCode(
+  rules: Rules,
+  place: "start" | "end" | "file_start" | "file_end",
+  placeholders: Placeholders = {},
+): Code[] {
+  return injectionsOf(rules)
+    .all(place)
+    .toReversed()
+    .flatMap(({ value }) => value.map((code) => fill(code, placeholders)));
+}
+
 /** `names` has a variable for each parameter. */
 export function lengthIn(
   {

@@ -62,24 +62,24 @@ export function inferredLifetimes(
   const passing =
     shown && lifetimeOf(0, shown.type, declaredPassing(on.context.api.types, shown.type));
   const result = passing && !on.constructs ? { ...passing, views: false } : undefined;
-  const inferred = (seen: Seen): KeptAlive => ({
+  const inferred = (seen: Seen, given: readonly Argument[]): KeptAlive => ({
     ...keptByResult(
       result && seenAs(seen, result, shown?.form),
-      argumentsAs(seen, steps),
+      given,
       on.self !== undefined,
       false,
     ),
-    ...keptByObject(on.effect, argumentsAs(seen, steps)),
+    ...keptByObject(on.effect, given),
   });
-  const [ofElements, ofObjects] = [inferred("elements"), inferred("object")];
-  const containers = argumentsAs("elements", steps).flatMap(({ name, isUncopied, shape }) =>
+  const asElements = argumentsAs("elements", steps);
+  const ofElements = inferred("elements", asElements);
+  const ofObjects = inferred("object", argumentsAs("object", steps));
+  const containers = asElements.flatMap(({ name, isUncopied, shape }) =>
     isUncopied && shape.kind === "container" ? name : [],
   );
   // The object needs what the elements point at, and not the container that brought them.
   const isBrought = (name: string): boolean => containers.includes(name);
-  const byAddress = argumentsAs("elements", steps).flatMap(({ name, by }) =>
-    by === "address" ? name : [],
-  );
+  const byAddress = asElements.flatMap(({ name, by }) => (by === "address" ? name : []));
   const kept = [
     ...(ofElements.selfKeeps ?? []).filter((name) => !isBrought(name)),
     ...(ofObjects.selfKeeps ?? []).filter((name) => !isBrought(name) || byAddress.includes(name)),

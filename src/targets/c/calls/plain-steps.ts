@@ -61,8 +61,9 @@ export function statedNullable({
 }
 
 /** C passes it as the type `type`, which is the declared one unless a rule says otherwise. */
-export function plainStep(slot: Slot, type: Type, name = variableOf(slot.index)): Step | Skip {
+export function plainStep(slot: Slot, type: Type): Step | Skip {
   const { on, index, parameter } = slot;
+  const name = variableOf(index);
   const input = inputForm(on.context, type, statedNullable(parameter));
   if (input instanceof Skip) return input;
   const passing = declaredPassing(on.context.api.types, type);
@@ -70,7 +71,7 @@ export function plainStep(slot: Slot, type: Type, name = variableOf(slot.index))
   const isInPlace =
     input.kind === "place" ||
     (input.kind === "handle" && type.kind !== "class" && isHandleOf(input, type));
-  if (passing.mutable && !isInPlace) return copiedBackStep(slot, type, input, name);
+  if (passing.mutable && !isInPlace) return copiedBackStep(slot, type, input);
   const step = {
     index,
     lifetime,
@@ -131,13 +132,9 @@ export function isHandleOf({ decl }: HandleForm, type: Type): boolean {
 }
 
 /** C++ changes a copy, which then goes back as an output. */
-function copiedBackStep(
-  slot: Slot,
-  type: Type,
-  input: Form,
-  name = variableOf(slot.index),
-): Step | Skip {
+function copiedBackStep(slot: Slot, type: Type, input: Form): Step | Skip {
   const { on, index } = slot;
+  const name = variableOf(index);
   const stored = unqualified("to" in type ? type.to : type);
   if (stored.kind === "pointer")
     return new Skip("ambiguous-pointer", unsupported(type, "may be made to point anywhere").reason);

@@ -2,12 +2,11 @@
 import { conditionsOfTypes, declarationOf } from "../../../api/lookup.ts";
 import { plainText } from "../../../doc/plain-text.ts";
 import type { Type } from "../../../model/declarations.ts";
-import type { Code } from "../../../model/expression.ts";
 import { qualifiedName } from "../../../model/spell.ts";
 import { nameOf, type Subject } from "../../../model/subject.ts";
 import type { Rules } from "../../../rules/rulebook.ts";
 import { withRuledDoc } from "../../shared/docs.ts";
-import { fill, injectionsOf } from "../../shared/placeholders.ts";
+import { injectedCode } from "../../shared/placeholders.ts";
 import type { Place, Sources } from "./context.ts";
 import { within } from "./names.ts";
 import type { Entry, Injected } from "./plan.ts";
@@ -42,16 +41,14 @@ export function docOf({ api, options, rules }: Sources, subject: Subject): strin
 }
 
 /** For what a type has though no declaration says so. */
-export function entryWithin(outer: Entry, name: string, doc = ""): Entry {
+export function entryWithin(outer: Entry, name: string): Entry {
   const { c, path } = within({ c: outer.c, path: [...outer.scope, outer.name] }, name);
-  return { ...outer, name, scope: path.slice(0, -1), c, doc };
+  return { ...outer, name, scope: path.slice(0, -1), c, doc: "" };
 }
 
-/** The code of several files adds up, in the order in which it was written. */
 export function injectedAround(all: readonly Rules[]): Injected {
-  const codes = (name: "file_start" | "file_end"): Code[] =>
-    all
-      .flatMap((rules) => injectionsOf(rules).all(name).toReversed())
-      .flatMap(({ value }) => value.map((code) => fill(code, {})));
-  return { start: codes("file_start"), end: codes("file_end") };
+  return {
+    start: all.flatMap((rules) => injectedCode(rules, "file_start")),
+    end: all.flatMap((rules) => injectedCode(rules, "file_end")),
+  };
 }

@@ -60,7 +60,6 @@ export interface PlannedEnum extends Entry {
 
 export interface StructField {
   readonly name: string;
-  readonly cpp: string;
   readonly doc: string;
   readonly element: Scalar;
   /** Those of an array, outermost first. */

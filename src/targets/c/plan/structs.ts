@@ -62,10 +62,11 @@ function structField(
   for (; type.kind === "array"; type = type.of) lengths.push(type.length ?? 0);
   const isAssignable =
     !type.const && !type.volatile && (described?.access ?? "read_write") === "read_write";
-  const isNameless = type.kind === "enum" && type.decl.name === "";
   const element = scalarOf(
     context,
-    isNameless && type.kind === "enum" ? fundamental(underlyingOf(context, type.decl)) : type,
+    type.kind === "enum" && type.decl.name === ""
+      ? fundamental(underlyingOf(context, type.decl))
+      : type,
   );
   if (exclusion || !isAssignable || !element || lengths.includes(0) || field.offset === undefined)
     return undefined;
@@ -73,7 +74,6 @@ function structField(
   const isTaken = isReservedInC(name) || context.typeNames.has(name);
   return {
     name: isTaken ? `${name}_` : name,
-    cpp: field.name,
     doc: docOf(context, subject),
     element,
     lengths,

@@ -1,5 +1,6 @@
 /** The C++ behind one function or one class. */
 import { Blocks } from "../../../emit/blocks/blocks.ts";
+import { conditional } from "../../../emit/conditional.ts";
 import { anchoredIn } from "../../../model/anchor.ts";
 import {
   spellCode,
@@ -18,21 +19,6 @@ import { subclassName } from "../classes/subclass-names.ts";
 import { callbacksOf } from "../plan/outcomes.ts";
 import type { Callback, CFunction, Override, PlannedClass } from "../plan/plan.ts";
 import { cParameters, spellParameters } from "../values/c-parameters.ts";
-
-/** `otherwise` stands in where a condition is false. */
-export function conditional(
-  blocks: Blocks,
-  { conditions }: { readonly conditions: readonly string[] },
-  code: string,
-  otherwise = "",
-): string {
-  if (conditions.length === 0) return code;
-  const condition =
-    conditions.length === 1
-      ? conditions.join()
-      : conditions.map((each) => `(${each})`).join(" && ");
-  return blocks.render("condition_fmt", { condition, code, otherwise });
-}
 
 function spelled(statements: readonly Statement[]): string {
   return statements.map(spellStatement).join("\n");

@@ -1,5 +1,6 @@
 /** The header that every part includes: the runtime, the C header, the user's headers, and what ties their types together. */
 import { Blocks } from "../../../emit/blocks/blocks.ts";
+import { conditional } from "../../../emit/conditional.ts";
 import type { CFileNames } from "../../../emit/files.ts";
 import { include, includeAsWritten } from "../../../emit/headers.ts";
 import { spellAnchored } from "../../../model/anchor.ts";
@@ -9,7 +10,6 @@ import { spellType } from "../../../model/spell.ts";
 import { typeOf } from "../../../model/types.ts";
 import { coreNames } from "../plan/names.ts";
 import type { Plan, PlannedClass, PlannedStruct } from "../plan/plan.ts";
-import { conditional } from "./definitions.ts";
 
 /** The plain words of the generated code, beside those that it shares with Python's. */
 const ownWords =

@@ -1,4 +1,5 @@
 import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { conditional } from "../../../emit/conditional.ts";
 import type { Annotated } from "../plan/plan-common.ts";
 
 /** Renders something with its own variables, and inside its `#if`. `otherwise` stands in the `#else`. */
@@ -9,10 +10,5 @@ export function renderAnnotated(
   otherwise = "",
 ): string {
   const own = blocks.with(variables);
-  const code = render(own);
-  if (conditions.length === 0) return code;
-  const condition = conditions
-    .map((each) => (conditions.length > 1 ? `(${each})` : each))
-    .join(" && ");
-  return own.render("condition_fmt", { condition, code, otherwise });
+  return conditional(own, { conditions }, render(own), otherwise);
 }

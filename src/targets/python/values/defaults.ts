@@ -117,7 +117,6 @@ function mayViewTemporary(source: string, type: Type, shape: Shape): boolean {
   );
 }
 
-/** `{4, 8}` as `T{4, 8}`, which keeps its meaning where no parameter gives it a type. */
 /** What `T{}` gives. */
 export function valueInitialised(
   context: Context,
