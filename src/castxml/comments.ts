@@ -24,7 +24,7 @@ export class Comments {
     // The template head and the result type may stand on lines of their own.
     while (
       first > 0 &&
-      /[\w>&*,\]]\s*$/.test(lines[first - 1] ?? "") &&
+      /[\w>&*,\]]$/.test(withoutComments(lines[first - 1] ?? "").trimEnd()) &&
       !/^\s*(#|\/|\*)/.test(lines[first - 1] ?? "")
     )
       first--;
@@ -53,6 +53,10 @@ export class Comments {
     });
   }
 
+  sourceOf(file: string): string {
+    return decodeNarrow(this.bytesOf(file)).text;
+  }
+
   private bytesOf(file: string): Buffer {
     let bytes = this.bytes.get(file);
     if (!bytes) {
@@ -67,7 +71,7 @@ export class Comments {
   }
 
   private linesOf(file: string): string[] {
-    const lines = this.lines.get(file) ?? decodeNarrow(this.bytesOf(file)).text.split("\n");
+    const lines = this.lines.get(file) ?? this.sourceOf(file).split("\n");
     this.lines.set(file, lines);
     return lines;
   }

@@ -4,7 +4,7 @@ import { functionsOf, innerScope, membersNamed } from "../model/lookup.ts";
 import { requestKey, type Model, type Reply } from "../model/model.ts";
 import { spellType } from "../model/spell.ts";
 import { classOf } from "../model/types.ts";
-import type { Comments } from "./comments.ts";
+import type { Documenter } from "./documenter.ts";
 import type { Element } from "./elements.ts";
 import { mergeOutline } from "./merge-outline.ts";
 import type { Outline, OutlineScope } from "./outline.ts";
@@ -26,9 +26,10 @@ export interface Dump {
 export function modelOf(
   { root, pieces, failures, seenLines }: Dump,
   outline: Outline,
-  comments: Comments,
+  documenter: Documenter,
   { macros, specialisesHash }: Pick<Model, "macros" | "specialisesHash">,
 ): Model {
+  const { comments } = documenter;
   const table = new Table(withQualifiedTemplates(root.children, outline));
   const records = new Records(table, comments);
   records.fill();
@@ -37,13 +38,14 @@ export function modelOf(
   const { global } = table;
   const answers = table.namespaceIn(global, requestNamespace);
   global.namespaces.splice(global.namespaces.indexOf(answers), 1);
+  documenter.fill(global, table.types);
   const replies = new Map<string, Reply>(
     [...failures].map(([key, message]) => [key, { kind: "error", message }]),
   );
   for (const piece of pieces) {
     const key = requestKey(piece.request);
     const earlier = replies.get(key);
-    const reply = replyOf(piece, table.namespaceIn(answers, piece.name), global, comments);
+    const reply = replyOf(piece, table.namespaceIn(answers, piece.name), global, documenter);
     if (earlier?.kind !== "functions") replies.set(key, reply);
     else if (reply.kind === "functions")
       replies.set(key, { ...reply, functions: [...earlier.functions, ...reply.functions] });
@@ -95,7 +97,7 @@ function replyOf(
   { request, template, path, parameters }: Piece,
   answer: Namespace,
   global: Namespace,
-  comments: Comments,
+  documenter: Documenter,
 ): Reply {
   const aliased = (name: string): Type | undefined =>
     membersNamed(answer, name).find((decl) => decl.kind === "alias")?.type;
@@ -118,7 +120,6 @@ function replyOf(
     ),
     role: "free",
     location: template.location,
-    doc: comments.near(template.location, template.name),
     result,
     parameters: model.parameters.map((parameter) => ({
       ...parameter,
@@ -129,7 +130,8 @@ function replyOf(
     })),
     template: { parameters: template.templateParameters, arguments: request.arguments },
   };
-  return { kind: "functions", functions: [instance] };
+  const doc = documenter.comments.near(template.location, template.name) ?? documenter.of(instance);
+  return { kind: "functions", functions: [{ ...instance, doc }] };
 }
 
 function argumentsReply(all: Type, same: Type, parameters: readonly TemplateParameter[]): Reply {

@@ -9,7 +9,7 @@ import { parseErrors, stopAtHeaderErrors } from "../toolchain/messages.ts";
 import { standardFoldersOf } from "../toolchain/predefined.ts";
 import { run, type Finished } from "../toolchain/run.ts";
 import type { ToolContext } from "../toolchain/tool-context.ts";
-import { Comments } from "./comments.ts";
+import { Documenter } from "./documenter.ts";
 import { parseElements } from "./elements.ts";
 import { parseFailure } from "./failure.ts";
 import type { CastXml } from "./find.ts";
@@ -42,7 +42,7 @@ const fixHeader =
   "fix the header, or give the include folders, definitions and standard that it needs";
 
 export class Parser {
-  private readonly comments = new Comments();
+  private readonly documenter = new Documenter();
   private attempt: Attempt | undefined;
   /** What each strategy that was given up has printed. */
   private readonly refusals: string[] = [];
@@ -137,7 +137,7 @@ export class Parser {
     return modelOf(
       { root, pieces, failures: attempt.failures, seenLines: await attempt.seenLines },
       this.outline,
-      this.comments,
+      this.documenter,
       { macros: this.preprocessed.macros, specialisesHash: this.specialisesHash },
     );
   }
