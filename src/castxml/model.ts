@@ -54,6 +54,7 @@ export function modelOf(
     global,
     types: table.types,
     macros,
+    docOfMacro: (macro) => documenter.ofMacro(macro),
     inlineNamespaces: outline.inlineNamespaces,
     specialisesHash,
     declaresPy: outline.declaresPy,

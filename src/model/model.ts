@@ -54,6 +54,7 @@ export interface Model {
   readonly types: readonly (ClassDecl | EnumDecl)[];
   /** Those that take no arguments, if a rule asks for any. */
   readonly macros: readonly Macro[];
+  readonly docOfMacro: (macro: Macro) => string | undefined;
   readonly inlineNamespaces: ReadonlySet<string>;
   /** False where no header outside the standard library mentions `hash<`. */
   readonly specialisesHash: boolean;

@@ -139,7 +139,7 @@ export class Additions {
   }
 
   private instance(
-    { name, location, templateParameters }: UnparsedDecl,
+    { name, location, doc, templateParameters }: UnparsedDecl,
     signature: WrittenSignature,
     owner: ClassDecl,
     { arguments: given, position }: Instance,
@@ -162,7 +162,7 @@ export class Additions {
       });
     }
     return reply?.kind === "type"
-      ? this.declare(signature, owner, position, reply.type, rest)
+      ? this.declare(signature, owner, position, reply.type, { ...rest, doc })
       : undefined;
   }
 
@@ -202,6 +202,7 @@ export class Additions {
           type,
           internal: false,
           isMacro: true,
+          doc: this.model.docOfMacro({ name, body, location }),
         },
       ];
     });
