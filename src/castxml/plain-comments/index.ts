@@ -1,5 +1,6 @@
 /** The comments of one header that are not Doxygen's, by the declaration that each describes. */
 import { plainText } from "../comments.ts";
+import { asDocComment } from "./layout.ts";
 import { isMarked, type Piece } from "./pieces.ts";
 import { proseOf } from "./prose.ts";
 import { statementsOf, type Mention, type Statements } from "./statements.ts";
@@ -41,16 +42,16 @@ export class PlainComments {
   }
 
   private describe(mention: Mention | undefined): string | undefined {
-    if (!mention) return undefined;
+    if (!mention || mention.statement.instantiates) return undefined;
     const { statement, line } = mention;
     const { closing, below, next } = statement;
     const { describingAbove } = this.statements;
     const after = this.textOf(statement.after?.get(line) ?? closing);
-    // Above lines that each have a comment of their own, it is their heading.
-    if (after && next?.closing) return after;
     const above = mention.above
       .map((comment) => (describingAbove.has(comment) ? undefined : this.textOf(comment)))
       .find(Boolean);
+    // A word or two, or a comment above lines that each have their own, heads a group.
+    if (after && (next?.closing || /^\w+( \w+)?:?$/.test(above ?? ""))) return after;
     const under = below && describingAbove.has(below) ? this.textOf(below) : undefined;
     return [above, after, under].filter(Boolean).join("\n\n") || undefined;
   }
@@ -60,7 +61,8 @@ export class PlainComments {
     if (!this.texts.has(comment)) {
       // A rule of slashes would go with the markers, and it tells a title from a description.
       const ruled = comment.text.replace(/^\/\/{4,}[ \t]*$/gm, "// ----");
-      this.texts.set(comment, proseOf(plainText(ruled) ?? ""));
+      const prose = proseOf(plainText(ruled) ?? "");
+      this.texts.set(comment, prose && asDocComment(prose));
     }
     return this.texts.get(comment);
   }

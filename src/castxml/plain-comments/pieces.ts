@@ -34,7 +34,8 @@ export function piecesOf(source: string): Piece[] {
   let [line, lineStart] = [1, 0];
   let comment: Piece | undefined;
   /** The first and the last code of the latest line that has any. */
-  let [first, last]: (Piece | undefined)[] = [];
+  let first: Piece | undefined;
+  let last: Piece | undefined;
   let inDirective = false;
 
   const endComment = (): void => {

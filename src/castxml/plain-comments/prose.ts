@@ -7,14 +7,14 @@ const licence =
 const directive = new RegExp(
   [
     String.raw`(?:// ?)?\b(?:NOLINT|NOSONAR|NOCOMMIT|LCOV_EXCL|GCOVR?_EXCL|PRQA |IWYU pragma|clang-format o(?:n|ff)|cppcheck-suppress|coverity\[|codespell:|cspell:|noqa\b|ReSharper (?:disable|restore)).*`,
-    String.raw`^ ?(?:lint [-!]|-V\d{3}|MARK:|#?pragma |#(?:end)?region\b|\*?INDENT-O|-\*-|vim?: |<\/?editor-fold|[@\\][{}]$).*`,
+    String.raw`^ ?(?:lint [-!]|-V\d{3}|MARK:|#pragma |pragma mark\b|#(?:end)?region\b|\*?INDENT-O|-\*-|vim?: |<\/?editor-fold|[@\\][{}]$).*`,
     String.raw`(?:\{\{\{|\}\}\})\d?$`,
   ].join("|"),
 );
 
 /** For a maintainer. It takes the rest of its paragraph. */
 const reminder =
-  /(?:^ {0,40}|(?<=[.;] {1,2}))(?:[@\\]?(?:TODO|FIXME|XXX|HACK|TBD)\b|(?:[Tt]odo|[Ff]ixme) ?[:(])|\b(?:TODO|FIXME)[:(]/;
+  /(?:^ {0,40}|(?<=[.;] {1,2}))(?:[@\\]?(?:TODO|FIXME|XXX|HACK|TBD)\b|(?:[Tt]odo|[Ff]ixme) ?[:(])|(?<= )(?:TODO|FIXME)[:(]/;
 
 const rule = /^ ?[-=*/#~_+<>.─━═][-=*/#~_+<>.─━═ ]{2,}$/;
 const decorated =
@@ -25,7 +25,7 @@ const label = new RegExp(
   `^(?:${[
     "(?:(?:public|protected|private|static|virtual|member|data|helper|inline|other|and) ){0,3}(?:(?:constructors|destructors?|accessors|getters|setters|mutators|modifiers|observers|operators|iterators|methods|functions|members|fields|variables|constants|types|typedefs|enums|helpers|overrides)(?: and | ?[,/&] ?)?){1,3}",
     String.raw`forward[- ]decl.*|(?:end (?:of )?)?(?:anonymous )?namespace(?: [\w:]+)?|end (?:of )?(?:class|struct|enum)\b.*`,
-    "static|virtual|override|const|explicit|implicit|inline|noexcept|public|protected|private",
+    "static|virtual|override|const|explicit|implicit|inline|noexcept|public|protected|private|internal",
   ].join("|")})[.:]?$`,
   "i",
 );
@@ -78,35 +78,45 @@ function withoutBanners(lines: readonly string[]): string[] {
 const keywords =
   /\b(?:const|constexpr|static|virtual|inline|explicit|extern|friend|typedef|using|typename|struct|class|enum|unsigned|signed|long|short|int|char|bool|float|double|void|auto|override|noexcept|return)\b/g;
 
-function looksLikeCode(written: string): boolean {
+/** A `statement` could also end a sentence, as `make();` can. */
+function codeIn(written: string): "declaration" | "statement" | undefined {
   const line = written
     .slice(0, 400)
     .replace(/ (\/\/|\/\*).*/, "")
     .trim();
   if (/^#\s*(include\s*[<"]|define \w|ifn?def \w|if [\w!(]|endif|else$|undef \w)/.test(line))
-    return true;
-  if (/^(template ?<.*>|[{}];?|\w+ = [^ ]+,|(public|protected|private):)$/.test(line)) return true;
-  if (!/[;{}]$/.test(line)) return false;
+    return "declaration";
+  if (/^(template ?<.*>|[{}];?|\w+ = [^ ]+,|(public|protected|private):)$/.test(line))
+    return "statement";
+  if (!/[;{}]$/.test(line) || /^(\w+:|see|use|calls?|like|e\.g\.,?) /i.test(line)) return undefined;
   const rest = line.replace(/"[^"]*"/g, "").replace(keywords, "§");
-  const hasSentence = /(^| )[A-Za-z]+,? [a-z]+,? [A-Za-z]+\b/.test(rest);
-  const isCall =
-    /[\w§]\(|§.*\(/.test(rest) && !/^([Ss]ee|[Uu]se|[Cc]alls?|[Ll]ike|e\.g\.) /.test(rest);
-  const isDeclaration = /^§|^= |^[\w:<>*&, ]+ = |^\S+ [*&]?\w+(\[\w*\])?;$/.test(rest);
-  return !hasSentence && (isDeclaration || (isCall && !/\w \w+ \(/.test(rest.replace(/^§.*/, ""))));
+  if (/(^| )[A-Za-z]+,? [a-z]+,? [A-Za-z]+\b/.test(rest)) return undefined;
+  if (/^§|^[\w:]+(<.*>)?[*&]* [*&]*\w+(\(| = |(\[\w*\])?;$)/.test(rest)) return "declaration";
+  return /^= |^[\w:.~>[\]-]+(\(| = )/.test(rest) ? "statement" : undefined;
 }
 
-/** What stands above code that is commented out is about that code. An example is introduced or indented. */
+/** More lines than this above a declaration in a comment quote it, and do not describe it. */
+const longestPreface = 3;
+
+/** Code that is commented out goes, with the few lines that were about it. An example stays. */
 function withoutCode(lines: readonly string[]): string[] {
   let start = 0;
-  for (const [index, line] of lines.entries()) {
-    const isCode = looksLikeCode(line);
-    if (!isCode && /:$|^ *(```|~~~|[@\\](code|verbatim)|<pre>)|\b(example|usage)\b/i.test(line))
-      break;
-    const before = index > start ? (lines[index - 1] ?? "") : "";
-    // In the middle of a sentence it is part of that.
-    const isQuoted = /[a-z,]$/.test(before) && /^[a-z]+ [a-z]+ /.test(lines[index + 1] ?? "");
-    const isIndented = line.startsWith(" ") && start === 0 && !/[(,]$/.test(before);
-    if (isCode && !isQuoted && !isIndented) start = index + 1;
+  for (let index = 0; index < lines.length && index - start <= longestPreface; index++) {
+    const line = lines[index] ?? "";
+    const code = codeIn(line);
+    if (!code && /:$|```|~~~|[@\\](code|verbatim)|<pre>|\b(example|usage)\b/i.test(line)) break;
+    const isDead =
+      index === start
+        ? code !== undefined || line === "" || (start > 0 && line.startsWith(" "))
+        : (code === "declaration" && !line.startsWith(" ") && lines[index - 1] !== "") ||
+          endsDeclaration(lines.slice(start, index + 1));
+    if (isDead) start = index + 1;
   }
   return lines.slice(start);
+}
+
+/** One that is wrapped over these lines. */
+function endsDeclaration(lines: readonly string[]): boolean {
+  const isWrapped = lines.slice(0, -1).every((line) => /[(,>]$/.test(line));
+  return isWrapped && codeIn(lines.map((line) => line.trim()).join(" ")) !== undefined;
 }

@@ -16,6 +16,8 @@ export interface Statement {
   next?: Statement;
   keyword?: string;
   definesType?: boolean;
+  /** As in `template class Ring<int>;`, where a comment is not about the class. */
+  instantiates?: boolean;
   hasParameters?: boolean;
   hasParameterComments?: boolean;
   /** The line on which its braces open. */
@@ -156,6 +158,7 @@ class Cutter {
     const mention = this.mention(text, { statement, line, above: statement.above });
     if (isFirst) level.owner?.enumerators?.set(text, mention);
     if (level.parentheses > 0) return;
+    statement.instantiates ||= this.previous?.text === "template" && /^(class|struct)$/.test(text);
     if (text === "enum" || (/^(class|struct|union)$/.test(text) && statement.keyword !== "enum"))
       statement.keyword = text;
   }
