@@ -11,14 +11,18 @@ import { writtenPath } from "../written-path.ts";
 import { nodeAt, type YamlNode } from "../yaml-node.ts";
 import { badValue, itemsOf, type Form } from "./keys.ts";
 
+export const fileShape = {
+  file: text.optional().describe("A file, relative to this one"),
+  snippet: text.optional().describe("Only what stands between two `// @snippet LABEL` lines"),
+};
+
 const referenceShape = {
   template: text.optional().describe("The name of one of the module's `templates`"),
   with: z
     .record(z.string(), text, { error: "must map names to text" })
     .optional()
     .describe("What replaces each `${name}`"),
-  file: text.optional().describe("A file, relative to this one"),
-  snippet: text.optional().describe("Only what stands between two `// @snippet LABEL` lines"),
+  ...fileShape,
 };
 
 export const code: Form<Code> = {
@@ -33,7 +37,7 @@ export const codeList: Form<Code[]> = {
 
 export class CodeReader {
   readonly templates = new Map<string, YamlNode>();
-  /** The files that code was read from. */
+  /** The files that code and documentation were read from. */
   readonly files = new Set<string>();
 
   constructor(readonly diagnostics: Diagnostics) {}
@@ -51,9 +55,17 @@ export class CodeReader {
     }
     const source =
       found.template === undefined
-        ? this.fromFile(node, found.file ?? "", found.snippet)
+        ? this.fromFile(node, "code", found.file ?? "", found.snippet)
         : this.fromTemplate(node, found.template, within);
     return source && this.fill(source, found.with ?? {}, node);
+  }
+
+  /** Documentation from a file. Unlike code it has no places to fill, so `${x}` is text. */
+  prose(node: YamlNode): string | undefined {
+    const { file, snippet } = validate(node, fileShape, "this text", this.diagnostics);
+    if (file !== undefined) return this.fromFile(node, "doc", file, snippet)?.text;
+    const hint = "write `{file: NAME}` or `{file: NAME, snippet: LABEL}`";
+    return this.refuse("this text names no `file`", node.position, hint)?.text;
   }
 
   private refuse(message: string, position: Position, hint?: string): Code | undefined {
@@ -75,11 +87,16 @@ export class CodeReader {
     return this.refuse(`there is no template \`${name}\``, position, hint);
   }
 
-  private fromFile(node: YamlNode, name: string, label: string | undefined): Code | undefined {
+  private fromFile(
+    node: YamlNode,
+    what: "code" | "doc",
+    name: string,
+    label: string | undefined,
+  ): Code | undefined {
     const file = path.resolve(path.dirname(node.position.file), writtenPath(name));
     const source = readTextFile(
       file,
-      "code file",
+      `${what} file`,
       this.diagnostics,
       nodeAt(node, ["file"]).position,
     );
@@ -98,7 +115,7 @@ export class CodeReader {
       didYouMean(
         label,
         labels.filter((other) => other !== undefined),
-      ) ?? "put that line before and after the code",
+      ) ?? `put that line before and after the ${what === "code" ? what : "text"}`,
     );
   }
 

@@ -2,8 +2,9 @@
 import { z } from "zod";
 import { flag, identifier, text, textList, withPositions } from "../validate.ts";
 import type { Written } from "../written.ts";
-import { code, codeList } from "./code.ts";
-import { badValue, key, nested, pairsOf, plain, type Form } from "./keys.ts";
+import { pairOf } from "../yaml-node.ts";
+import { code, codeList, fileShape } from "./code.ts";
+import { badValue, key, nested, pairsOf, plain, readChoices, type Form } from "./keys.ts";
 import type { Choices, RuleValues } from "./rule.ts";
 import { parseSignature, type WrittenSignature } from "./signature.ts";
 
@@ -27,18 +28,49 @@ export const names: Form<string[]> = plain(
   }),
 );
 
-export const doc: Form<RuleValues["doc"]> = plain(
-  z.union(
-    [
-      text.transform((replace) => ({ replace })),
-      z.strictObject({
-        prepend: text.optional().describe("Text to put before the docstring"),
-        append: text.optional().describe("Text to put after the docstring"),
-      }),
-    ],
-    { error: "must be text, or have the keys `prepend` and `append`" },
-  ),
-);
+/** Text, or the file or snippet that has it. */
+export const prose: Form<string> = {
+  schema: z.union([text, z.strictObject(fileShape)]),
+  read(pair, reader, description) {
+    if (pair.value.kind !== "map") return plain(text).read(pair, reader, description);
+    const found = reader.prose(pair.value);
+    return found === undefined ? undefined : dedented(found);
+  },
+};
+
+/** A snippet may be indented with the file around it, which reStructuredText would take for a quotation. */
+function dedented(written: string): string {
+  const lines = written.split("\n").map((line) => line.trimEnd());
+  const margin = lines.reduce(
+    (least, line) => (line ? Math.min(least, line.search(/\S/)) : least),
+    Infinity,
+  );
+  return lines
+    .map((line) => line.slice(margin))
+    .join("\n")
+    .trim();
+}
+
+const docAdditions = {
+  prepend: key(prose, "Text to put before the docstring"),
+  append: key(prose, "Text to put after the docstring"),
+};
+
+export const doc: Form<RuleValues["doc"]> = {
+  schema: z.union([prose.schema, nested(docAdditions).schema]),
+  read(pair, reader, description) {
+    const { value } = pair;
+    if (value.kind === "map" && !Object.keys(fileShape).some((name) => pairOf(value, name))) {
+      // The keys of a file are named so that a misspelt one gets its hint.
+      const others = Object.keys(fileShape);
+      const given = { ...value, pairs: value.pairs.filter((each) => each.value.kind !== "null") };
+      const { prepend, append } = readChoices(docAdditions, given, "`doc`", reader, others);
+      return { prepend: prepend?.value, append: append?.value };
+    }
+    const replace = prose.read(pair, reader, description);
+    return replace === undefined ? undefined : { replace };
+  },
+};
 
 export const injections = nested({
   start: key(codeList, "Before the call, or before the members are bound"),
