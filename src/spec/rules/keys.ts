@@ -12,6 +12,7 @@ export interface Reporter {
 
 export interface Reader extends Reporter {
   readonly code: (node: YamlNode) => Code | undefined;
+  readonly prose: (node: YamlNode) => string | undefined;
   /** Reads the rule of a function that `add` makes. */
   readonly rule: (node: YamlNode, what: string) => Choices<RuleValues>;
 }

@@ -37,6 +37,10 @@ export class RuleReader implements Reader {
     return this.codes.read(node);
   }
 
+  prose(node: YamlNode): string | undefined {
+    return this.codes.prose(node);
+  }
+
   rule(node: YamlNode, what: string, others: readonly string[] = []): Choices<RuleValues> {
     const choices = readChoices(ruleKeys, node, what, this, others);
     const { since, when } = choices;

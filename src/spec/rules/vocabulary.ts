@@ -166,7 +166,7 @@ export const ruleKeys: Keys<RuleValues> = {
     named({
       get: key(plain(identifier), "The getter"),
       set: key(plain(identifier), "The setter"),
-      doc: key(plain(text), "The docstring (default: the getter's)"),
+      doc: key(forms.prose, "The docstring (default: the getter's)"),
     }),
     "Properties by name, each from a getter and perhaps a setter",
     onClass,
