@@ -77,6 +77,7 @@ interface Parsed {
   readonly prober: Prober;
   /** The code that includes the user's headers. */
   readonly headerCode: string;
+  /** The headers, and the files that their documentation came from. */
   readonly includedFiles: readonly string[];
 }
 
@@ -234,8 +235,12 @@ async function readApi(
       );
   const tools = { ...shared, compiler, source: sourceOf([...headers.keys()]) };
   const linkedNames = linked.map(({ name }) => name);
+  const doxygen = {
+    folders: settings.doxygen_xml ?? [],
+    namedAt: settings.positionOf("doxygen_xml"),
+  };
   const parser = await timings.measure("preprocess", () =>
-    Parser.open({ ...tools, castxml }, spec, headers, linkedNames),
+    Parser.open({ ...tools, castxml, doxygen }, spec, headers, linkedNames),
   );
   const choosing = { headers, linked, linkedClasses, skipsDeprecated: settings.skip_deprecated };
   const { model, selection } = await parseAndSelect(parser, spec, choosing);
@@ -245,7 +250,7 @@ async function readApi(
     selection,
     prober: new Prober({ ...tools, source }),
     headerCode: source(),
-    includedFiles: [...parser.includedFiles],
+    includedFiles: [...parser.includedFiles, ...parser.finishDocs()],
   };
 }
 

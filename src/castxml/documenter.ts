@@ -1,15 +1,18 @@
-/** Finds text for the declarations that have no Doxygen comment in their header. */
+/** Finds text for what has no Doxygen comment in its header: in Doxygen's XML, or else in a plain comment. */
 import type { Declaration, EnumDecl, Location, Namespace } from "../model/declarations.ts";
 import { allNamespaces, isFromLibrary, membersNamed } from "../model/lookup.ts";
 import type { Macro, Model } from "../model/model.ts";
 import { bareName } from "../model/spell.ts";
 import { Comments } from "./comments.ts";
+import type { DoxygenDocs } from "./doxygen/index.ts";
 import { PlainComments, type Sought } from "./plain-comments/index.ts";
 import type { Draft } from "./table.ts";
 
 export class Documenter {
   readonly comments = new Comments();
   private readonly files = new Map<string, PlainComments>();
+
+  constructor(private readonly doxygen: DoxygenDocs | undefined) {}
 
   /** The records must be complete, since names are looked up in them. */
   fill(global: Namespace, types: Model["types"]): void {
@@ -31,13 +34,14 @@ export class Documenter {
     if (isFromLibrary(decl) || (decl.kind === "function" && decl.implicit)) return undefined;
     const isTemplate = decl.kind === "unparsed" && decl.what === "function-template";
     const marked = isTemplate ? this.comments.near(decl.location, decl.name) : undefined;
-    return marked ?? this.plain(decl);
+    return marked ?? this.doxygen?.of(decl) ?? this.plain(decl);
   }
 
   ofMacro({ name, location }: Macro): string | undefined {
     const { line } = location;
     return (
       this.comments.near(location, name) ??
+      this.doxygen?.ofMacro(name) ??
       this.in(location).of({ line, words: [name], isType: false })
     );
   }
@@ -45,7 +49,10 @@ export class Documenter {
   private fillEnumerators(decl: Draft<EnumDecl>): void {
     decl.enumerators = decl.enumerators.map((each) => ({
       ...each,
-      doc: each.doc ?? this.in(decl.location).ofEnumerator(sought(decl), each.name),
+      doc:
+        each.doc ??
+        this.doxygen?.ofEnumerator(decl, each.name) ??
+        this.in(decl.location).ofEnumerator(sought(decl), each.name),
     }));
   }
 

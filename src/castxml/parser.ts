@@ -10,6 +10,7 @@ import { standardFoldersOf } from "../toolchain/predefined.ts";
 import { run, type Finished } from "../toolchain/run.ts";
 import type { ToolContext } from "../toolchain/tool-context.ts";
 import { Documenter } from "./documenter.ts";
+import { DoxygenDocs, type DoxygenSource } from "./doxygen/index.ts";
 import { parseElements } from "./elements.ts";
 import { parseFailure } from "./failure.ts";
 import type { CastXml } from "./find.ts";
@@ -26,6 +27,7 @@ import { strategiesFor } from "./trial.ts";
 
 interface ParserSetup extends ToolContext {
   readonly castxml: CastXml;
+  readonly doxygen: DoxygenSource;
 }
 
 /** What holds only for one strategy. */
@@ -42,7 +44,8 @@ const fixHeader =
   "fix the header, or give the include folders, definitions and standard that it needs";
 
 export class Parser {
-  private readonly documenter = new Documenter();
+  private readonly doxygen: DoxygenDocs | undefined;
+  private readonly documenter: Documenter;
   private attempt: Attempt | undefined;
   /** What each strategy that was given up has printed. */
   private readonly refusals: string[] = [];
@@ -58,7 +61,12 @@ export class Parser {
     readonly includedFiles: readonly string[],
     /** The names in the headers that Python.h has as macros. */
     readonly clashingMacros: readonly string[],
-  ) {}
+  ) {
+    const { doxygen, diagnostics } = setup;
+    if (doxygen.folders.length > 0)
+      this.doxygen = new DoxygenDocs(doxygen, outline.inlineNamespaces, diagnostics);
+    this.documenter = new Documenter(this.doxygen);
+  }
 
   /** `linked` are the names of the types that other modules bind. */
   static async open(
@@ -117,6 +125,11 @@ export class Parser {
       }
       return timings.measure("read", () => this.read(attempt, output, pieces));
     }
+  }
+
+  /** The files of Doxygen's XML that were read, once there is no more to parse. */
+  finishDocs(): string[] {
+    return this.doxygen?.finish() ?? [];
   }
 
   private async nextAttempt(): Promise<Attempt> {

@@ -40,6 +40,7 @@ const groups: Record<string, Partial<Record<OptionName, readonly [string, string
     enforce_namespace_structure: ["", "ens"],
     root_namespace: ["NAME"],
     enable_doc_strings: ["", "eds"],
+    doxygen_xml: ["DIR..."],
     pass_eigen_by_ref: ["", "epbr"],
     use_eigen_return_policy: ["", "erp"],
     top_python_module: ["PACKAGE", "tpm"],

@@ -33,6 +33,7 @@ export const diagnosticCodes = [
   "block-syntax",
   "block-variable",
   "bad-template",
+  "bad-doxygen-xml",
   "name-clash",
   "nothing-bound",
   "large-part",

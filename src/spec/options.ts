@@ -79,6 +79,9 @@ export const optionShape = {
     .describe("Make namespaces submodules (default: true)"),
   root_namespace: text.optional().describe("The namespace that is the module itself"),
   enable_doc_strings: flag.optional().describe("Make doc comments docstrings (default: true)"),
+  doxygen_xml: textList
+    .optional()
+    .describe("A folder of Doxygen's XML, for what the headers do not document"),
   pass_eigen_by_ref: flag
     .optional()
     .describe("Eigen reference arguments change the array (default: true)"),
@@ -135,6 +138,7 @@ export const pathListOptions = [
   "import_dirs",
   "link_modules",
   "templates_dir",
+  "doxygen_xml",
 ] as const satisfies OptionName[];
 
 /** Programs, which a bare name finds on the PATH. */
