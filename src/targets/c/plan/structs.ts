@@ -3,11 +3,11 @@ import { isPolymorphic } from "../../../api/class-members.ts";
 import { declarationOf } from "../../../api/lookup.ts";
 import type { ClassDecl, FieldDecl } from "../../../model/declarations.ts";
 import { elementOf, fundamental } from "../../../model/types.ts";
+import { underlyingOf } from "../../shared/enums.ts";
 import { freshName } from "../../shared/placeholders.ts";
 import { scalarOf } from "../values/scalars.ts";
 import type { Context } from "./context.ts";
 import { docOf } from "./entries.ts";
-import { underlyingOf } from "./enums.ts";
 import { identifier, isReservedInC, ownNames } from "./names.ts";
 import type { StructField } from "./plan.ts";
 
