@@ -18,6 +18,7 @@ import { planAccessorProperties } from "./accessors.ts";
 import { builtinExceptionOf, mergedBasesNote } from "./bases.ts";
 import { ClassRules } from "./class-features.ts";
 import { planConstructors } from "./constructors.ts";
+import { settleIteration } from "./iteration.ts";
 import { planProtocols, type Protocols } from "./protocols.ts";
 import { planSubclassing } from "./virtuals.ts";
 
@@ -136,7 +137,7 @@ function planBody(parts: Parts): Decided<Body> {
     aliases: members.aliases,
     copyable:
       constructors.planned.copyable && !isException && !own.some(({ name }) => name === "__copy__"),
-    iteration: hasOwn("__iter__") ? undefined : protocols.iteration,
+    ...settleIteration(context, decl, own, protocols.iteration, around.earlier),
   };
   return { planned, findings: [...(subclassing?.findings ?? []), ...constructors.findings] };
 }

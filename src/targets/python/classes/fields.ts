@@ -14,6 +14,7 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
+import { valueOf } from "../../shared/enums.ts";
 import { anonymousEnumAsInteger } from "../../shared/fields.ts";
 import { withoutInference } from "../calls/ownership.ts";
 import { annotationsOf, warningOf } from "../plan/annotations.ts";
@@ -159,5 +160,9 @@ export function planEnumerator(
 ): PlannedProperty | Skip {
   const type = withConst(anonymousEnumAsInteger(typeOf(decl)));
   const place = { type, access: text(spellName(owner ?? decl.parent, name)) };
-  return propertyOf(context, { decl, owner, name }, place, "constant");
+  const planned = propertyOf(context, { decl, owner, name }, place, "constant");
+  const enumerator = decl.enumerators.find((each) => each.name === name);
+  if (planned instanceof Skip || !enumerator) return planned;
+  const number = valueOf(context, decl, enumerator);
+  return { ...planned, properties: planned.properties.map((each) => ({ ...each, number })) };
 }

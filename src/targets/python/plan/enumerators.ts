@@ -3,6 +3,7 @@ import { exclusionOf } from "../../../api/lookup.ts";
 import type { EnumDecl } from "../../../model/declarations.ts";
 import { text } from "../../../model/expression.ts";
 import { spellName } from "../../../model/spell.ts";
+import { valueOf } from "../../shared/enums.ts";
 import { annotationsOf } from "./annotations.ts";
 import type { Context } from "./context.ts";
 import { chosenName, enumeratorName } from "./names.ts";
@@ -14,11 +15,11 @@ export function exportsValues({ rules }: Context, decl: EnumDecl): boolean {
 
 export function enumeratorsOf(context: Context, decl: EnumDecl): PlannedEnum["values"] {
   const subjects = decl.enumerators
-    .map(({ name }) => ({ decl, name }))
-    .filter((subject) => !exclusionOf(context.api, subject));
-  const wanted = subjects.map((subject) => chosenName(context, subject) ?? subject.name);
+    .map((enumerator) => ({ enumerator, subject: { decl, name: enumerator.name } }))
+    .filter(({ subject }) => !exclusionOf(context.api, subject));
+  const wanted = subjects.map(({ subject }) => chosenName(context, subject) ?? subject.name);
   const given = new Set<string>();
-  return subjects.map((subject, index) => {
+  return subjects.map(({ enumerator, subject }, index) => {
     const plain = wanted[index] ?? "";
     let name = enumeratorName(plain);
     while (given.has(name) || (name !== plain && wanted.includes(name))) name += "_";
@@ -27,6 +28,7 @@ export function enumeratorsOf(context: Context, decl: EnumDecl): PlannedEnum["va
       ...annotationsOf(context, subject, []),
       name,
       value: text(`${spellName(decl.parent, decl.name)}::${subject.name}`),
+      number: valueOf(context, decl, enumerator),
     };
   });
 }

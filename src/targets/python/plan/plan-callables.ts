@@ -94,6 +94,8 @@ export interface Property extends Annotated {
   /** Another property shows the same value. */
   readonly isSecondName?: boolean;
   readonly stubType?: string;
+  /** The value of an anonymous enum's enumerator. */
+  readonly number?: bigint;
 }
 
 export interface Override extends Annotated, ProbedOverride {

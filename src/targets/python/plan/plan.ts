@@ -21,7 +21,11 @@ export interface PlannedEnum extends Annotated {
   readonly outer?: ClassDecl;
   readonly isInteger: boolean;
   readonly exportsValues: boolean;
-  readonly values: readonly (Annotated & { readonly name: string; readonly value: Expression })[];
+  readonly values: readonly (Annotated & {
+    readonly name: string;
+    readonly value: Expression;
+    readonly number: bigint;
+  })[];
   readonly operators: readonly Callable[];
   readonly isLocal: boolean;
   readonly attributes?: Attributes;
@@ -76,6 +80,8 @@ export interface PlannedClass extends Annotated, ClassFeatures {
   readonly copyable: boolean;
   /** `refused` keeps Python from iterating by `__getitem__`. */
   readonly iteration?: Iteration | "refused";
+  /** The `__getitem__` that gives the elements of a sequence without iterators. */
+  readonly indexedBy?: Callable;
 }
 
 /** What rules say of the module or a submodule itself. */
