@@ -60,6 +60,9 @@ public:
 
     void def_alias(const char* name, py::handle value);
 
+    /// An `__iter__` that goes through `__getitem__`, unless the class has one.
+    void def_index_iterator();
+
     /// Gives the scope, or its function `owner`, an attribute that is a string.
     void def_attribute(const char* name, const char* text, const char* owner = nullptr);
 

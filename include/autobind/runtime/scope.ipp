@@ -159,6 +159,14 @@ void Scope::define_constant(const char* name, const Function& getter, Options op
 
 void Scope::def_alias(const char* name, py::handle value) { put(scope_, name, value); }
 
+void Scope::def_index_iterator() {
+    static const py::handle iterate = make_method("__iter__", [](py::handle self) {
+        return steal(PySeqIter_New(self.ptr()));
+    }).release();
+    // A condition may have left `__getitem__` out.
+    if (py::hasattr(scope_, "__getitem__") && py::getattr(scope_, "__iter__", py::none()).is_none()) put(scope_, "__iter__", iterate);
+}
+
 void Scope::def_attribute(const char* name, const char* text, const char* owner) {
     if (!owner) return put(scope_, name, py::str(text));
     py::object function = scope_.attr(owner);

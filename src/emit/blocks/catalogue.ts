@@ -55,6 +55,7 @@ export const blockVariables = {
   alias_fmt: ["scope", "name", "type"],
   copy_fmt: ["class_name"],
   iterator_fmt: ["class_name", "iterable", "copyable", "holds_pointers"],
+  index_iterator_fmt: ["class_name"],
   enum_header_fmt: [
     "name",
     "type",

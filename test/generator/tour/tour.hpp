@@ -65,6 +65,11 @@ private:
 };
 using Light = Lamp;
 
+struct Dial {
+    int size() const { return 3; }
+    int operator[](int step) const { return 50 * step; }
+};
+
 struct Shelf {
     auto begin() const { return lamps.begin(); }
     auto end() const { return lamps.end(); }

@@ -173,6 +173,8 @@ function renderMembers(blocks: Blocks, planned: PlannedClass, helpers: Helpers):
     injected?.extension &&
       blocks.render("extension_fmt", { ...named, function: spellCode(injected.extension) }),
     ...(injected?.end ?? []).map(spellCode),
+    // It comes last, to give way to an `__iter__` of the user's.
+    planned.indexedBy && blocks.render("index_iterator_fmt", named),
   ];
   return defs.filter((def) => typeof def === "string");
 }
