@@ -58,8 +58,10 @@ export class TypeWriter {
       .reduce<PlannedClass>((own, base) => {
         const names = new Set(["__init__", ...memberNames(this.contents, own)]);
         const isNew = ({ name }: { name: string }): boolean => !names.has(name);
+        const isTaken = own.iteration ?? own.indexedBy ?? base?.iteration === "refused";
         return {
           ...own,
+          ...(isTaken ? {} : { iteration: base?.iteration, indexedBy: base?.indexedBy }),
           callables: [...own.callables, ...(base?.callables.filter(isNew) ?? [])],
           properties: [...own.properties, ...(base?.properties.filter(isNew) ?? [])],
         };
@@ -74,7 +76,7 @@ export class TypeWriter {
     const inherited = new Set(
       ancestors.flatMap((base) => (base ? memberNames(this.contents, base) : [])),
     );
-    const iterates = ancestors.some((base) => base?.iteration);
+    const iterates = ancestors.some((base) => base?.iteration ?? base?.indexedBy);
     const scope: members.Scope = {
       types: this.typesWithin(new Set(memberNames(this.contents, planned))),
       isClass: true,

@@ -1,6 +1,7 @@
 /** Writes the members that the runtime gives a class, which the plan does not list. */
 import type { Injected } from "../plan/plan-common.ts";
 import type { PlannedClass } from "../plan/plan.ts";
+import { signatureOf } from "../typing/signatures.ts";
 import type { Scope } from "./members.ts";
 import { allowing, suite } from "./text.ts";
 
@@ -33,10 +34,14 @@ function construction(scope: Scope, planned: PlannedClass): string[][] {
 
 function iteration(scope: Scope, planned: PlannedClass): string[][] {
   if (planned.iteration === "refused") return [setToNone(scope, "__iter__")];
-  const element = planned.container?.elements[0] ?? planned.iteration?.element;
-  if (!element || has(planned, "__iter__")) return [];
+  if (has(planned, "__iter__")) return [];
   const { types } = scope;
-  const result = `${types.standard("collections.abc.Iterator")}[${types.of(element, "out", false)}]`;
+  const element = planned.container?.elements[0] ?? planned.iteration?.element;
+  const item = element
+    ? types.of(element, "out", false)
+    : planned.indexedBy && signatureOf(types, planned.indexedBy).result;
+  if (!item) return [];
+  const result = `${types.standard("collections.abc.Iterator")}[${item}]`;
   return [definition(scope, "__iter__", [], result)];
 }
 

@@ -76,11 +76,14 @@ function shared({ types, isClass }: Scope, type: string, isConstant: boolean): s
 }
 
 export function property(scope: Scope, planned: Property): string[] {
-  const { name, kind, getter, setter, doc, stubType } = planned;
+  const { name, kind, getter, setter, doc, stubType, number } = planned;
   const { types } = scope;
   const type = propertyType(types, planned);
-  if (kind === "variable" || kind === "constant")
-    return variable(scope, name, shared(scope, type, !setter), doc);
+  if (kind === "variable" || kind === "constant") {
+    // A rule's type need not admit the number.
+    const assigned = number === undefined || stubType ? "" : ` = ${String(number)}`;
+    return variable(scope, name, `${shared(scope, type, !setter)}${assigned}`, doc);
+  }
   const [value] = setter?.parameters ?? [];
   const taken = value && !stubType ? parameterOf(types, value).type : type;
   if (!getter || (setter && taken === type)) return variable(scope, name, type, doc);
@@ -120,11 +123,17 @@ export function enumeration(
   const name = nameOf(planned);
   const has = (method: string): boolean => operators.some((each) => each.name === method);
   const testsBits = !isInteger && has("__and__") && !has("__bool__");
+  const byNumber = groupBy(values, ({ number }) => number);
+  // Only a name makes an alias. To Pyright the same number again is one more member.
+  const assigned = (value: PlannedEnum["values"][number]): string => {
+    const [first = value] = byNumber.get(value.number) ?? [];
+    return first === value ? String(value.number) : first.name;
+  };
   const body = [
     docstring(doc),
     [`_value_: ${inside.types.standard("int")}`],
     ...values.map((value) => [
-      allowing(`${value.name} = ...`, hides(inside, value.name)),
+      allowing(`${value.name} = ${assigned(value)}`, hides(inside, value.name)),
       ...docstring(value.doc),
     ]),
     ...attributes(inside, planned.attributes),
