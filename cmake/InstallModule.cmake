@@ -34,9 +34,41 @@ function(autobind_install_module name)
   # Which stubs there are is known only after the build.
   install(DIRECTORY "${folder}/${module}" DESTINATION "${arg_DESTINATION}" ${component}
           FILES_MATCHING PATTERN "*.pyi" PATTERN "py.typed")
+  _autobind_install_stub_package(${name} ${module} "${folder}/${module}" "${arg_DESTINATION}" "${arg_COMPONENT}")
   if(SKBUILD)
     _autobind_install_libraries(${name} ${module} "${arg_DESTINATION}" "${component}")
   endif()
+endfunction()
+
+# Adds `<module>-stubs` for Jedi, unless the module goes into a package.
+function(_autobind_install_stub_package name module stubs destination component)
+  set(runs_twice FALSE)
+  if(SKBUILD_PLATLIB_DIR OR SKBUILD_PURELIB_DIR)
+    # A wheel gets its Python files after CMake has run, so only the place tells whether it is a package.
+    get_filename_component(place "${destination}" ABSOLUTE BASE_DIR "${CMAKE_INSTALL_PREFIX}")
+    if(NOT place STREQUAL "${SKBUILD_PLATLIB_DIR}" AND NOT place STREQUAL "${SKBUILD_PURELIB_DIR}")
+      return()
+    endif()
+  elseif(NOT CMAKE_VERSION VERSION_LESS 3.19)
+    set(runs_twice TRUE)
+  endif()
+  if(component STREQUAL "")
+    set(component "${CMAKE_INSTALL_DEFAULT_COMPONENT_NAME}")
+  endif()
+  get_property(root GLOBAL PROPERTY _AUTOBIND_ROOT)
+  string(MD5 key "${name} ${destination} ${component}")
+  set(script "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.autobind/install-stubs-${key}.cmake")
+  configure_file("${root}/cmake/InstallStubPackage.cmake.in" "${script}" @ONLY)
+  if(NOT runs_twice)
+    install(SCRIPT "${script}" COMPONENT "${component}")
+    return()
+  endif()
+  # A later rule may install the `__init__.py`. So the script stands last in this folder and in the project,
+  # and acts on its second run. Which of the two that is depends on the project's policy CMP0082.
+  foreach(folder "${CMAKE_CURRENT_SOURCE_DIR}" "${CMAKE_SOURCE_DIR}")
+    cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [==[${folder}]==]
+                              CALL install SCRIPT [==[${script}]==] COMPONENT [==[${component}]==])")
+  endforeach()
 endfunction()
 
 # A wheel must run without the build folder, so it gets the project's shared libraries.

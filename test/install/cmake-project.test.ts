@@ -68,6 +68,7 @@ test.concurrent(
     await machine.sh("pip install dist/*.tar.gz");
     expect(await machine.sh(use)).toBe("1.5");
     expect(await installedFiles(machine)).toEqual([
+      "geo-stubs/__init__.pyi",
       expect.stringMatching(/^geo\..*so$/),
       "geo/__init__.pyi",
       "geo/py.typed",
@@ -83,6 +84,7 @@ test.concurrent(
     await machine.sh("pip install . && rm -r build", "geo");
     expect(await machine.sh(use)).toBe("1.5");
     expect(await installedFiles(machine)).toEqual([
+      "geo-stubs/__init__.pyi",
       expect.stringMatching(/^geo\..*so$/),
       "geo.libs/libcounter.so.1",
       "geo.libs/libgeo.so.1",

@@ -65,6 +65,11 @@ export class Machine extends Workspace {
     this.addToPath(`${name}/bin`);
   }
 
+  /** Where the active venv's packages are. */
+  site() {
+    return this.sh("python -c 'import site; print(site.getsitepackages()[0])'");
+  }
+
   deactivate() {
     this.first.shift();
   }
@@ -105,8 +110,12 @@ export class Machine extends Workspace {
   /** Writes a library with a source, and runs `autobind init` on it. */
   async init(name: string) {
     this.write({
-      [`${name}/include/geo.hpp`]:
-        "namespace geo { int twice(int x); namespace io { inline int one() { return 1; } } }",
+      [`${name}/include/geo.hpp`]: `namespace geo {
+        int twice(int x);
+        enum class Unit { Metre = 1, Meter = Metre, Foot = 3 };
+        struct Spot { double far(const Spot& other) const { return x - other.x; } double x = 0; };
+        struct Row { int size() const { return 2; } Spot operator[](int) const { return {}; } };
+        namespace io { inline int one() { return 1; } inline Spot load(int line) { return {1.0 * line}; } } }`,
       [`${name}/src/geo.cpp`]: "#include <geo.hpp>\nint geo::twice(int x) { return 2 * x; }",
     });
     await this.sh("autobind init include/geo.hpp", name);
@@ -120,6 +129,8 @@ export class Machine extends Workspace {
     );
     const files = (await this.sh("pip show --files geo")).split("Files:")[1].trim().split(/\s+/);
     expect(files.filter((file) => !file.includes(".dist-info"))).toEqual([
+      "geo-stubs/__init__.pyi",
+      "geo-stubs/io.pyi",
       expect.stringMatching(/^geo\..*so$/),
       "geo/__init__.pyi",
       expect.stringMatching(/^geo\/io(\/__init__)?\.pyi$/),
