@@ -1,10 +1,12 @@
 import { readdirSync, rmSync, statSync } from "node:fs";
-import { python } from "../support/tools.ts";
+import { mustRun, python } from "../support/tools.ts";
+import { Editors } from "./editors.ts";
 import { freshClone, Machine } from "./machine.ts";
 
+const editors = new Editors();
 let clone;
 beforeAll(async () => {
-  clone = await freshClone();
+  [clone] = await Promise.all([freshClone(), editors.install()]);
 });
 
 describe("the tarball", () => {
@@ -61,6 +63,28 @@ describe("the tarball", () => {
     await machine.buildAndImport("user");
   });
 
+  test("after `cmake --install`, editors know the module, in a package too", async () => {
+    machine.write({
+      "user/__init__.py": "",
+      "user/CMakeLists.txt": `${machine.read("user/CMakeLists.txt")}
+        autobind_install_module(m DESTINATION .)
+        autobind_install_module(m DESTINATION shapes)
+        install(FILES __init__.py DESTINATION shapes)`,
+    });
+    const site = await machine.site();
+    await machine.sh(`cmake --build build && cmake --install build --prefix ${site}`, "user");
+    const installed = machine.read("user/build/install_manifest.txt").split("\n");
+    expect(installed.filter((file) => file.includes("-stubs"))).toEqual([
+      `${site}/m-stubs/__init__.pyi`,
+    ]);
+    // Without the stubs, Jedi reads the docstring's signature, and knows no method of the result.
+    const typed = ["import m\nm.answer().bit_l", "from shapes import m\nm.answer().bit_l"];
+    for (const editor of ["jedi", "pyright"] as const)
+      expect(await editors[editor](machine.path("venv/bin/python"), typed)).toEqual(
+        typed.map(() => ["bit_length"]),
+      );
+  });
+
   test("is not found once it is uninstalled", async () => {
     await machine.sh("npm uninstall -g autobind");
     machine.write({ "find.cmake": 'find_package(AutoBind QUIET)\nmessage("${AutoBind_DIR}")' });
@@ -68,11 +92,62 @@ describe("the tarball", () => {
   });
 });
 
-test("from a git URL, init leads to a typed package in a new venv", async () => {
+describe("from a git URL", () => {
   const machine = new Machine();
-  await machine.sh(`npm install -g git+file://${clone.folder}`);
-  machine.addToPath("npm/bin");
-  await machine.init("geo");
-  await machine.venv("venv");
-  await machine.installAndImport("geo");
+
+  beforeAll(async () => {
+    await machine.sh(`npm install -g git+file://${clone.folder}`);
+    machine.addToPath("npm/bin");
+    await machine.init("geo");
+    await machine.venv("venv");
+  });
+
+  test("init leads to a typed package in a new venv", () => machine.installAndImport("geo"));
+
+  const interpreter = machine.path("venv/bin/python");
+
+  test.each(["jedi", "pyright"] as const)(
+    "%s completes it and shows signatures",
+    async (editor) => {
+      const expected = {
+        "import geo\ngeo.tw": ["twice"],
+        "import geo\ngeo.Unit.Met": ["Meter", "Metre"],
+        "import geo\ngeo.io.load(1).fa": ["far"],
+        "from geo.io import lo": ["load"],
+        "import geo\nfor spot in geo.Row():\n    spot.fa": ["far"],
+        "import geo\ngeo.twice(": ["(x: int) -> int"],
+        "import geo\ngeo.Spot().far(": ["(other: Spot) -> float"],
+        "from geo.io import load\nload(": ["(line: int) -> Spot"],
+      };
+      expect(await editors[editor](interpreter, Object.keys(expected))).toEqual(
+        Object.values(expected),
+      );
+    },
+  );
+
+  test("Pyright, mypy and stubtest accept it, with its values and its iteration", async () => {
+    editors.write({
+      "use.py": `# pyright: strict
+from typing import Literal
+import geo
+spots: list[geo.Spot] = list(geo.Row())
+foot: Literal[3] = geo.Unit.Foot.value
+meter: Literal[1] = geo.Unit.Meter.value
+`,
+    });
+    const options = { cwd: editors.folder };
+    const pyright = editors.path("node_modules/.bin/pyright");
+    const mypy = ["-m", "mypy", "--strict", "--python-executable", interpreter, "use.py"];
+    const env = { PYTHONPATH: await machine.site() };
+    const printed = [
+      await mustRun(pyright, ["--pythonpath", interpreter, "use.py"], options),
+      await mustRun(python, mypy, options),
+      await mustRun(python, ["-m", "mypy.stubtest", "geo"], { ...options, env }),
+    ];
+    expect(printed).toEqual([
+      expect.stringContaining("0 errors, 0 warnings"),
+      expect.stringContaining("no issues found in 1 source file"),
+      expect.stringContaining("no issues found in 2 modules"),
+    ]);
+  });
 });

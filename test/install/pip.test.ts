@@ -52,7 +52,7 @@ describe("a wheel from a URL, with no Node and no CastXML", () => {
   afterAll(() => server.close());
 
   test("is found by a plain find_package, and builds a module", async () => {
-    const site = await machine.sh("python -c 'import site; print(site.getsitepackages()[0])'");
+    const site = await machine.site();
     expect(await machine.sh("autobind --cmake-dir")).toBe(`${site}/autobind`);
     expect(await machine.sh("python -m autobind doctor")).toMatch(
       /find_package +finds this AutoBind/,
