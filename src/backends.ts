@@ -10,6 +10,8 @@ export type AnyBackendName = (typeof allBackendNames)[number];
 /** What the plan must work around where a library lacks it. */
 export interface Capabilities {
   readonly severalBases: boolean;
+  /** It has `array` and `array_t`. */
+  readonly numpyClasses: boolean;
 }
 
 export interface Backend {
@@ -18,7 +20,9 @@ export interface Backend {
   readonly releases: readonly string[];
   readonly capabilities: Capabilities;
   /** The headers of the conversions that not every module needs. */
-  readonly casterHeaders: Readonly<Record<"complex" | "matrix" | "path" | "time", string>>;
+  readonly casterHeaders: Readonly<
+    Record<"array" | "complex" | "matrix" | "path" | "time", string>
+  >;
   /** The library's own source, where it has more than headers. */
   readonly source?: string;
 }
@@ -27,8 +31,9 @@ export const backends: Readonly<Record<BackendName, Backend>> = {
   pybind11: {
     name: "pybind11",
     releases: ["3.0", "3.1"],
-    capabilities: { severalBases: true },
+    capabilities: { severalBases: true, numpyClasses: true },
     casterHeaders: {
+      array: "pybind11/numpy.h",
       complex: "pybind11/complex.h",
       matrix: "pybind11/eigen.h",
       path: "pybind11/stl/filesystem.h",
@@ -38,8 +43,9 @@ export const backends: Readonly<Record<BackendName, Backend>> = {
   nanobind: {
     name: "nanobind",
     releases: ["3.1"],
-    capabilities: { severalBases: false },
+    capabilities: { severalBases: false, numpyClasses: false },
     casterHeaders: {
+      array: "nanobind/ndarray.h",
       complex: "nanobind/stl/complex.h",
       matrix: "nanobind/eigen/dense.h",
       path: "nanobind/stl/filesystem.h",

@@ -37,6 +37,8 @@ struct ClassTraits : LibraryTraits {
     std::size_t size = 0, align = 0;
     /// It frees nothing when it dies, so what it points at belongs to something else.
     bool is_handle = false;
+    /// A function of the library's may end its objects, and `destroy` is such a function.
+    bool is_closable = false, is_collected = false;
     void (*destroy)(void* object) = nullptr;
     /// For a polymorphic class: the complete object and its type.
     const void* (*complete)(const void* object, const std::type_info*& type) = nullptr;
@@ -56,6 +58,11 @@ void set_message(const std::type_info& type, const Function& function);
 template <class T>
 std::true_type shares_from_this(const std::enable_shared_from_this<T>*);
 std::false_type shares_from_this(...);
+
+template <class T>
+inline constexpr bool is_stand_in = false;
+template <class T>
+inline constexpr bool is_stand_in<Incomplete<T>> = true;
 
 /// Declares the class `T`. `Trampoline` is `T` itself where Python cannot override anything.
 template <class T, class Trampoline, class... BoundBases>
@@ -96,6 +103,7 @@ private:
         traits.size = sizeof(T);
         traits.align = alignof(T);
         traits.is_handle = std::is_trivially_destructible_v<T>;
+        traits.is_closable = is_stand_in<T>;
         traits.destroy = destroy_;
         traits.caught = &caught_as<T>;
         if constexpr (std::is_polymorphic_v<T>) {

@@ -41,6 +41,8 @@ struct Input {
     void (*destroy)(void* storage) = nullptr;
     /// Set for in/out parameters.
     py::handle (*read_back)(void* storage) = nullptr;
+    /// What must live for C++ to use it after the call, where that is not the whole caster.
+    py::handle (*lasting)(void* storage) = nullptr;
     /// Loading it uses nothing up and leaves no temporary with the library, so it may be tried twice.
     bool is_simple = true;
     bool is_integer = false;

@@ -4,7 +4,7 @@
 #include <array>
 #include <tuple>
 
-#include "autobind/backend/casters.hpp"
+#include "autobind/bytes.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 

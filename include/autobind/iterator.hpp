@@ -29,10 +29,10 @@ inline constexpr bool is_single_pass<Iterator, std::void_t<typename Iterator::it
 
 template <class Container, bool copyable>
 struct RangeCursor final : Cursor {
-    using Iterator = Bare<decltype(std::declval<Container&>().begin())>;
+    using Iterator = Bare<decltype(begin_of(std::declval<Container&>()))>;
     using Element = decltype(*std::declval<Iterator&>());
 
-    explicit RangeCursor(Container& range) : current(range.begin()), end(range.end()) {}
+    explicit RangeCursor(Container& range) : current(begin_of(range)), end(end_of(range)) {}
 
     py::object next() override {
         // Advancing only now leaves the last element valid while Python uses it.
@@ -56,7 +56,7 @@ struct RangeCursor final : Cursor {
     }
 
     Iterator current;
-    Bare<decltype(std::declval<Container&>().end())> end;
+    Bare<decltype(end_of(std::declval<Container&>()))> end;
     bool started = false;
 };
 

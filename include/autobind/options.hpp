@@ -42,6 +42,9 @@ struct converts_implicitly {};
 struct overridable {};
 /// The result already holds the new values of the in/out arguments.
 struct packs_results {};
+/// No sequence stands for an aggregate, since another overload takes sequences.
+struct refuses_tuples {};
+
 /// These arrays get their new values in place too.
 struct writes_back {
     writes_back(Names list) : names(list) {}
@@ -70,6 +73,7 @@ void apply(const returns_self& option, Overload& overload);
 void apply(const converts_implicitly& option, Overload& overload);
 void apply(const overridable& option, Overload& overload);
 void apply(const packs_results& option, Overload& overload);
+void apply(const refuses_tuples& option, Overload& overload);
 void apply(const writes_back& option, Overload& overload);
 void apply(const warns& option, Overload& overload);
 void apply(const shown_as& option, Overload& overload);

@@ -13,3 +13,18 @@
 #undef getter
 #undef inquiry
 #undef setter
+
+#include "autobind/idioms.hpp"
+
+// Text that is not UTF-8 crosses with surrogate escapes. A library's casters cannot be replaced for
+// every container, so each back end has them call these in place of Python's own functions.
+namespace autobind AUTOBIND_HIDDEN {
+
+/// The bytes last as long as `text`. Null, with an error, for any other surrogate.
+const char* encode_text(PyObject* text, Py_ssize_t* size);
+
+inline PyObject* decode_text(const char* bytes, Py_ssize_t size) { return PyUnicode_DecodeUTF8(bytes, size, "surrogateescape"); }
+
+inline PyObject* decode_text(const char* bytes) { return decode_text(bytes, static_cast<Py_ssize_t>(std::strlen(bytes))); }
+
+}  // namespace autobind

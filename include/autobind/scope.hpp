@@ -66,6 +66,12 @@ public:
     /// Gives the scope, or its function `owner`, an attribute that is a string.
     void def_attribute(const char* name, const char* text, const char* owner = nullptr);
 
+    /// For an aggregate: `repr` shows these attributes, and a sequence of so many `items` stands for an object.
+    void def_record(Names attributes, bool has_more, std::size_t items);
+
+    /// `repr` shows what `str` gives.
+    void def_printable();
+
 protected:
     /// Lists the options here, and not at each of a thousand calls.
     template <Role role, class... Extra>

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstring>
 #include <memory>
+#include <new>
 #include <optional>
 #include <sstream>
 #include <stdexcept>
@@ -87,6 +89,26 @@ void check_array_fits(const T (&array)[N], const Values& values) {
         }
     }
 }
+
+/// An aligned copy of a packed field, whose changes go back at the end of the expression.
+template <class T>
+class Unpacked {
+public:
+    template <class Object, class Class>
+    Unpacked(Object& object, T Class::*pointer) : place_(const_cast<std::remove_cv_t<T>*>(&(object.*pointer))) {
+        std::memcpy(copy_, place_, sizeof(T));
+    }
+    Unpacked(const Unpacked&) = delete;
+    ~Unpacked() {
+        if (std::memcmp(copy_, place_, sizeof(T)) != 0) std::memcpy(place_, copy_, sizeof(T));
+    }
+
+    T& get() { return *std::launder(reinterpret_cast<T*>(copy_)); }
+
+private:
+    void* place_;
+    alignas(T) unsigned char copy_[sizeof(T)];
+};
 
 /// Writes a whole C array, or throws and leaves it as it was.
 template <class T, std::size_t N, class Values>

@@ -38,12 +38,15 @@ constexpr std::array<const std::type_info*, sizeof...(Types) + 1> types_in(const
 
 template <class T>
 struct Bound {
-    static constexpr const std::type_info* types[] = {&typeid(T), nullptr};
+    static constexpr const std::type_info* types[] = {&typeid(Identity<T>), nullptr};
     template <Kind kind, bool is_mutable = false>
     static constexpr Input input{kind, {"%", types}, kind == Kind::pointer, is_mutable};
     template <Kind kind>
     static constexpr Output output{kind, {"%", types}, kind == Kind::pointer};
 };
+
+template <class T>
+inline constexpr decltype(Input::lasting) lasting_reader = nullptr;
 
 template <class T>
 struct Converted {
@@ -85,6 +88,7 @@ struct Converted {
         input.holds_shared = Holds<IsShared, T>::value;
         input.stars = std::is_same_v<T, py::args> ? 1 : std::is_same_v<T, py::kwargs> ? 2 : 0;
         if constexpr (in_out) input.read_back = &read_back;
+        input.lasting = lasting_reader<T>;
         return input;
     }
     template <bool by_pointer, bool in_out>
@@ -125,7 +129,7 @@ template <class A>
 constexpr const Input* describe_input() {
     using T = Plain<A>;
     constexpr bool by_pointer = std::is_pointer_v<Bare<A>>;
-    if constexpr (std::is_base_of_v<Construction, T>) {
+    if constexpr (std::is_base_of_v<Construction, Identity<T>>) {
         return &construction_input;
     } else if constexpr (is_opaque<T>) {
         return &Bound<typename T::Bound>::template input<T::kind>;
@@ -147,7 +151,7 @@ template <class A> inline constexpr const Input* input_of = describe_input<A>();
 template <class A>
 decltype(auto) argument(void* loaded) {
     using T = Plain<A>;
-    if constexpr (std::is_base_of_v<Construction, T>) {
+    if constexpr (std::is_base_of_v<Construction, Identity<T>>) {
         return T{Construction{static_cast<Unfinished*>(loaded)}};
     } else if constexpr (is_opaque<T>) {
         return T(static_cast<typename T::Bound*>(loaded));
@@ -209,6 +213,20 @@ void store(void* storage, Produce produce, With... with) {
     } else {
         ::new (storage) T(produce(with...));
     }
+}
+
+bool has_room_behind(const void* object, const std::type_info& type);
+
+/// Whether the library has made this struct. One that Python makes or copies has no room for a flexible array.
+template <class T>
+bool has_trailing(const T& object) {
+    return has_room_behind(std::addressof(object), typeid(T));
+}
+
+template <class T, class Count>
+Count trailing_count(const T& object, Count count) {
+    if (count > 0 && !has_trailing(object)) throw std::length_error("this object has no room for the elements that it counts");
+    return count;
 }
 
 /// Converts a stored result. A view of C++ memory, if `view_owner` is given, keeps that alive.

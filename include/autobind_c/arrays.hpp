@@ -67,8 +67,8 @@ std::unique_ptr<Vector> copy_array(const Element* array, std::size_t count, bool
 template <class Vector, bool by_address = false, class Range>
 Vector items_of(Range&& range) {
     Vector items;
-    auto end = range.end();
-    for (auto at = range.begin(); at != end; ++at) {
+    auto end = autobind::end_of(range);
+    for (auto at = autobind::begin_of(range); at != end; ++at) {
         if constexpr (by_address) {
             items.push_back(std::addressof(*at));
         } else {

@@ -71,6 +71,11 @@ struct Description : Class {
         return *this;
     }
 
+    Description& closed_by(Destroy close) {
+        destroy = close;
+        return *this;
+    }
+
     Description& never_deleted() {
         share = [](void* address, Owned) { return std::shared_ptr<void>(address, Deleter{}); };
         return *this;
@@ -79,14 +84,14 @@ struct Description : Class {
 
 template <class Tag, class... Ancestors>
 Description<Tag> describe(const char* name) {
-    using T = typename Tag::Type;
+    using T = autobind::Identity<typename Tag::Type>;
     Description<Tag> cls;
     cls.name = name;
     cls.type = &typeid(T);
     cls.size = sizeof(T);
     cls.is_polymorphic = std::is_polymorphic_v<T>;
     cls.has_virtual_destructor = std::has_virtual_destructor_v<T>;
-    if constexpr (std::is_destructible_v<T>) cls.destroy = &destroy<T>;
+    if constexpr (std::is_destructible_v<T> && !autobind::is_incomplete<typename Tag::Type>) cls.destroy = &destroy<T>;
     if constexpr (sizeof...(Ancestors) > 0) {
         static const Ancestor all[] = {
             {&Ancestors::info, &upcast<T, typename Ancestors::Type>, is_virtual_base<T, typename Ancestors::Type>}...};

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <typeinfo>
 
-#include "autobind/support.hpp"
+#include "autobind/idioms.hpp"
 
 #define AUTOBIND_C_EXPORT __attribute__((visibility("default")))
 
@@ -206,7 +206,7 @@ namespace autobind AUTOBIND_HIDDEN {
 /// For the user's code: C++ has destroyed this object.
 template <class T>
 void invalidate(const T* object) {
-    autobind_c::invalidate(object, typeid(T));
+    autobind_c::invalidate(object, typeid(Identity<T>));
 }
 
 }  // namespace autobind

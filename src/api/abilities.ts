@@ -1,17 +1,27 @@
 /** What can be done with a class, from its records where they tell and else from the compiler. */
 import type { ClassDecl, FieldDecl, FunctionDecl, Type } from "../model/declarations.ts";
-import { functionsOf, isCopyConstructor, isFromLibrary, withAncestors } from "../model/lookup.ts";
+import {
+  functionsOf,
+  isCopyConstructor,
+  isFromLibrary,
+  isIncomplete,
+  withAncestors,
+} from "../model/lookup.ts";
 import { templateName } from "../model/spell.ts";
 import { classOf, elementOf, typeOf } from "../model/types.ts";
 import type { Ability, Oracle } from "../probe/questions.ts";
+import type { Api } from "./api.ts";
 
 export function can(
-  { ask }: { readonly ask: Oracle },
+  { ask, api }: { readonly ask: Oracle; readonly api?: Pick<Api, "types"> },
   ability: Ability,
   subject: ClassDecl | Type,
 ): boolean {
   const type = "members" in subject ? typeOf(subject) : subject;
   const decl = classOf(type);
+  // Only the library makes and ends such objects.
+  const isHandle = decl && (isIncomplete(decl) || api?.types.closers.get(decl)?.collecting);
+  if (isHandle && !/^(bind|iterate)/.test(ability)) return false;
   if (decl?.abstract && ["copy", "move", "own", "default-construct"].includes(ability))
     return false;
   // The compiler's errors inside an implicit member name no probe, and finding them is slow.

@@ -1,12 +1,18 @@
 /** The part of the API that is about one function. Parameters are known by their positions. */
 import type { Problem } from "../diagnostics/diagnostic.ts";
-import type { ClassDecl, FunctionDecl, ParameterDecl, Type } from "../model/declarations.ts";
+import type {
+  ClassDecl,
+  FunctionDecl,
+  FunctionType,
+  ParameterDecl,
+  Type,
+} from "../model/declarations.ts";
 import type { Code } from "../model/expression.ts";
-import type { Skip } from "../report/skip.ts";
+import { Skip } from "../report/skip.ts";
 import type { NamedContainer } from "../rules/type-rules.ts";
 import type { Verdict } from "../rules/usage.ts";
 import type { Choices, ValueRule } from "../spec/rules/rule.ts";
-import type { Passing, Unclassified } from "./api-types.ts";
+import type { Closers, Passing, Unclassified } from "./api-types.ts";
 
 export interface ApiFunction {
   readonly decl: FunctionDecl;
@@ -15,6 +21,11 @@ export interface ApiFunction {
   readonly parameters: readonly ApiParameter[];
   readonly result: ApiResult;
   readonly ownership: Ownership;
+  readonly status?: Status;
+  /** It cannot be called without something that `yields`. */
+  readonly yields: boolean;
+  /** It is a free function that a rule makes a method of the class of its first parameter. */
+  readonly methodOf?: ClassDecl;
   /** Whether each of its rules fits. */
   readonly verdicts: readonly Verdict[];
   /** The other mistakes in its rules. */
@@ -39,6 +50,16 @@ export interface ApiParameter {
   /** If it points at objects: the parameter that may say how many. */
   readonly countedBy?: number;
   readonly stated: Stated;
+  /** Only an idiom or a related type makes it passable. See yielding.ts. */
+  readonly yields: boolean;
+}
+
+/** The result says whether the call has failed. */
+export interface Status {
+  /** Each is a value, or a condition on `$result`. */
+  readonly ok: readonly Code[];
+  readonly message?: Code;
+  readonly exception: string;
 }
 
 export type ParameterRole =
@@ -57,7 +78,38 @@ export type ParameterRole =
   | { readonly kind: "span"; readonly element: Type; readonly extent?: string }
   | { readonly kind: "array"; readonly element: Type; readonly length: Length }
   | { readonly kind: "container"; readonly container: NamedContainer }
+  /** It points at the room that an output array has, and then at how much of that is filled. */
+  | { readonly kind: "room"; readonly counter: Type; readonly value?: Code }
+  /** It receives the length of an array that the call hands out. */
+  | { readonly kind: "length-output"; readonly counter: Type }
+  | { readonly kind: "stream"; readonly stream: Type }
+  | CallbackRole
+  /** It is passed back to the callbacks. `of` is the one callback that it can then stand for. */
+  | { readonly kind: "user-data"; readonly of?: number }
+  /** A callback that would free the user data. */
+  | { readonly kind: "data-destructor"; readonly signature: FunctionType }
   | SingleValue;
+
+/** A pointer or reference to a function. */
+export interface CallbackRole {
+  readonly kind: "callback";
+  readonly signature: FunctionType;
+  readonly arguments: readonly CallbackArgument[];
+}
+
+/** An array with no `count` ends at a null pointer. */
+export type CallbackArgument =
+  | { readonly kind: "value" | "user-data" | "count" }
+  | { readonly kind: "text"; readonly count: number }
+  | { readonly kind: "bytes"; readonly count: number }
+  | { readonly kind: "list"; readonly element: Type; readonly count?: number };
+
+/** How a value becomes the type that it is seen as, or back, where no cast does that. */
+export type Adaptation =
+  | { readonly kind: "initializer-list" | "released" | "text" }
+  | { readonly kind: "array"; readonly length: Length }
+  /** An iterator, as the element that it stands at in the object or in an argument. */
+  | { readonly kind: "position"; readonly range: "self" | number };
 
 /** One value that has a direction, or that the caller sees as another type. */
 export interface SingleValue {
@@ -67,6 +119,7 @@ export interface SingleValue {
   /** C++ takes its address. */
   readonly isAddress: boolean;
   readonly seenAs?: Type;
+  readonly adaptation?: Adaptation;
 }
 
 export type Length =
@@ -82,7 +135,7 @@ export interface ApiResult {
 export type ResultRole =
   | { readonly kind: "plain" | "self" | "removed" }
   | { readonly kind: "fixed"; readonly type: Type; readonly value: Code }
-  | { readonly kind: "converted"; readonly seenAs: Type }
+  | { readonly kind: "converted"; readonly seenAs: Type; readonly adaptation?: Adaptation }
   | { readonly kind: "container"; readonly container: NamedContainer }
   | { readonly kind: "array"; readonly length: Length }
   | { readonly kind: "copied"; readonly how: "copy" | "move" };
@@ -93,18 +146,22 @@ export type Participant = "self" | "result" | number;
 export type Transfer<Name = Participant> = {
   readonly subject: Name;
   readonly isInferred?: boolean;
-} & (
-  | { readonly action: "give-to-cpp" | "give-to-caller" }
-  /** Without a parent, it goes back to the caller. */
-  | { readonly action: "set-parent"; readonly parent?: Name }
-  /** Without a keeper, the module keeps it. */
-  | {
-      readonly action: "keep";
-      readonly mode: "add" | "add_all" | "set" | "remove";
-      readonly keeper?: Name;
-      readonly slot?: string;
-    }
-);
+} &
+  /** With `closers`, the call ends the object, or makes one that they end. */
+  (
+    | { readonly action: "give-to-cpp" | "give-to-caller"; readonly closers?: Closers }
+    /** Without a parent, it goes back to the caller. */
+    | { readonly action: "set-parent"; readonly parent?: Name }
+    /** Without a keeper, the module keeps it. */
+    | {
+        readonly action: "keep";
+        readonly mode: "add" | "add_all" | "set" | "remove";
+        readonly keeper?: Name;
+        readonly slot?: string;
+        /** A null argument lets go of all that the slot has. */
+        readonly isClearedByNull?: boolean;
+      }
+  );
 
 export interface Ownership {
   readonly transfers: readonly Transfer[];

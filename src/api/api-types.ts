@@ -1,13 +1,24 @@
 /** The part of the API that is about a type wherever it occurs. */
 import type { SharedType } from "../diagnostics/report.ts";
-import type { ClassDecl, EnumDecl, Type } from "../model/declarations.ts";
-import type { Skip } from "../report/skip.ts";
+import type {
+  ClassDecl,
+  Declaration,
+  EnumDecl,
+  FunctionDecl,
+  Type,
+} from "../model/declarations.ts";
+import { Skip } from "../report/skip.ts";
 import type { Holder, NamedContainer, TypeConversion } from "../rules/type-rules.ts";
 
 /** Identities are those of `identityOf`. */
 export interface TypeTable {
   /** The classes whose objects a caller can hold, if its target can bind them. */
   readonly objects: ReadonlySet<ClassDecl>;
+  /** The types that are in the module, or in a linked one, only because its declarations use them. */
+  readonly related: ReadonlySet<Declaration>;
+  /** The objects that are never defined, and so are known by their addresses alone. */
+  readonly handles: ReadonlySet<ClassDecl>;
+  readonly closers: ReadonlyMap<ClassDecl, Closers>;
   /** By identity. */
   readonly conversions: ReadonlyMap<string, TypeConversion>;
   /** The standard containers that this module makes classes everywhere. */
@@ -23,6 +34,13 @@ export interface TypeTable {
   readonly conditions: ReadonlyMap<ClassDecl | EnumDecl, readonly string[]>;
   /** From each class that has `==` to the class, itself or a base, that it has it from. */
   readonly comparedAs: ReadonlyMap<ClassDecl, ClassDecl>;
+}
+
+/** The functions that end the objects of a class. */
+export interface Closers {
+  readonly functions: readonly FunctionDecl[];
+  /** The one that ends an object which the caller owns and lets go of. Only a rule names it. */
+  readonly collecting?: FunctionDecl;
 }
 
 /** What kind of value a type is. `Other` is for the kinds that only some stage has. */
@@ -49,6 +67,8 @@ export type Shape<Other = never> =
   | { readonly kind: "matrix"; readonly view?: "ref" | "map"; readonly scalar: Type }
   /** Numbers or bytes in the caller's memory. */
   | { readonly kind: "buffer"; readonly element: Type }
+  /** A file of the caller's, which C++ uses as a standard stream. */
+  | { readonly kind: "stream"; readonly reads: boolean; readonly writes: boolean }
   /** An object of the caller's own language, by the name of its kind. */
   | { readonly kind: "native"; readonly name: string }
   | { readonly kind: "custom"; readonly conversion: TypeConversion }

@@ -1,8 +1,8 @@
 /** What the selected declarations mean to a caller in any language. It is plain data, made once. */
 import type { Section } from "../doc/blocks.ts";
-import type { ClassDecl, Declaration, Namespace, Scope } from "../model/declarations.ts";
+import type { ClassDecl, Declaration, FieldDecl, Namespace, Scope } from "../model/declarations.ts";
 import type { Model } from "../model/model.ts";
-import type { Skip } from "../report/skip.ts";
+import { Skip } from "../report/skip.ts";
 import type { NamedContainer } from "../rules/type-rules.ts";
 import type { Verdict } from "../rules/usage.ts";
 import type { RuleValues } from "../spec/rules/rule.ts";
@@ -55,6 +55,8 @@ export interface ApiDeclaration {
   readonly linked?: readonly (LinkedVirtual | undefined)[];
   /** For a field or a variable. */
   readonly field?: ApiField;
+  /** For a class: whether its rules fit. */
+  readonly verdicts?: readonly Verdict[];
   /** For an enum. */
   readonly enumerators?: ReadonlyMap<string, ApiDeclaration>;
   /** For a template: an instance, or a declaration by `add`, stands for it. */
@@ -67,5 +69,9 @@ export interface ApiField {
   readonly container?: NamedContainer;
   /** Its object's destructor would free what a caller stores in it. */
   readonly isFreed: boolean;
+  /** It is an array, and this field says how long. */
+  readonly countedBy?: FieldDecl;
+  /** The arrays of which it says that. */
+  readonly counts: readonly FieldDecl[];
   readonly verdicts: readonly Verdict[];
 }

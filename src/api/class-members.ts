@@ -86,8 +86,13 @@ export function initialisedFields(decl: ClassDecl): FieldDecl[] {
 }
 
 export function isAggregate(compiler: { readonly ask: Oracle }, decl: ClassDecl): boolean {
+  return mayBeAggregate(decl) && can(compiler, "be-aggregate", decl);
+}
+
+/** As far as the records tell. */
+export function mayBeAggregate(decl: ClassDecl): boolean {
   const constructors = declaredConstructors(decl);
-  const mayBe =
+  return (
     !isPolymorphic(decl) &&
     !decl.inheritsConstructors &&
     // With a field that the parser has not shown, the braces would fill the wrong ones.
@@ -95,8 +100,8 @@ export function isAggregate(compiler: { readonly ask: Oracle }, decl: ClassDecl)
     initialisedFields(decl).every(({ access }) => access === "public") &&
     constructors.every(
       (constructor) => constructor.parameters.length === 0 || isCopyConstructor(constructor),
-    );
-  return mayBe && can(compiler, "be-aggregate", decl);
+    )
+  );
 }
 
 export function isPolymorphic(decl: ClassDecl): boolean {

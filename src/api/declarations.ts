@@ -1,18 +1,16 @@
 /** Says of one declaration all that the selection and the rules decide. */
-import type { ClassDecl, FieldDecl, FunctionDecl, VariableDecl } from "../model/declarations.ts";
+import type { FunctionDecl } from "../model/declarations.ts";
 import type { Model } from "../model/model.ts";
-import { describeType, templateName } from "../model/spell.ts";
 import type { FunctionSubject, Subject } from "../model/subject.ts";
-import { classOf } from "../model/types.ts";
 import type { Rules } from "../rules/rulebook.ts";
-import { bindableContainer } from "../rules/type-rules.ts";
 import { deprecationOf } from "../select/exclusions.ts";
 import type { Selection } from "../select/index.ts";
-import { isFreedWithOwner } from "./abilities.ts";
 import type { ApiFunction } from "./api-functions.ts";
 import type { TypeTable } from "./api-types.ts";
-import type { ApiDeclaration, ApiField } from "./api.ts";
+import type { ApiDeclaration } from "./api.ts";
+import { describeField } from "./fields.ts";
 import { describeFunction } from "./functions.ts";
+import { closerVerdicts, methodOwner } from "./handles.ts";
 import { hasInstance } from "./templates.ts";
 import { absenceOf, statedConditions } from "./type-table.ts";
 import { readComment, variablesFor, type Comment } from "./variables.ts";
@@ -39,11 +37,24 @@ export class DeclarationReader {
     switch (decl.kind) {
       case "function": {
         const described = this.function({ decl, owner }, rules, common);
-        return { ...common, function: described, linked: selection.linkedVirtuals.of(subject) };
+        const follows =
+          decl.role === "free" && !!decl.template && !decl.operator && !selection.isListed(decl);
+        const methodOf =
+          selection.rules.all.length > 0 ? methodOwner(selection, this.types, decl) : undefined;
+        return {
+          ...common,
+          function:
+            (methodOf ?? follows)
+              ? { ...described, methodOf, yields: described.yields || follows }
+              : described,
+          linked: selection.linkedVirtuals.of(subject),
+        };
       }
       case "field":
       case "variable":
-        return { ...common, field: describeField(decl, owner, rules) };
+        return { ...common, field: describeField(this.types, { decl, owner }, selection.rules) };
+      case "class":
+        return { ...common, verdicts: closerVerdicts(selection, this.types, decl) };
       case "enum": {
         if (name !== undefined) return common;
         const each = decl.enumerators.map(
@@ -91,7 +102,7 @@ export class DeclarationReader {
     rules: Rules,
     { name, infersLifetimes }: ApiDeclaration,
   ): ApiFunction {
-    const isUnruled = rules.own.length === 0 && infersLifetimes;
+    const isUnruled = rules.own.length === 0 && infersLifetimes && !rules.has("infer_parent");
     const known = { types: this.types, resolved: this.selection.resolved };
     const described =
       (isUnruled ? this.unruled.get(subject.decl) : undefined) ??
@@ -103,24 +114,4 @@ export class DeclarationReader {
 
 function isOwnMember({ decl, owner }: Subject): boolean {
   return !owner || owner.members.includes(decl);
-}
-
-function describeField(
-  decl: FieldDecl | VariableDecl,
-  owner: ClassDecl | undefined,
-  rules: Rules,
-): ApiField {
-  const [access, choice] = [rules.get("access"), rules.choice("container")];
-  const held = classOf(decl.type);
-  const fits = held !== undefined && bindableContainer.test(templateName(held));
-  const objection = (): string =>
-    `\`${decl.name}\`: \`${describeType(decl.type)}\` is not a standard container`;
-  // A rule may allow storing anyway.
-  const mayRefuse = decl.kind === "field" && (access ?? "read_only") === "read_only";
-  return {
-    access,
-    container: choice && fits ? { name: choice.value, decl: held } : undefined,
-    isFreed: mayRefuse && owner !== undefined && isFreedWithOwner(decl, owner),
-    verdicts: choice ? [{ choice, objection: fits ? undefined : objection() }] : [],
-  };
 }

@@ -138,7 +138,15 @@ function passingObjection(
         ? "it needs a `length`"
         : undefined;
     case "length":
-      return type.kind === "pointer" ? lengthObjection(rules, callee) : is("not a pointer");
+      return type.kind === "pointer" ? lengthObjection(rules, callee, role) : is("not a pointer");
+    case "free": {
+      const freed = role === "argument" && type.kind === "pointer" ? type.to : type;
+      if (freed.kind !== "pointer" || (role === "argument" && freed === type))
+        return is(role === "result" ? "not a pointer" : "not a pointer to a pointer");
+      if (freed.to.kind === "class" && !rules.has("length"))
+        return "it is an object, so give its class `destroy`";
+      return isNamed(freed.to, "char") || rules.has("length") ? undefined : "it needs a `length`";
+    }
     case "container":
       return referred?.kind === "class" && bindableContainer.test(templateName(referred.decl))
         ? undefined
@@ -187,9 +195,15 @@ function mayBeEmpty({ held }: TypeTable, type: Type): boolean {
   );
 }
 
-function lengthObjection(rules: ValueRules, callee: FunctionDecl): string | undefined {
+function lengthObjection(rules: ValueRules, callee: FunctionDecl, role: Role): string | undefined {
   const written = rules.get("length")?.text ?? "";
   const count = callee.parameters[countOf(rules.get("length"), callee) ?? -1];
+  if (count?.type.kind === "pointer" && isInteger(count.type.to) && !count.type.to.const) {
+    const isHandedOut = role === "result" || rules.has("free") || rules.get("direction") === "out";
+    return isHandedOut
+      ? undefined
+      : `\`${written}\` is a pointer, so the array needs \`direction: out\``;
+  }
   if (count)
     return isInteger(withoutReference(count.type)) ? undefined : `\`${written}\` is not an integer`;
   return /^[a-z_]+$/.test(written) ? `there is no argument \`${written}\`` : undefined;
@@ -216,7 +230,9 @@ function ownershipObjection(
   const parent = key === "parent" ? rules.get("parent") : undefined;
   if (parent !== undefined && parent !== "none") return relativeObjection(types, parent, ruled);
   const goesToCaller = parent === "none" || rules.get("owner") === "python";
-  return goesToCaller && !hasPublicDestructor(object) ? "its destructor is not public" : undefined;
+  if (!goesToCaller || types.closers.get(object)?.collecting) return undefined;
+  if (types.handles.has(object)) return "its class has no `destroy`";
+  return !hasPublicDestructor(object) ? "its destructor is not public" : undefined;
 }
 
 /** Whether `name` can be a keeper or a parent. */

@@ -3,8 +3,8 @@ import type { SharedType } from "../diagnostics/report.ts";
 import type { ClassDecl, EnumDecl, Type } from "../model/declarations.ts";
 import { ancestorsOf } from "../model/lookup.ts";
 import { nameOf, type FunctionSubject, type Subject } from "../model/subject.ts";
-import { mentionedIn } from "../model/types.ts";
-import type { Skip } from "../report/skip.ts";
+import { mentionedIn, pointeeOf } from "../model/types.ts";
+import { Skip } from "../report/skip.ts";
 import { identityOf, type NamedContainer, type TypeConversion } from "../rules/type-rules.ts";
 import type { ApiFunction } from "./api-functions.ts";
 import type { TypeTable } from "./api-types.ts";
@@ -68,4 +68,10 @@ export function containersOf({ function: described, field }: ApiDeclaration): Na
     : [];
   const shared = roles.flatMap((role) => (role.kind === "container" ? role.container : []));
   return field?.container ? [field.container] : shared;
+}
+
+/** Whether it points at an object that only its library makes and ends. That is never one of an array. */
+export function isHandlePointer({ handles, closers }: TypeTable, type: Type): boolean {
+  const decl = pointeeOf(type);
+  return decl !== undefined && (handles.has(decl) || closers.has(decl));
 }

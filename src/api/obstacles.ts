@@ -3,7 +3,7 @@ import type { ClassDecl, EnumDecl, Type } from "../model/declarations.ts";
 import type { Expression } from "../model/expression.ts";
 import { ancestorsOf, enclosingScopes } from "../model/lookup.ts";
 import { qualifiedName, spellType } from "../model/spell.ts";
-import { elementOf, typeOf } from "../model/types.ts";
+import { elementOf, pointerTo, typeOf } from "../model/types.ts";
 import type { Oracle } from "../probe/questions.ts";
 import { Skip, skipFor } from "../report/skip.ts";
 import { can } from "./abilities.ts";
@@ -19,6 +19,8 @@ export function obstacleToType(
   if (outermost?.name === "")
     return new Skip("unsupported-type", "the class around it has no name");
   if (decl.kind === "enum") return skipFor(ask({ kind: "enum", decl, values: enumerators }));
+  if (api.types.handles.has(decl))
+    return skipFor(ask({ kind: "can", type: pointerTo(typeOf(decl)), ability: "bind" }));
   if (!decl.complete) {
     const reply = api.model.replyTo({ kind: "definition", type: spellType(typeOf(decl)) });
     if (reply?.kind === "error") return skipFor({ stage: "compile", message: reply.message });
@@ -48,4 +50,10 @@ export function obstacleToStoring(
   return isInUnion && element.kind === "class" && !can(compiler, "copy-bytes", element)
     ? new Skip("read-only", "it is in a union, and assigning needs it to be the member in use")
     : undefined;
+}
+
+/** Why a caller must not construct an object of the class. */
+export function obstacleToMaking({ types }: Api, decl: ClassDecl): Skip | undefined {
+  const reason = "its `destroy` function ends only what the library has made";
+  return types.closers.get(decl)?.collecting && new Skip("not-constructible", reason);
 }

@@ -1,23 +1,21 @@
 /**
  * Who deletes an object after a call: what a function takes, frees, gives or keeps.
  *
- * Every target follows these transfers. So this is the place for a new inference of that kind.
- * The parser only supplies facts, such as a parameter's `fate`, which is what the function's body does with it.
+ * Every target follows these transfers. Those that no rule states come from inferred-transfers.ts.
  */
 import { argumentNamed } from "../rules/argument-selectors.ts";
-import type {
-  ApiFunction,
-  ApiParameter,
-  Ownership,
-  Participant,
-  Stated,
-  Transfer,
-} from "./api-functions.ts";
+import type { Ownership, Participant, Stated, Transfer } from "./api-functions.ts";
+import {
+  inferredTransfers,
+  unrelatedToMade,
+  withClosers,
+  type Inference,
+  type Signature,
+} from "./inferred-transfers.ts";
 import type { KeptAlive } from "./lifetimes.ts";
 
-type Signature = Pick<ApiFunction, "decl" | "self" | "parameters" | "result">;
-
-export function ownershipOf(signature: Signature, infers: boolean): Ownership {
+export function ownershipOf(signature: Signature, inference: Inference): Ownership {
+  const { infers } = inference;
   const { self, parameters, result } = signature;
   const stated: [Participant, Stated][] = parameters.map((each, index) => [index, each.stated]);
   const others: [Participant, Stated][] = [
@@ -25,10 +23,10 @@ export function ownershipOf(signature: Signature, infers: boolean): Ownership {
     ["result", result.stated],
   ];
   const ofRules = (values: typeof stated): Transfer[] =>
-    values.flatMap(([subject, own]) => statedTransfers(signature, subject, own));
-  const inferred = infers
-    ? parameters.flatMap((_, at) => inferredTransfer(signature, at) ?? [])
-    : [];
+    values
+      .flatMap(([subject, own]) => statedTransfers(signature, subject, own))
+      .map((each) => withClosers(inference.types, signature, each));
+  const inferred = inferredTransfers(signature, inference);
   const all = [...stated, ...others];
   const policy = result.stated.policy?.value;
   const isFree = policy === "reference" || result.stated.keep?.value === "ignore";
@@ -37,30 +35,18 @@ export function ownershipOf(signature: Signature, infers: boolean): Ownership {
     infers,
     settled: [
       ...all.flatMap(([subject, own]) => settledBy(signature, subject, own)),
-      ...inferred.map(({ subject }) => subject),
+      ...inferred.map((each) =>
+        each.action === "set-parent" && each.subject === "self"
+          ? (each.parent ?? "self")
+          : each.subject,
+      ),
     ],
-    ignored: all.flatMap(([subject, own]) => (own.keep?.value === "ignore" ? subject : [])),
+    ignored: [
+      ...all.flatMap(([subject, own]) => (own.keep?.value === "ignore" ? subject : [])),
+      ...unrelatedToMade(inference.types, signature),
+    ],
     resultKeeps: policy === "reference_internal" ? "source" : isFree ? "nothing" : "inferred",
   };
-}
-
-/** What a function does with an argument of which no rule speaks. */
-function inferredTransfer({ self, parameters }: Signature, subject: number): Transfer | undefined {
-  const parameter = parameters[subject];
-  if (!parameter || !isGivenAsPointer(parameter)) return undefined;
-  const { owner, parent, keep } = parameter.stated;
-  const { fate } = parameter.decl;
-  if (!fate || (owner ?? parent ?? keep)) return undefined;
-  return fate === "adopted" && self
-    ? { subject, action: "set-parent", parent: "self", isInferred: true }
-    : { subject, action: "give-to-cpp", isInferred: true };
-}
-
-/** Whether C++ gets the address of one of the caller's objects. */
-function isGivenAsPointer({ role, passing, direction }: ApiParameter): boolean {
-  if (role.kind === "container") return true;
-  const isItself = role.kind === "plain" || (role.kind === "single" && !role.seenAs);
-  return isItself && direction !== "out" && passing.shape.kind === "pointer";
 }
 
 function statedTransfers(signature: Signature, subject: Participant, own: Stated): Transfer[] {

@@ -5,6 +5,7 @@ import {
   classOf,
   isCString,
   isMutableReference,
+  unqualified,
   voidType,
   withoutReference,
 } from "../model/types.ts";
@@ -13,8 +14,11 @@ import { countOf } from "../rules/argument-selectors.ts";
 import { ResolvedTypes } from "../rules/resolved-types.ts";
 import type { ApiParameter, Direction, ParameterRole, Stated } from "./api-functions.ts";
 import type { TypeTable } from "./api-types.ts";
+import { callbackRoles } from "./callbacks.ts";
 import { declaredDefault } from "./defaults.ts";
-import { isObject } from "./lookup.ts";
+import type { FittedRules } from "./fitting-rules.ts";
+import { idiomRole } from "./idioms.ts";
+import { isHandlePointer, isObject } from "./lookup.ts";
 import {
   countOfObjects,
   isCount,
@@ -23,28 +27,73 @@ import {
   isTextRange,
 } from "./pointer-idioms.ts";
 import { declaredPassing } from "./shapes.ts";
-import { containerRole, lengthOf, statedType, type KnownTypes } from "./stated-values.ts";
+import {
+  containerRole,
+  copiedOut,
+  lengthOf,
+  statedType,
+  type KnownTypes,
+} from "./stated-values.ts";
+import { parameterYields } from "./yielding.ts";
 
 export function interpretParameters(
   known: KnownTypes,
   callee: FunctionDecl,
-  all: readonly Stated[],
+  { arguments: all, result }: Pick<FittedRules, "arguments" | "result">,
 ): ApiParameter[] {
+  const { types, resolved } = known;
+  const statedRoles = callee.parameters.map(
+    (_, index) =>
+      countingRole(callee, all, result, index) ?? statedRole(resolved, callee, all, index),
+  );
+  const callbacks = callbackRoles(callee, (index) => !statedRoles[index]);
+  const roleAt = (decl: ParameterDecl, index: number): ParameterRole => {
+    const idiom = callbacks.get(index) ?? idiomRole(types, callee, index);
+    // A rule on one half of a pair leaves the other as it is declared.
+    const other = idiom?.kind === "array" ? index + 1 : idiom?.kind === "count" ? index - 1 : index;
+    const plain = inferredRole(types, callee, decl, index);
+    const isEstablished = plain.kind === "object-output" && !types.closers.has(plain.of);
+    return idiom && !statedRoles[other] && !isEstablished ? idiom : plain;
+  };
   return callee.parameters.map((decl, index) => {
     const stated = all[index] ?? {};
+    const role = statedRoles[index] ?? roleAt(decl, index);
+    const isStated = statedRoles[index] !== undefined;
     return {
       decl,
-      passing: declaredPassing(known.types, decl.type),
-      role:
-        statedRole(known.resolved, callee, all, index) ??
-        inferredRole(known.types, callee, decl, index),
-      direction: directionOf(known.types, decl.type, stated),
+      passing: declaredPassing(types, decl.type),
+      role,
+      direction: isStated ? directionOf(types, decl.type, stated) : inferredDirection(role),
       default: declaredDefault(callee, decl),
       extent: extentOf(callee.parameters[index - 1], decl),
-      countedBy: countOfObjects(callee.parameters, index),
+      countedBy: isHandlePointer(types, decl.type)
+        ? undefined
+        : countOfObjects(callee.parameters, index),
       stated,
+      yields: parameterYields(types, decl.type, role, isStated),
     };
   });
+}
+
+function inferredDirection(role: ParameterRole): Direction {
+  if (role.kind === "array") return role.element.const ? "in" : "inout";
+  return role.kind === "single" && role.isAddress ? "out" : "in";
+}
+
+/** For a pointer to an integer that a `length` names. */
+function countingRole(
+  callee: FunctionDecl,
+  all: readonly Stated[],
+  result: Stated,
+  index: number,
+): ParameterRole | undefined {
+  const type = callee.parameters[index]?.type;
+  const counted = [...all, result].find(({ length }) => countOf(length?.value, callee) === index);
+  if (type?.kind !== "pointer" || !counted) return undefined;
+  const counter = unqualified(type.to);
+  return counted === result || counted.free
+    ? { kind: "length-output", counter }
+    : { kind: "room", counter, value: all[index]?.value?.value };
 }
 
 function statedRole(
@@ -60,8 +109,15 @@ function statedRole(
   if (stated.value) return { kind: "fixed", value: stated.value.value, isCount: arrays.length > 0 };
   if (stated.remove?.value) return { kind: "removed" };
   // The caller says how much room an output has.
-  const given = arrays.filter((at) => all[at]?.direction?.value !== "out");
+  const given = arrays.filter((at) => all[at]?.direction?.value !== "out" && !all[at]?.free);
   if (given.length > 0) return { kind: "count", of: given };
+  if (stated.free && type.kind === "pointer")
+    return {
+      kind: "single",
+      referred: type.to,
+      isAddress: true,
+      ...copiedOut(type.to, stated, callee),
+    };
   const span = stated.type ? undefined : spanOf(type);
   if (span) return span;
   if (stated.length && type.kind === "pointer")
@@ -96,13 +152,14 @@ function inferredRole(
 
 /** A last parameter `T**` receives an object, unless something suggests an array of pointers. */
 function objectOutput(
-  { objects }: TypeTable,
+  { objects, handles }: TypeTable,
   parameters: readonly ParameterDecl[],
   { type, wasArray }: ParameterDecl,
 ): ParameterRole | undefined {
   if (type.kind !== "pointer" || type.to.kind !== "pointer" || type.to.const) return undefined;
   const pointee = type.to.to;
   if (pointee.kind !== "class" || !objects.has(pointee.decl) || wasArray) return undefined;
+  if (handles.has(pointee.decl)) return undefined;
   const hasCount = parameters.some((other) => isCount(other) && other.name !== "");
   return hasCount ? undefined : { kind: "object-output", of: pointee.decl, slot: type.to };
 }
@@ -117,6 +174,7 @@ export function spanOf(type: Type): (ParameterRole & { kind: "span" }) | undefin
 
 /** Whether the new value of the argument goes back to the caller. */
 function directionOf(types: TypeTable, type: Type, stated: Stated): Direction {
+  if (stated.free) return "out";
   if (stated.direction) return stated.direction.value;
   if (stated.length) return type.kind === "pointer" && !type.to.const ? "inout" : "in";
   const isConvertedBack = stated.type && stated.to_python && isMutableReference(type);

@@ -1,15 +1,8 @@
 /** Recognises, by type and name, the parameters that say how far a pointer reaches. */
 import type { ParameterDecl } from "../model/declarations.ts";
 import { typeKey } from "../model/spell.ts";
-import { isCString, isInteger } from "../model/types.ts";
-
-function words(name: string): string[] {
-  return name
-    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
-    .toLowerCase()
-    .split(/[_\d]+/)
-    .filter(Boolean);
-}
+import { hasWord, wordsIn } from "../model/tokens.ts";
+import { isCString, isInteger, isUntyped } from "../model/types.ts";
 
 function isSize({ type }: ParameterDecl): boolean {
   return (
@@ -23,11 +16,11 @@ export function isCount(parameter: ParameterDecl | undefined): parameter is Para
     /^(n|nb|num\w*|cnt|(?!dis|ac|re)\w*count|size|sz|len|length|capacity|n(?!ame|ew|ext|o)[a-z]+s)$/.test(
       word,
     );
-  return parameter.name === "" || words(parameter.name).some(isCountWord);
+  return parameter.name === "" || wordsIn(parameter.name).some(isCountWord);
 }
 
 function namesRange(first: ParameterDecl, second: ParameterDecl): boolean {
-  const [from, to] = [words(first.name), words(second.name)];
+  const [from, to] = [wordsIn(first.name), wordsIn(second.name)];
   // `start_tag` and `end_tag` are two values.
   if (
     to.some((word) =>
@@ -56,18 +49,15 @@ export function isObjectRange(first: ParameterDecl, second: ParameterDecl | unde
   if (!second || first.type.kind !== "pointer" || first.type.to.kind !== "class") return false;
   return (
     typeKey(first.type) === typeKey(second.type) &&
-    /^(begin|first)$/.test(words(first.name).join()) &&
+    /^(begin|first)$/.test(wordsIn(first.name).join()) &&
     namesRange(first, second)
   );
 }
 
 /** `const char* text, size_t length`, but not `const char* font, int size`. */
-export function isTextLength(
-  first: ParameterDecl,
-  second: ParameterDecl | undefined,
-): second is ParameterDecl {
+export function isTextLength(first: ParameterDecl, second: ParameterDecl | undefined): boolean {
   if (!isCString(first.type) || !isCount(second)) return false;
-  const [text, count] = [words(first.name), words(second.name)];
+  const [text, count] = [wordsIn(first.name), wordsIn(second.name)];
   if (count.some((word) => /^(max|min)/.test(word))) return false;
   const isBuffer =
     text.length === 0 ||
@@ -78,6 +68,20 @@ export function isTextLength(
     count.some((word) => /^(len|length|n?bytes)$/.test(word)) ||
     count.some((word) => text.includes(word));
   return isLength || (isBuffer && (isSize(second) || count.includes("size")));
+}
+
+/** `const void* data, size_t size`, but not `const void* items, int count`, whose items may be wider. */
+export function isByteCount(data: ParameterDecl, count: ParameterDecl | undefined): boolean {
+  if (!count || !isInteger(count.type) || count.default !== undefined) return false;
+  if (hasWord(count.name, /^(bits?|elem\w*|item|row|stride|type)$/)) return false;
+  const isBuffer = hasWord(
+    data.name,
+    /^(\w*buf\w*|bytes|data|dest|dst|in|input|m(e|s)\w+|out|output|p|ptr|s|source|src|str)$/,
+  );
+  if (hasWord(count.name, /^(\w*len|\w*length|n?bytes)$/))
+    return isBuffer || data.name === "" || !isUntyped(data.type);
+  const isWide = data.type.kind === "pointer" && data.type.to.kind === "void";
+  return isBuffer && hasWord(count.name, isWide ? /^(\w*size|sz)$/ : /^(\w*size|sz|n|[rw]?count)$/);
 }
 
 /** The position of the parameter that counts the objects behind the pointer at `index`. */

@@ -1,6 +1,6 @@
 /** Whether a class is a collection: by `[]`, `size()`, `begin()` and `end()`. */
 import type { ClassDecl, FunctionDecl, Type } from "../model/declarations.ts";
-import { visibleMethods } from "../model/lookup.ts";
+import { freeFunctionsFor, visibleMethods } from "../model/lookup.ts";
 import { qualifiedName, spellType } from "../model/spell.ts";
 import { classOf, isInteger, typeOf, withoutReference } from "../model/types.ts";
 import type { Oracle } from "../probe/questions.ts";
@@ -23,11 +23,15 @@ export interface CollectionMethods {
 export function collectionMethods(api: Api, owner: ClassDecl): CollectionMethods {
   const offered = (name: string, count: number): FunctionDecl[] =>
     offeredMethods(api, owner, name, count);
+  const bounds = (name: string): FunctionDecl[] =>
+    visibleMethods(owner, "begin").length > 0
+      ? offered(name, 0)
+      : freeFunctionsFor(owner, name).filter((decl) => !api.declarations.get(decl)?.exclusion);
   return {
     subscripts: offered("operator[]", 1),
     size: offered("size", 0).find(({ result }) => isInteger(withoutReference(result))),
-    begins: offered("begin", 0),
-    ends: offered("end", 0),
+    begins: bounds("begin"),
+    ends: bounds("end"),
   };
 }
 

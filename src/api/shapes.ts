@@ -137,7 +137,10 @@ export function libraryShape(types: TypeTable, decl: ClassDecl): DeclaredShape {
   if (plain) return plain === "complex" && !isComplex(type) ? unknown : { kind: plain, type };
   const [family, count] = containers.get(name) ?? [];
   if (family) {
-    const elements = templateArguments.slice(0, count).map((each) => declaredShape(types, each));
+    const held = templateArguments.slice(0, count);
+    if (held.some((each) => isUndefined(types, each)))
+      return unusable(type, "holds a class that is never defined");
+    const elements = held.map((each) => declaredShape(types, each));
     return { kind: "container", family, type, elements };
   }
   const [first, second] = templateArguments;
@@ -151,20 +154,28 @@ export function libraryShape(types: TypeTable, decl: ClassDecl): DeclaredShape {
         ? { kind: "string", view: true, type }
         : unknown;
     case "std::function":
-      return first.kind === "function"
-        ? { kind: "callback", result: first.result, parameters: first.parameters }
-        : unknown;
+      if (first.kind !== "function") return unknown;
+      return [first.result, ...first.parameters].some((each) => isUndefined(types, each))
+        ? unusable(type, "copies a class that is never defined")
+        : { kind: "callback", result: first.result, parameters: first.parameters };
     default: {
       const kind = pointers.get(name);
       if (!kind) return unknown;
       if (second && !describeType(second).startsWith("std::default_delete<"))
         return unusable(type, "has a custom deleter");
       const pointee = declaredShape(types, first);
+      if (pointee.kind === "object" && types.handles.has(pointee.decl))
+        return unusable(type, "points at a class that is never defined");
       return pointee.kind === "object"
         ? { kind, decl: pointee.decl, through: type }
         : unusable(type, "does not point at a bound class", pointee);
     }
   }
+}
+
+/** A handle exists only behind a pointer or a reference. */
+function isUndefined({ handles }: TypeTable, type: Type): boolean {
+  return type.kind === "class" && handles.has(type.decl);
 }
 
 function matrixShape(

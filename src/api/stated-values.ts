@@ -1,11 +1,12 @@
 /** Reads the rules that mean the same for an argument and for a result. */
 import type { FunctionDecl, Type } from "../model/declarations.ts";
 import type { Code } from "../model/expression.ts";
-import { isInteger } from "../model/types.ts";
+import { byteType, standardType, stringType } from "../model/standard-types.ts";
+import { isByte, isInteger, isNamed, unqualified } from "../model/types.ts";
 import { argumentNamed, countOf } from "../rules/argument-selectors.ts";
-import type { ResolvedTypes } from "../rules/resolved-types.ts";
+import { ResolvedTypes } from "../rules/resolved-types.ts";
 import type { NamedContainer } from "../rules/type-rules.ts";
-import type { Length, Stated } from "./api-functions.ts";
+import type { Adaptation, Length, Stated } from "./api-functions.ts";
 import type { TypeTable } from "./api-types.ts";
 
 /** What describing a function must know of the types. */
@@ -44,4 +45,20 @@ export function lengthOf(code: Code, callee: FunctionDecl): Length {
   });
   const isArithmetic = operands.length > 0 && areIntegers && arithmetic.test(code.text);
   return { kind: "expression", code, isArithmetic };
+}
+
+/** What the caller gets of a text or an array that is freed as the call ends. */
+export function copiedOut(
+  pointer: Type,
+  { length }: Stated,
+  callee: FunctionDecl,
+): { seenAs: Type; adaptation: Adaptation } {
+  if (!length || pointer.kind !== "pointer")
+    return { seenAs: standardType("optional", stringType), adaptation: { kind: "text" } };
+  const element = isByte(pointer.to) ? byteType : unqualified(pointer.to);
+  const items = isNamed(element, "char") ? stringType : standardType("vector", element);
+  return {
+    seenAs: standardType("optional", items),
+    adaptation: { kind: "array", length: lengthOf(length.value, callee) },
+  };
 }

@@ -4,17 +4,19 @@ import {
   allNamespaces,
   isFromLibrary,
   isInAnonymousNamespace,
+  isIncomplete,
   membersNamed,
   withPublicAncestors,
 } from "../model/lookup.ts";
 import type { Model } from "../model/model.ts";
 import { classOf } from "../model/types.ts";
 import { Skip } from "../report/skip.ts";
-import type { ResolvedTypes } from "../rules/resolved-types.ts";
+import { ResolvedTypes } from "../rules/resolved-types.ts";
 import type { Rules } from "../rules/rulebook.ts";
+import { followingInstances } from "../select/following-instances.ts";
 import type { Selection } from "../select/index.ts";
-import { operatorInstances } from "../select/operator-instances.ts";
 import type { TypeTable } from "./api-types.ts";
+import { closersOf } from "./handles.ts";
 
 export function typeTableOf(model: Model, selection: Selection): TypeTable {
   const { types, rules, declarations } = selection;
@@ -33,8 +35,18 @@ export function typeTableOf(model: Model, selection: Selection): TypeTable {
     if (!selection.hasConditions || isFromLibrary(decl)) return undefined;
     return [...(types.linkedAs(decl)?.conditions ?? []), ...statedConditions(rules.of({ decl }))];
   };
+  const linkedRelated =
+    types.linked.size > 0 ? all.filter((decl) => types.linkedAs(decl)?.related) : [];
+  const isHandle = (decl: ClassDecl): boolean => {
+    const shared = types.linkedAs(decl);
+    return shared ? shared.related === "opaque" : selection.handles.has(decl);
+  };
+  const handles = new Set([...objects].filter((decl) => isIncomplete(decl) && isHandle(decl)));
   return {
     objects,
+    related: new Set([...selection.related, ...linkedRelated, ...handles]),
+    handles,
+    closers: closersOf(model, selection),
     conversions: types.conversions,
     containers: types.containers,
     opaque: types.opaque,
@@ -90,7 +102,7 @@ function equalityFinder(
   const compared = new Set(operandsOfEquality(free));
   return (decl) => {
     const family = withPublicAncestors(decl);
-    const instances = family.flatMap((owner) => operatorInstances(owner, resolved));
+    const instances = family.flatMap((owner) => followingInstances(owner, resolved));
     return family.find((owner) => {
       const own = [...membersNamed(owner, "operator=="), ...owner.hiddenFriends, ...instances];
       return compared.has(owner) || operandsOfEquality(own).includes(owner);

@@ -35,7 +35,10 @@ export function childrenOf({ children }: Element, tag: string): Element[] {
 }
 
 /** CastXML counts in bits. */
-export function bytesOf({ attributes }: Element, name: "size" | "offset"): number | undefined {
+export function bytesOf(
+  { attributes }: Element,
+  name: "size" | "offset" | "align",
+): number | undefined {
   const bits = attributes[name];
   return bits === undefined ? undefined : Math.floor(Number(bits) / 8);
 }

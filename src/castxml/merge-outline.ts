@@ -11,7 +11,8 @@ import type {
 import { signatureTypes } from "../model/lookup.ts";
 import { bareName } from "../model/spell.ts";
 import { isIdentifier } from "../model/tokens.ts";
-import type { Comments } from "./comments.ts";
+import { withCallbackNames } from "./callback-names.ts";
+import { Comments } from "./comments.ts";
 import { reconciled, reconciledEnumerators, type Views } from "./disagreements.ts";
 import {
   templateKey,
@@ -21,7 +22,7 @@ import {
   type PlainDeclaration,
 } from "./outline.ts";
 import { joinTokens } from "./preprocessed.ts";
-import type { Draft, NamespaceDraft, Table } from "./table.ts";
+import { Table, type Draft, type NamespaceDraft } from "./table.ts";
 import { withTakenArguments } from "./taken-arguments.ts";
 
 export function mergeOutline(
@@ -109,7 +110,8 @@ class Merger {
   }
 
   private completed(decl: Declaration, { initialisers }: OutlineScope): Declaration {
-    if (decl.kind === "function") return withTakenArguments(decl, this.whole.definitions);
+    if (decl.kind === "function")
+      return withCallbackNames(withTakenArguments(decl, this.whole.definitions), this.whole);
     return decl.kind === "field"
       ? { ...decl, initialiser: decl.initialiser ?? initialisers.get(decl.name) }
       : decl;

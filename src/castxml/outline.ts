@@ -3,6 +3,7 @@
  * functions that take or return an rvalue reference.
  */
 import type { Access, Destructor, Location, UnparsedDecl } from "../model/declarations.ts";
+import type { FunctionDeclarators } from "./callback-names.ts";
 import type { Token } from "./preprocessed.ts";
 import type { TemplateHeads } from "./template-heads.ts";
 
@@ -74,6 +75,7 @@ export interface Outline {
   readonly declaresPy: boolean;
   readonly words: ReadonlySet<string>;
   readonly computedDefaults: TemplateHeads;
+  readonly functionDeclarators: FunctionDeclarators;
   /** Each line that declares, defines or specialises a function template, by `templateKey`. */
   readonly functionTemplates: ReadonlyMap<string, readonly Location[]>;
   /** The same for functions that are no templates. */

@@ -3,9 +3,9 @@ import type { ClassDecl, Declaration, FunctionDecl, ParameterDecl } from "../mod
 import { isFromLibrary, isInAnonymousNamespace } from "../model/lookup.ts";
 import { describeType } from "../model/spell.ts";
 import { voidType } from "../model/types.ts";
-import type { Comments } from "./comments.ts";
+import { Comments } from "./comments.ts";
 import { bytesOf, childrenOf, has, wordsOf, type Element } from "./elements.ts";
-import { accessOf, deprecationOf, type Draft, type Table } from "./table.ts";
+import { accessOf, deprecationOf, Table, type Draft } from "./table.ts";
 
 const functionTags =
   /^(Function|OperatorFunction|Method|OperatorMethod|Constructor|Destructor|Converter)$/;
@@ -114,6 +114,9 @@ export class Records {
         ...common,
         bitField: "bits" in element.attributes,
         offset: bytesOf(element, "offset"),
+        packed:
+          table.alignment(element.attributes["type"]) >
+          (table.alignment(element.attributes["context"]) || Infinity),
         initialiser: element.attributes["init"],
       };
     }

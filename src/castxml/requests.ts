@@ -1,6 +1,7 @@
 /** The C++ that makes CastXML show what it otherwise would not. */
 import type { Request } from "../model/model.ts";
-import { isOperatorOf } from "../model/tokens.ts";
+import { takesOwnInstance } from "../model/tokens.ts";
+import { parseSignature } from "../spec/rules/signature.ts";
 import { marker } from "../toolchain/messages.ts";
 import { followNamespaces, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
 import type { TemplateParameter } from "./template-heads.ts";
@@ -22,18 +23,33 @@ export interface Piece {
 const helpers = `namespace ${requestNamespace} {
 template <class T> T&& value();
 template <class T> T decayed(T);
+template <class T> struct autobind_bare { using type = T; };
+template <long long> struct autobind_number;
 template <class A, class B> struct autobind_same { static constexpr bool value = __is_same(A, B); };
 template <class T> auto element(int) -> decltype(*value<T&>().begin());
+template <class T> auto element(long) -> decltype(*begin(value<T&>()));
 template <class T> void element(...);
 template <class T> auto look_into(int) -> decltype(T::autobind_absent);
 template <class T> void look_into(...);
 }`;
 
-/** Rules may name these, and the parser never sees the binding library. */
-const pythonTypes = `namespace autobind::py {
+/** Rules may name these. The parser sees the binding library only if the headers include it. */
+const pythonTypes = `#if defined(PYBIND11_VERSION_MAJOR)
+#include <pybind11/numpy.h>
+namespace autobind { namespace py = ::pybind11; }
+#else
+namespace autobind::py {
 class args; class kwargs; class handle; class object; class function; class iterable; class sequence;
 class buffer; class bytes; class str; class list; class tuple; class dict; class set; class slice;
+class bool_; class int_; class float_; class iterator; class memoryview;
+struct array { enum { c_style = 1, f_style = 2, forcecast = 16 }; };
+template <class T, int = array::forcecast> class array_t;
 }
+namespace ${requestNamespace} { namespace pybind11 = ::autobind::py; }
+#endif
+#if !defined(NB_VERSION_MAJOR)
+namespace ${requestNamespace} { namespace nanobind = ::autobind::py; }
+#endif
 namespace ${requestNamespace} { namespace py = ::autobind::py; }`;
 
 export function piecesFor(requests: readonly Request[], outline: Outline): Piece[] {
@@ -52,8 +68,11 @@ function value(type: string): string {
 
 function bodiesOf(request: Request, outline: Outline): Omit<Piece, "request" | "name">[] {
   switch (request.kind) {
-    case "definition":
-      return [{ path: [], body: defined(request.type) }];
+    case "definition": {
+      // CastXML dumps no members through `typedef struct x x`, whose sugar a template strips.
+      const bare = `using bare = ::${requestNamespace}::autobind_bare<type>::type;`;
+      return [{ path: [], body: `${defined(request.type)} ${bare}` }];
+    }
     case "meaning":
       return [{ path: [], body: `using type = ${request.type};` }];
     case "arguments": {
@@ -106,11 +125,12 @@ function instancesOf(
     name === rest &&
     (request.type === undefined ||
       (templateParameters.length === request.arguments.length &&
-        isOperatorOf(declaration, request.type, templateParameters)));
+        takesOwnInstance({ name, declaration }, request.type, templateParameters)));
   return scope.items.filter(isWanted).map((template) => {
     const head = `template <${template.templateHead}> struct instance { static void parameters(${template.parameters});`;
     // A call tries every overload with these arguments, and another class's may not survive them.
-    const written = request.type && template.declaration.replace(/^static |\boperator\b.*/gs, "");
+    const written =
+      request.type && parseSignature(template.declaration.replace(/\*(?=\w+\()/, "* "))?.result;
     const body = written
       ? [
           `${head} using result = ${written}; };`,
@@ -171,6 +191,6 @@ export function spellPieces(pieces: readonly Piece[]): string {
       "} }",
     ].join("\n");
   });
-  const namesPython = pieces.some(({ body }) => /\bpy::/.test(body));
+  const namesPython = pieces.some(({ body }) => /\b(py|pybind11|nanobind)::/.test(body));
   return [helpers, ...(namesPython ? [pythonTypes] : []), ...spelled].join("\n");
 }

@@ -6,6 +6,7 @@
  */
 import type { Access, Location } from "../model/declarations.ts";
 import { isLibraryNamespace } from "../model/lookup.ts";
+import { functionDeclarators, type FunctionDeclarators } from "./callback-names.ts";
 import { readDestructor } from "./destructors.ts";
 import {
   afterBrackets,
@@ -79,6 +80,7 @@ class Scanner implements Outline {
   /** Each is read at the end of its class, when the methods that it calls are known. */
   private readonly destructors = new Map<OutlineScope, { head: Token[]; body: Token[] }>();
   private heads: TemplateHeads | undefined;
+  private declarators: FunctionDeclarators | undefined;
 
   constructor(private readonly tokens: readonly Token[]) {
     for (const { text } of tokens) this.words.add(text);
@@ -94,6 +96,10 @@ class Scanner implements Outline {
 
   get computedDefaults(): TemplateHeads {
     return (this.heads ??= headsWithComputedDefaults(this.tokens));
+  }
+
+  get functionDeclarators(): FunctionDeclarators {
+    return (this.declarators ??= functionDeclarators(this.tokens));
   }
 
   get done(): boolean {

@@ -27,6 +27,12 @@ export type NamespaceDraft = Draft<Namespace> & {
 
 const standardAlias = /^(size_t|ptrdiff_t|u?int((_least|_fast)?(8|16|32|64)|ptr|max)_t)$/;
 const nowhere: Location = { file: "", line: 0 };
+const standardByte = {
+  kind: "enum",
+  scoped: true,
+  enumerators: [],
+  underlying: fundamental("unsigned char"),
+} as const;
 
 export class Table {
   readonly global: NamespaceDraft = { kind: "namespace", name: "", namespaces: [], members: [] };
@@ -57,6 +63,13 @@ export class Table {
 
   element(id: string | undefined): Element | undefined {
     return id === undefined ? undefined : this.elements.get(id);
+  }
+
+  /** In bytes, or 0 where the dump does not say. */
+  alignment(id: string | undefined): number {
+    const element = this.element(id);
+    if (!element) return 0;
+    return bytesOf(element, "align") ?? this.alignment(element.attributes["type"]);
   }
 
   file(element: Element): string {
@@ -147,7 +160,14 @@ export class Table {
           target.kind === "fundamental" &&
           standardAlias.test(name) &&
           /^(std)?$/.test(qualifiedName(this.common(element).parent));
-        return isStandard ? { ...target, alias: `std::${name}` } : target;
+        if (isStandard) return { ...target, alias: `std::${name}` };
+        const declared = (inner: Type): Type =>
+          inner.kind === "function" && !inner.declaredAs
+            ? { ...inner, declaredAs: { name, location: this.common(element).location } }
+            : inner;
+        return target.kind === "pointer"
+          ? { ...target, to: declared(target.to) }
+          : declared(target);
       }
       case "ElaboratedType":
         return this.type(type);
@@ -221,14 +241,11 @@ export class Table {
       }),
       this.global,
     );
-    const decl: ClassDecl = {
-      ...emptyClass,
-      name: last,
-      parent,
-      location: nowhere,
-      access: "public",
-      template: this.templateOf(last),
-    };
+    const place = { name: last, parent, location: nowhere, access: "public" } as const;
+    const decl: ClassDecl | EnumDecl =
+      name === "std::byte"
+        ? { ...place, ...standardByte }
+        : { ...emptyClass, ...place, template: this.templateOf(last) };
     this.byName.set(nameKey(name), decl);
     return decl;
   }

@@ -30,6 +30,7 @@ export const reportCodes = [
   "renamed",
   "parameter-dropped",
   "read-only",
+  "opaque",
   "merged-base",
   "unsafe-copy",
 ] as const;
@@ -73,6 +74,8 @@ export interface SharedType {
   readonly module: string;
   readonly python: string;
   readonly local?: boolean;
+  /** The module has it only because its declarations use it, or never sees it defined. */
+  readonly related?: "defined" | "opaque";
   readonly container?: "everywhere" | "chosen";
   /** Its built-in base, if it is an exception. */
   readonly exception?: string;

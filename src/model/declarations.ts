@@ -38,6 +38,10 @@ export type Type = { readonly const?: boolean; readonly volatile?: boolean } & (
       readonly result: Type;
       readonly parameters: readonly Type[];
       readonly variadic?: boolean;
+      /** The alias that spells it out. */
+      readonly declaredAs?: { readonly name: string; readonly location: Location };
+      /** Those of its parameters, where a function takes it and the header has them. */
+      readonly names?: readonly string[];
     }
   | { readonly kind: "member-pointer"; readonly owner: Type; readonly to: Type }
   /** A template argument that is a value, or a type that the parser cannot describe. */
@@ -92,6 +96,8 @@ export interface ClassDecl extends Declared {
   };
 }
 
+export type FunctionType = Type & { readonly kind: "function" };
+
 export interface Destructor {
   /** It seems to free something, or its body is not in the class. */
   readonly mayFree: boolean;
@@ -128,6 +134,8 @@ export interface EnumDecl extends Declared {
   /** A function or variable has the same name. */
   readonly needsKeyword?: boolean;
   readonly enumerators: readonly Enumerator[];
+  /** Set if its enumerators are macros that a rule gathers: the type that generated code has for it. */
+  readonly gatheredAs?: string;
   /** An older parser says `int` of every enum. */
   readonly underlying: Type;
   /** In bytes. */
@@ -178,6 +186,8 @@ export interface FieldDecl extends Declared {
   readonly kind: "field";
   readonly type: Type;
   readonly bitField: boolean;
+  /** Its class is aligned less strictly than its type. */
+  readonly packed?: boolean;
   /** In bytes. */
   readonly offset?: number;
   readonly initialiser?: string;

@@ -5,7 +5,7 @@
  * what is emitted.
  */
 import type { Type } from "./declarations.ts";
-import { spellType } from "./spell.ts";
+import { spellType, spellVariables } from "./spell.ts";
 
 /** C++ that the user wrote, and where. */
 export interface Code {
@@ -55,6 +55,13 @@ export type Expression =
       readonly result?: Type;
       readonly statements: readonly Statement[];
     }
+  /** A function that captures nothing and throws nothing, as a pointer. */
+  | {
+      readonly kind: "function";
+      readonly variables: readonly Variable[];
+      readonly result: Type;
+      readonly statements: readonly Statement[];
+    }
   | { readonly kind: "member"; readonly object: Expression; readonly name: string }
   | {
       readonly kind: "call";
@@ -95,6 +102,11 @@ export function braces(items: readonly Expression[], type?: Type): Expression {
   return { kind: "braces", type, items };
 }
 
+/** A lambda that evaluates it, and sees the variables around it. */
+export function deferred(value: Expression): Expression {
+  return { kind: "block", isDeferred: true, statements: [{ kind: "return", value }] };
+}
+
 export function spellList(expressions: readonly Expression[]): string {
   return expressions.map(spellExpression).join(", ");
 }
@@ -107,6 +119,8 @@ export function spellExpression(expression: Expression): string {
       return spellCode(expression.code);
     case "block":
       return `[&]()${expression.result ? ` -> ${spellType(expression.result)}` : ""} ${spellScope(expression.statements)}${expression.isDeferred ? "" : "()"}`;
+    case "function":
+      return `+[](${spellVariables(expression.variables)}) noexcept -> ${spellType(expression.result)} ${spellScope(expression.statements)}`;
     case "member":
       return `${spellExpression(expression.object)}.${expression.name}`;
     case "call":
@@ -171,6 +185,7 @@ export function codesIn(part: Statement | Expression | undefined): Code[] {
     case "return":
       return codesIn(part.value);
     case "scope":
+    case "function":
     case "block":
       return part.statements.flatMap(codesIn);
     case "member":

@@ -163,3 +163,36 @@ export function operandsOf({ parameters }: FunctionDecl): Declaration[] {
   const types = parameters.map(({ type }) => withoutReference(type));
   return [...new Set(types.flatMap((type) => ("decl" in type ? [type.decl] : [])))];
 }
+
+/** Whether the headers declare a class and never define it. A template instance may only be unused. */
+export function isIncomplete(decl: ClassDecl): boolean {
+  return (
+    !decl.complete &&
+    decl.size === undefined &&
+    decl.name !== "" &&
+    decl.location.file !== "" &&
+    !isFromLibrary(decl) &&
+    !enclosingScopes(decl).some((scope) => scope.kind === "class" && scope.template)
+  );
+}
+
+/** The functions `name(object)` that stand beside a class, as a range's `begin` and `end` may. */
+export function freeFunctionsFor(decl: ClassDecl, name: string): FunctionDecl[] {
+  const family = withPublicAncestors(decl);
+  const around = (owner: ClassDecl): readonly Declaration[] => {
+    const namespace = enclosingScopes(owner).find(({ kind }) => kind === "namespace");
+    return [...owner.hiddenFriends, ...(namespace ? membersNamed(namespace, name) : [])];
+  };
+  return [...new Set(family.flatMap(around))]
+    .filter((each) => each.kind === "function")
+    .filter((each) => each.name === name && each.parameters.length === 1)
+    .filter(({ parameters: [only] }) =>
+      family.some((owner) => only && classOf(only.type) === owner),
+    );
+}
+
+/** What may start an iteration over the class. */
+export function beginsOf(decl: ClassDecl): FunctionDecl[] {
+  const methods = visibleMethods(decl, "begin");
+  return methods.length > 0 ? methods : freeFunctionsFor(decl, "begin");
+}

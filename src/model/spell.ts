@@ -2,6 +2,7 @@
 import type {
   ClassDecl,
   Declaration,
+  EnumDecl,
   FunctionDecl,
   Namespace,
   Scope,
@@ -42,6 +43,11 @@ export function spellName(scope: Scope, name: string): string {
   );
 }
 
+export function spellEnumerator(decl: EnumDecl, name: string): string {
+  if (decl.gatheredAs) return `static_cast<${decl.gatheredAs}>(${name})`;
+  return `${spellName(decl.parent, decl.name)}::${name}`;
+}
+
 export function withShortStrings(spelling: string): string {
   return spelling.replace(
     /std::basic_string(_view)?<(char|wchar_t)(?:, std::char_traits<\2> ?(?:, std::allocator<\2> ?)?)?>/g,
@@ -72,6 +78,7 @@ export function spellType(type: Type, declarator = ""): string {
       return named((decl.needsKeyword ? `${decl.keyword} ` : "") + spellClass(decl));
     }
     case "enum":
+      if (type.decl.gatheredAs) return named(type.decl.gatheredAs);
       return named(
         (type.decl.needsKeyword ? "enum " : "") + spellName(type.decl.parent, type.decl.name),
       );

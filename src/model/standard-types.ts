@@ -41,5 +41,18 @@ export function standardType(
 
 export const stringType = standardType("basic_string", fundamental("char"));
 export const stringViewType = standardType("basic_string_view", fundamental("char"));
+export const byteType: Type = {
+  kind: "enum",
+  decl: {
+    kind: "enum",
+    name: "byte",
+    parent: std,
+    location: { file: "", line: 0 },
+    access: "public",
+    scoped: true,
+    enumerators: [],
+    underlying: fundamental("unsigned char"),
+  },
+};
 export const sizeType = fundamental("unsigned long", "std::size_t");
 export const indexType = fundamental("long", "std::ptrdiff_t");

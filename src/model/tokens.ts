@@ -63,18 +63,31 @@ export function isSelfContained(source: string): boolean {
  * Whether a function template takes `name<A, B>`, with just its own parameters in their order, and has
  * no other instance of the library's. Those would bring more instances, and expression templates no end of them.
  */
-export function isOperatorOf(
-  declaration: string,
+export function takesOwnInstance(
+  { name: callee, declaration }: { readonly name: string; readonly declaration: string },
   name: string,
   parameters: readonly string[],
 ): boolean {
   const spaced = ` ${(declaration.match(tokenPattern) ?? []).join(" ")} `;
   const own = ` ${name} < ${parameters.join(" , ")} > `;
+  const start = spaced.indexOf(/^operator\b/.test(callee) ? " operator " : ` ${callee} ( `);
   const others = spaced
     .replaceAll(own, " ")
     .replace(/ operator .*?(?= \( )/, "")
     .replace(/ std :: \w+ </g, "");
-  return (
-    spaced.slice(spaced.indexOf(" operator ")).includes(own) && !/\w <|decltype|auto/.test(others)
-  );
+  return start >= 0 && spaced.slice(start).includes(own) && !/\w <|decltype|auto/.test(others);
+}
+
+/** The words of a name in any style, in lower case: `XML_ParserFree` has `xml`, `parser` and `free`. */
+export function wordsIn(name: string): string[] {
+  return name
+    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .toLowerCase()
+    .split(/[_\d]+/)
+    .filter(Boolean);
+}
+
+/** `words` must match a whole word. */
+export function hasWord(name: string, words: RegExp): boolean {
+  return wordsIn(name).some((word) => words.test(word));
 }

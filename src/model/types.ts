@@ -1,5 +1,5 @@
 /** Makes types, and asks what kind they are. */
-import type { ClassDecl, EnumDecl, Type } from "./declarations.ts";
+import type { ClassDecl, EnumDecl, FunctionType, Type } from "./declarations.ts";
 
 export const voidType: Type = { kind: "void" };
 
@@ -98,4 +98,29 @@ function partsOf(type: Type): readonly Type[] {
     default:
       return [];
   }
+}
+
+/** The class that a pointer points at. */
+export function pointeeOf(type: Type): ClassDecl | undefined {
+  return type.kind === "pointer" && type.to.kind === "class" ? type.to.decl : undefined;
+}
+
+/** The function that a pointer or a reference stands for. */
+export function signatureIn(type: Type): FunctionType | undefined {
+  const isIndirect = type.kind === "pointer" || type.kind === "reference";
+  return isIndirect && type.to.kind === "function" ? type.to : undefined;
+}
+
+/** `void*` */
+export function isUntyped(type: Type): boolean {
+  return type.kind === "pointer" && type.to.kind === "void" && !type.to.const;
+}
+
+export function isStandardByte(type: Type): boolean {
+  return type.kind === "enum" && type.decl.name === "byte" && type.decl.parent.name === "std";
+}
+
+/** What stands for raw memory. */
+export function isByte(type: Type): boolean {
+  return type.kind === "void" || isNamed(type, "unsigned char") || isStandardByte(type);
 }

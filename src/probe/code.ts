@@ -20,7 +20,7 @@ export const preamble = `#include <math.h>
 #include <unistd.h>
 #include <functional>
 #include <typeinfo>
-#include <autobind/support.hpp>
+#include <autobind/idioms.hpp>
 template <class T> void autobind_delete(T* object) {
     if constexpr (std::is_destructible_v<T>) delete object;
 }`;
@@ -46,8 +46,8 @@ const abilities: Record<Ability, string> = {
   "look-up":
     "bool probe(Probed& all, const Probed::key_type& key) { return all.find(key) == all.end(); }",
   iterate:
-    "void probe(Probed& range) { auto at = range.begin(); auto end = range.end(); if (!(at != end)) return; auto&& element = *at; ++at; }",
-  "iterate-randomly": "using Moved = decltype(std::declval<Probed&>().begin() + 1);",
+    "void probe(Probed& range) { auto at = autobind::begin_of(range); auto end = autobind::end_of(range); if (!(at != end)) return; auto&& element = *at; ++at; }",
+  "iterate-randomly": "using Moved = decltype(autobind::begin_of(std::declval<Probed&>()) + 1);",
 };
 
 function probed(decl: ClassDecl, code: string): string {

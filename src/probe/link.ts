@@ -1,12 +1,13 @@
 /** Links the probes against the module's libraries, to find what would make the import fail. */
-import type { Diagnostics } from "../diagnostics/diagnostic.ts";
+import { Diagnostics } from "../diagnostics/diagnostic.ts";
 import type { Linker } from "../toolchain/compiler.ts";
 import { run } from "../toolchain/run.ts";
-import type { Scratch } from "../toolchain/scratch.ts";
+import { Scratch } from "../toolchain/scratch.ts";
 import { Assembly } from "./assembly.ts";
 
-/** The interpreter, or a sanitizer that it preloads, defines these. */
-const providedAtRunTime = /^(_{0,2}Py(_|[A-Z][A-Za-z0-9]*_)|___?(asan|ubsan|tsan|msan|sanitizer)_)/;
+/** The interpreter, a sanitizer that it preloads, or the module's own nanobind defines these. */
+const providedAtRunTime =
+  /^(_{0,2}Py(_|[A-Z][A-Za-z0-9]*_)|___?(asan|ubsan|tsan|msan|sanitizer)_|_?_Z\w{1,4}8nanobind)/;
 
 /** These make a linker name each undefined symbol, as the assembly spells it. */
 const checks: Record<Linker["format"], readonly string[]> = {

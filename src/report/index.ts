@@ -48,8 +48,9 @@ export function reportOn(
 
 function verdictsIn(findings: readonly Finding[], api: Api): Verdict[] {
   return findings.flatMap((each) => {
-    if (each.kind !== "tried") return each.kind === "verdict" ? each : [];
-    const { function: described, field } = declarationOf(api, each.subject);
-    return (described ?? field)?.verdicts ?? [];
+    const isType = each.kind === "bound" && each.subject.decl.kind === "class";
+    if (each.kind !== "tried" && !isType) return each.kind === "verdict" ? each : [];
+    const declared = declarationOf(api, each.subject);
+    return (declared.function ?? declared.field ?? declared).verdicts ?? [];
   });
 }

@@ -1,13 +1,17 @@
 /** What the types in rules mean. Only the parser can tell, so each is a request to it. */
-import type { Diagnostics, Position } from "../diagnostics/diagnostic.ts";
-import type { FunctionDecl, Scope, Type } from "../model/declarations.ts";
+import { Diagnostics, type Position } from "../diagnostics/diagnostic.ts";
+import type { EnumDecl, FunctionDecl, Scope, Type } from "../model/declarations.ts";
 import { requestKey, type Model, type Reply, type Request } from "../model/model.ts";
 import { qualify } from "../model/qualify.ts";
 import { isSelfContained } from "../model/tokens.ts";
+import { typeOf } from "../model/types.ts";
 
 export class ResolvedTypes {
   /** What has no answer yet. */
   readonly open = new Map<string, Request>();
+
+  /** The enums that rules gather from macros, which the parser does not know. */
+  readonly gathered = new Map<string, EnumDecl>();
 
   constructor(
     private readonly model: Model,
@@ -27,6 +31,8 @@ export class ResolvedTypes {
     position?: Position,
     within?: Pick<FunctionDecl, "template">,
   ): Type | undefined {
+    const gathered = this.gathered.get(written);
+    if (gathered) return typeOf(gathered);
     // CastXML before 0.6 cannot show an rvalue reference.
     const referred = written.replace(/&&\s*$/, "");
     const reply: Reply | undefined = isSelfContained(referred)

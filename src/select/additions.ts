@@ -1,35 +1,30 @@
 /** The declarations that rules make: added functions, instances of member templates, and macros. */
-import type { Diagnostics, Position } from "../diagnostics/diagnostic.ts";
-import { theNearestAre } from "../diagnostics/suggest.ts";
+import { Diagnostics, type Position } from "../diagnostics/diagnostic.ts";
 import type {
   ClassDecl,
   Declaration,
   FunctionDecl,
-  Namespace,
   Scope,
   Type,
   UnparsedDecl,
-  VariableDecl,
 } from "../model/declarations.ts";
 import { isDisputed } from "../model/lookup.ts";
-import type { Model } from "../model/model.ts";
 import { qualify } from "../model/qualify.ts";
 import { bareName, qualifiedName, spellType } from "../model/spell.ts";
-import { isSelfContained } from "../model/tokens.ts";
-import { selfType, voidType, withConst } from "../model/types.ts";
-import type { ResolvedTypes } from "../rules/resolved-types.ts";
-import type { Rulebook } from "../rules/rulebook.ts";
+import { selfType, voidType } from "../model/types.ts";
+import { ResolvedTypes } from "../rules/resolved-types.ts";
+import { Rulebook } from "../rules/rulebook.ts";
 import { warnOfIdleKeys } from "../rules/unmatched.ts";
-import { wildcardMatcher } from "../spec/patterns.ts";
 import { parseSignature, type WrittenSignature } from "../spec/rules/signature.ts";
 import type { Instance } from "../spec/written.ts";
+import { Macros } from "./macros.ts";
 
 export class Additions {
   /** The names that rules give to instances. */
   readonly names = new Map<Declaration, string>();
 
   constructor(
-    private readonly model: Model,
+    private readonly macros: Macros,
     private readonly rules: Rulebook,
     private readonly resolved: ResolvedTypes,
     private readonly diagnostics: Diagnostics,
@@ -37,7 +32,7 @@ export class Additions {
 
   to(scope: Scope): Declaration[] {
     const functions = this.functions(scope);
-    if (scope.kind === "namespace") return [...functions, ...this.macros(scope)];
+    if (scope.kind === "namespace") return [...functions, ...this.macros.constantsIn(scope)];
     const templates = scope.members
       .filter((decl) => decl.kind === "unparsed")
       .filter((decl) => !isDisputed(decl));
@@ -164,48 +159,6 @@ export class Additions {
     return reply?.kind === "type"
       ? this.declare(signature, owner, position, reply.type, { ...rest, doc })
       : undefined;
-  }
-
-  private macros(parent: Namespace): VariableDecl[] {
-    const { macros } = this.model;
-    const names = macros.map(({ name }) => name);
-    const chosen = this.rules
-      .of(parent)
-      .all("macros")
-      .flatMap(({ value }) => value)
-      .flatMap(({ text, position }) => {
-        const matcher = wildcardMatcher(text);
-        const matching = macros.filter(({ name, body }) => body !== "" && matcher.test(name));
-        if (matching.length === 0) {
-          this.diagnostics.warn({
-            code: "unmatched-rule",
-            message: `no macro with a value matches \`${text}\``,
-            position,
-            hint: theNearestAre(text, names),
-          });
-        }
-        return matching;
-      });
-    return [...new Set(chosen)].flatMap(({ name, body, location }) => {
-      // A body with open brackets would swallow the requests that follow it.
-      const reply = this.resolved.typeOfValue(isSelfContained(body) ? name : body);
-      if (!reply) return [];
-      const type: Type =
-        reply.kind === "type" ? withConst(reply.type) : { kind: "opaque", spelling: body };
-      return [
-        {
-          kind: "variable",
-          name,
-          parent,
-          location,
-          access: "public",
-          type,
-          internal: false,
-          isMacro: true,
-          doc: this.model.docOfMacro({ name, body, location }),
-        },
-      ];
-    });
   }
 }
 

@@ -1,30 +1,33 @@
 /** Adds nested types and, under discovery, the template instances that the chosen ones use. */
-import type { ClassDecl, Declaration, Type } from "../model/declarations.ts";
+import type { ClassDecl, Declaration, Type, UnparsedDecl } from "../model/declarations.ts";
 import {
+  beginsOf,
   enclosingScopes,
   functionsOf,
   isFromLibrary,
   signatureTypes,
-  visibleMethods,
   withPublicAncestors,
 } from "../model/lookup.ts";
 import { spellType } from "../model/spell.ts";
 import { mentionedIn, selfType, typeOf } from "../model/types.ts";
-import type { ResolvedTypes } from "../rules/resolved-types.ts";
+import { ResolvedTypes } from "../rules/resolved-types.ts";
 import type { Discovered } from "./discover.ts";
-import { operatorInstances } from "./operator-instances.ts";
+import { followingInstances, isOperatorTemplate } from "./following-instances.ts";
 
 /** How many steps from what the headers name an instance may be: `Vec<N>` may return `Vec<N+1>`. */
 const instanceDepth = 3;
 
 export class Closure {
   readonly depths = new Map<Declaration, number>();
+  private readonly done = new Set<Declaration>();
   private readonly outermostScopes: ReadonlySet<string>;
 
   constructor(
     private readonly resolved: ResolvedTypes,
     private readonly isExcluded: (decl: Declaration) => boolean,
     private readonly discovered: readonly Discovered[],
+    /** Whether a function template is in the module, with no instances of the user's choice. */
+    private readonly isDiscovered: (template: UnparsedDecl) => boolean,
   ) {
     this.outermostScopes = new Set(
       discovered
@@ -40,10 +43,19 @@ export class Closure {
 
   complete(): void {
     for (const [decl, depth] of this.depths) {
-      if (this.isExcluded(decl)) continue;
+      if (this.done.has(decl) || this.isExcluded(decl)) continue;
+      this.done.add(decl);
       if (decl.kind === "class") this.open(decl, depth);
       else this.addUsed(decl, depth);
     }
+  }
+
+  /** Adds these with all that they bring, and returns what is new. */
+  extend(more: Iterable<Declaration>): Declaration[] {
+    const known = this.depths.size;
+    for (const decl of more) this.add(decl, instanceDepth - 1);
+    this.complete();
+    return [...this.depths.keys()].slice(known);
   }
 
   private open(decl: ClassDecl, depth: number): void {
@@ -51,9 +63,10 @@ export class Closure {
     const isInstance = enclosingScopes(decl).some(
       (scope) => scope.kind === "class" && scope.template,
     );
-    if (!decl.complete && isInstance && decl.name)
+    // A class outside the dumped namespaces has a size, and no members until it is asked for.
+    if (!decl.complete && (isInstance || decl.size !== undefined) && decl.name)
       this.resolved.reply({ kind: "definition", type });
-    if (decl.name && (decl.complete ? visibleMethods(decl, "begin").length > 0 : isInstance)) {
+    if (decl.name && (decl.complete ? beginsOf(decl).length > 0 : isInstance)) {
       const reply = this.resolved.reply({ kind: "element", type });
       if (reply?.kind === "type") this.addInstances(reply.type, depth, false);
     }
@@ -75,7 +88,10 @@ export class Closure {
       )
         this.resolved.reply({ kind: "enumerators", type: spellType(typeOf(member)) });
     }
-    for (const operator of operatorInstances(decl, this.resolved)) this.add(operator, depth);
+    const isFollowing = (template: UnparsedDecl): boolean =>
+      isOperatorTemplate(template) || this.isDiscovered(template);
+    for (const callee of followingInstances(decl, this.resolved, isFollowing))
+      this.add(callee, depth);
     for (const owner of withPublicAncestors(decl).filter((base) => !isFromLibrary(base))) {
       for (const member of [...owner.members, ...owner.hiddenFriends]) {
         if (member.access === "public" && !this.isExcluded(member)) this.addUsed(member, depth);

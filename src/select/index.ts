@@ -1,16 +1,23 @@
 /** Decides which declarations the module is about: listed, discovered, nested, and instances. */
 import { Diagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { SharedType } from "../diagnostics/report.ts";
-import type { Declaration, Namespace, Scope } from "../model/declarations.ts";
+import type {
+  ClassDecl,
+  Declaration,
+  Namespace,
+  Scope,
+  UnparsedDecl,
+} from "../model/declarations.ts";
 import { allNamespaces, namespacesAlong } from "../model/lookup.ts";
 import type { Model, Request } from "../model/model.ts";
+import { qualifiedName } from "../model/spell.ts";
 import type { Subject } from "../model/subject.ts";
-import type { Skip } from "../report/skip.ts";
+import { Skip } from "../report/skip.ts";
 import { LinkedVirtuals } from "../rules/linked-virtuals.ts";
 import { ResolvedTypes } from "../rules/resolved-types.ts";
 import { Rulebook } from "../rules/rulebook.ts";
 import type { Ruled } from "../rules/selectors.ts";
-import { TypeRules } from "../rules/type-rules.ts";
+import { identityOf, TypeRules } from "../rules/type-rules.ts";
 import { warnOfUnmatched } from "../rules/unmatched.ts";
 import { limits, pastLimit } from "../spec/limits.ts";
 import { choicesOf, type Rule } from "../spec/rules/rule.ts";
@@ -22,10 +29,16 @@ import { discover } from "./discover.ts";
 import { Exclusions } from "./exclusions.ts";
 import { instanceNames } from "./instance-names.ts";
 import { findListed } from "./listed.ts";
+import { Macros } from "./macros.ts";
+import { handlesOf, RelatedTypes, usersAmong } from "./related.ts";
 
 export interface Selection {
   /** Everything that gets a row, apart from the members of classes. Nested types are included. */
   readonly declarations: ReadonlySet<Declaration>;
+  /** Those of them that are there only because others use them. */
+  readonly related: ReadonlySet<Declaration>;
+  /** Those of them that are never defined, and that a caller holds by pointer. */
+  readonly handles: ReadonlySet<ClassDecl>;
   readonly names: ReadonlyMap<Declaration, readonly string[]>;
   /** For each template instance that has none of `names`: its name, and then its aliases. */
   readonly instanceNames: ReadonlyMap<Declaration, readonly string[]>;
@@ -71,12 +84,20 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
   const isClosed = (decl: Declaration): boolean =>
     (exclusion({ decl }) ?? types.whyNotOwn(decl)) !== undefined;
 
-  const additions = new Additions(model, rules, resolved, diagnostics);
+  const macros = new Macros(model, rules, resolved, diagnostics);
+  const additions = new Additions(macros, rules, resolved, diagnostics);
   const namespaces = spec.rules.length > 0 ? [...allNamespaces(model.global)] : [];
-  const closure = new Closure(resolved, isClosed, discovered);
-  for (const decl of [...namespaces.flatMap((each) => additions.to(each)), ...chosen])
+  const gathered = namespaces.flatMap((each) => macros.enumsIn(each));
+  for (const decl of gathered) resolved.gathered.set(decl.name, decl);
+  const listedNames = new Set([...byName].map(qualifiedName));
+  const isDiscovered = (decl: UnparsedDecl): boolean =>
+    chosen.has(decl) && !listedNames.has(qualifiedName(decl)) && !isClosed(decl);
+  const closure = new Closure(resolved, isClosed, discovered, isDiscovered);
+  for (const decl of [...namespaces.flatMap((each) => additions.to(each)), ...gathered, ...chosen])
     closure.add(decl, 0);
   closure.complete();
+  const { related, handles } = addRelated(closure, spec, isClosed);
+
   const declarations = new Set(closure.depths.keys());
   const instances = instancesAmong(declarations, diagnostics);
 
@@ -97,6 +118,8 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
   return {
     ...ruled,
     declarations,
+    related,
+    handles,
     names,
     instanceNames: new Map(instances.map((decl) => [decl, namesOf(decl)])),
     namespaceNames: aliasesUsed(spec, model),
@@ -110,6 +133,30 @@ export function select(model: Model, spec: Spec, options: SelectOptions): Select
     requests: [...resolved.open.values()],
     diagnostics: diagnostics.all,
   };
+}
+
+/** A class that comes in this way brings its enums, its handles and the classes of its fields. */
+function addRelated(
+  closure: Closure,
+  { discoveries }: Spec,
+  isClosed: (decl: Declaration) => boolean,
+): Pick<Selection, "related" | "handles"> {
+  const chosen = [...closure.depths.keys()];
+  const users = usersAmong(chosen, isClosed);
+  // `paths` says exactly which headers are wanted.
+  const isOpen = discoveries.length > 0 && discoveries.every(({ paths }) => paths.length === 0);
+  const finder = new RelatedTypes(chosen);
+  const isOwn = (decl: Declaration): boolean => !isClosed(decl);
+  const first = closure.extend(isOpen ? finder.usedBy(users).filter(isOwn) : []);
+  for (let found = [...first]; found.length > 0; first.push(...found)) {
+    const fields = usersAmong(found, isClosed).filter(({ kind }) => kind === "field");
+    found = closure.extend(finder.usedBy(fields).filter(isOwn));
+  }
+  const further = usersAmong(first, isClosed);
+  const enums = finder.usedBy(further).filter((decl) => decl.kind === "enum" && isOwn(decl));
+  const handles = handlesOf([...users, ...further]);
+  const last = closure.extend([...enums, ...[...handles].filter(isOwn)]);
+  return { related: new Set([...first, ...last]), handles };
 }
 
 function findAllListed(
@@ -147,7 +194,13 @@ function applyRules(
   const inheritedRules = linkedVirtuals.basesOf(chosen).map(({ rule }) => rule);
   const rules = new Rulebook(spec.rules, model, resolved, linkedVirtuals);
   const dropped = new Rulebook(spec.dropped, model, resolved);
-  const types = new TypeRules(model, rules, resolved, options.linked, diagnostics);
+  const types = new TypeRules(
+    model,
+    rules,
+    resolved,
+    withoutChosen(options.linked, chosen),
+    diagnostics,
+  );
   types.inheritConversions(inheritedRules, byName);
   const patterns = spec.discoveries.flatMap(({ exclude }) => exclude);
   const exclusions = new Exclusions({
@@ -159,6 +212,20 @@ function applyRules(
     listed: byName,
   });
   return { rules, dropped, linkedVirtuals, inheritedRules, types, resolved, exclusions };
+}
+
+/** A linked module that has a type only because it uses it gives way to one that has chosen the type. */
+function withoutChosen(
+  linked: readonly SharedType[],
+  chosen: ReadonlySet<Declaration>,
+): readonly SharedType[] {
+  if (!linked.some(({ related }) => related)) return linked;
+  const own = [...chosen].flatMap((decl) =>
+    decl.kind === "enum" || (decl.kind === "class" && decl.complete) ? identityOf(decl) : [],
+  );
+  const isOwn = (name: string): boolean =>
+    own.some((each) => name === each || name.startsWith(`${each}::`));
+  return linked.filter(({ name, related }) => !related || !isOwn(name));
 }
 
 /** Asks for the types that the matching rules name, and warns of the rules that match nothing. */

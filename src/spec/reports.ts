@@ -1,7 +1,7 @@
 /** Reads the reports of earlier runs: for `explain`, and for the types that linked modules bind. */
 import { z } from "zod";
 import { allBackendNames, type AnyBackendName } from "../backends.ts";
-import { messageOf, type Diagnostics } from "../diagnostics/diagnostic.ts";
+import { Diagnostics, messageOf } from "../diagnostics/diagnostic.ts";
 import { displayPath } from "../diagnostics/format.ts";
 import { reportCodes, type Report, type SharedType } from "../diagnostics/report.ts";
 import { linkedClass } from "./linked-classes.ts";
@@ -43,6 +43,7 @@ const report = z.object({
       module: z.string(),
       python: z.string(),
       local: z.boolean().optional(),
+      related: z.enum(["defined", "opaque"]).optional(),
       container: z.enum(["everywhere", "chosen"]).optional(),
       exception: z.string().optional(),
       holder: z.object({ template: z.string(), intrusive: z.boolean() }).optional(),

@@ -13,7 +13,7 @@ test.concurrent("every block takes effect, and what it gives suits clang", async
     `/* from ${name} */\n${defaultBlock(name)}`,
   ]);
   const outputs = [];
-  for (const library of ["rules", "corners"].map(caseOf)) {
+  for (const library of ["rules", "corners", "idioms"].map(caseOf)) {
     library.write(Object.fromEntries(blocks));
     await library.mustGenerate(
       "--backend",

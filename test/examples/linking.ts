@@ -10,7 +10,11 @@ const files = {
     #include <memory>
     #include <stdexcept>
     #include <vector>
+    #include "tools.hpp"
     namespace geo {
+    inline bag::Ruler ruler() { return {}; }
+    inline Tape tape() { return {}; }
+    inline ticket* take() { static int one; return reinterpret_cast<ticket*>(&one); }
     enum class Unit { Metre, Foot };
     enum class Side { Left };
     struct Token { int id = 3; };
@@ -39,6 +43,10 @@ const files = {
       return {judge.panelSize(), judge.topScore(), judge.verdict(), found, judge.sum(values, 3), judge.award({5}).value, judge.twice(6)};
     }
     }`,
+  "base/tools.hpp": `#pragma once
+    struct ticket;
+    namespace bag { struct Ruler { int cm = 30; }; }
+    namespace geo { struct Tape { int cm = 200; }; }`,
   "stubtest.txt": "(.*\\.__pybind11_module_local_.*)?\nkit.(base|apart).IntVector.__buffer__",
   "base/shapes.cpp": '#include "shapes.hpp"\ngeo::Shape::~Shape() = default;',
   "base/base.yml": `
@@ -67,6 +75,7 @@ customization:
     struct Referee : Judge { int topScore() const override { return 2; } };
     struct Crooked : Fault { Crooked() : Fault("crooked") {} };
     inline std::unique_ptr<Shape> square() { return std::make_unique<Square>(); }
+    inline int reach(const bag::Ruler& ruler, const Tape& tape, ticket* given) { return ruler.cm + tape.cm + (given == take()); }
     inline Unit other(Unit) { return Unit::Foot; }
     inline Side same_side(Side side) { return side; }
     inline std::vector<Token> tokens(Token token) { return {token}; }
@@ -154,6 +163,12 @@ derived.geo.mark(shape).append(8)
 print(derived.geo.other(geo.Unit.Metre) is geo.Unit.Foot, derived.geo.same_side(geo.Side.Left) is geo.Side.Left)
 print(shape.marks, type(derived.geo.tokens(geo.Token())[0]) is geo.Token)`;
     expect(await python(code)).toBe("True True\nIntVector([7, 8]) True");
+  });
+
+  test("related types and handles pass to a module that links theirs", async () => {
+    const code = `from kit import base, derived
+print(derived.geo.reach(base.geo.ruler(), derived.geo.Tape(), base.geo.take()), base.geo.tape().cm)`;
+    expect(await python(code)).toBe("231 200");
   });
 
   test("an override can call a method of the other module through super()", async () => {

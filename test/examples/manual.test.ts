@@ -5,7 +5,15 @@ import { valueKeys } from "../../src/spec/rules/value-keys.ts";
 import { buildFixture, buildProject } from "../support/fixtures.ts";
 import { root, Workspace } from "../support/tools.ts";
 
-const pages = ["customization", "arguments", "ownership", "classes", "types", "code"];
+const pages = [
+  "customization",
+  "arguments",
+  "ownership",
+  "classes",
+  "types",
+  "code",
+  "c-libraries",
+];
 const read = (page: string) => readFileSync(path.join(root, "docs", `${page}.md`), "utf8");
 const lifetimes = /^## Lifetimes$[^]*?(?=^## )/m.exec(read("python-api"))[0];
 const rulePages = [...pages.map(read), lifetimes].join("\n");

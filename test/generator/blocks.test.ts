@@ -67,6 +67,7 @@ test("every block takes effect, and the module still works", async () => {
   for (const words of [
     ["-y", "local.yml", "-I", path.dirname(wrapper), "-o", "local", "-q"],
     ["-y", `${rules}/wrapper_input.yml`, "-cg", `${rules}/config.yml`, "-o", "ruled"],
+    ["-y", `${rules}/../idioms/wrapper_input.yml`, "-o", "idioms"],
     [
       "-y",
       "user.yml",
@@ -86,7 +87,7 @@ test("every block takes effect, and the module still works", async () => {
       exitCode: 0,
       stderr: "",
     });
-  const output = ["out", "ruled", "linked"]
+  const output = ["out", "ruled", "idioms", "linked"]
     .flatMap((folder) => Object.values(workspace.contents(folder)))
     .join("");
   // The suite of the C API does the same for its blocks.

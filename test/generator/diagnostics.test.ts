@@ -29,6 +29,11 @@ const failures: Record<string, [Record<string, string>, ...string[]]> = {
       ),
     },
   ],
+  "rules for C libraries that do not fit": [
+    ruled(
+      "members:\n  geo::Grid: {destroy: geo::grid_free}\n  geo::raw: {status: true, result: {free: free}}",
+    ),
+  ],
   "no wrapper file": [{}, "-y", "missing.yml"],
   "unknown keys": [
     {

@@ -24,22 +24,22 @@ struct Till {
     int total = 0;
     template <class T> void add(T amount) { total += amount; }
     void label(std::string&& text) { total = static_cast<int>(text.size()); }
-    Till& operator++() { ++total; return *this; }
-    bool operator!() const { return total == 0; }
     operator std::string() const { return std::to_string(total); }
     static int count() { return 1; }
     int count(int more) const { return total + more; }
 };
+inline Till& operator++(Till& till) { ++till.total; return till; }
+inline bool operator!(const Till& till) { return till.total == 0; }
 }`;
 
 const calls = `
 import m
 shop, art = m.shop, m.art
 till = shop.Till()
-assert till.logical_not()
+assert shop.logical_not(till)
 till.label("four")
 till.add(2)
-till.increment()
+shop.increment(till)
 print(
     shop.paint(art.Brush_int(), art.Tone.Dark, art.Easel()), shop.bump(1), shop.peek(4),
     shop.sum([1.5, 2]), shop.counter(), shop.thrice(2), shop.Shelf_int_1().size(), till.to_std_string(),
@@ -48,7 +48,7 @@ print(
 test("each hint, appended to the wrapper file, binds its declaration", async () => {
   const workspace = new Workspace({
     "a.hpp": header,
-    "wrapper_input.yml": "discover: {headers: [a.hpp], namespaces: [shop]}\n",
+    "wrapper_input.yml": "discover: {headers: [a.hpp], namespaces: [shop], paths: [a.hpp]}\n",
   });
   await workspace.mustGenerate();
   const skipped = workspace.rows().filter(({ status }) => status === "skipped");

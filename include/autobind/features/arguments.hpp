@@ -90,6 +90,14 @@ void copy_text_back(const std::string& text, char* first, Length length) {
     std::memcpy(first, text.c_str(), text.size() + 1);
 }
 
+/// An output array, cut to the length that C++ has filled.
+template <class Items, class Length>
+Items& trimmed(Items& items, Length length) {
+    if (checked_length(length) > items.size()) throw py::value_error("the output needs room for " + std::to_string(length) + " elements");
+    items.resize(checked_length(length));
+    return items;
+}
+
 inline std::string terminated(const std::string& text) { return text.c_str(); }
 
 /// Casts to any pointer. The elements belong to the call, or to a buffer that was checked.

@@ -41,6 +41,8 @@ public:
 
 private:
     Py_buffer view_{};
+    /// For what C++ only reads, if that is not contiguous or not aligned.
+    std::unique_ptr<std::max_align_t[]> copy_;
 };
 
 /// Shows C++ memory to a Python override, until it returns.

@@ -114,16 +114,20 @@ void set_buffer(const std::type_info& type, DescribeBuffer describe) { info_of(t
 bool BufferView::open(py::handle source, Format format, bool writable) {
     if (format.is_raw && !writable && PyUnicode_Check(source.ptr())) {
         Py_ssize_t size = 0;
-        data = untyped(PyUnicode_AsUTF8AndSize(source.ptr(), &size));
+        data = untyped(encode_text(source.ptr(), &size));
         count = static_cast<std::size_t>(size);
-    } else if (PyObject_GetBuffer(source.ptr(), &view_, PyBUF_C_CONTIGUOUS | PyBUF_FORMAT | (writable ? PyBUF_WRITABLE : 0)) == 0) {
+    } else if (PyObject_GetBuffer(source.ptr(), &view_, writable ? PyBUF_C_CONTIGUOUS | PyBUF_FORMAT | PyBUF_WRITABLE : PyBUF_FULL_RO) == 0) {
         const char* code = view_.format ? view_.format : "B";
         const bool is_aligned = view_.len == 0 || reinterpret_cast<std::uintptr_t>(view_.buf) % format.size == 0;
         const bool is_same = kind_of(code) == kind_of(format.code) && static_cast<std::size_t>(view_.itemsize) == format.size;
         // The bytes of an array of objects are Python's own pointers.
-        if (format.is_raw ? std::strchr(code, 'O') != nullptr : !is_same || !is_aligned) return false;
+        if (format.is_raw ? std::strchr(code, 'O') != nullptr : !is_same || (writable && !is_aligned)) return false;
         data = view_.buf ? view_.buf : &view_;
         count = static_cast<std::size_t>(view_.len) / format.size;
+        if (!is_aligned || !PyBuffer_IsContiguous(&view_, 'C')) {
+            copy_.reset(new std::max_align_t[static_cast<std::size_t>(view_.len) / sizeof(std::max_align_t) + 1]);
+            data = PyBuffer_ToContiguous(copy_.get(), &view_, view_.len, 'C') == 0 ? copy_.get() : nullptr;
+        }
     }
     if (!data) PyErr_Clear();
     return data != nullptr;

@@ -20,7 +20,7 @@ struct set_parent {
     const char* subject;
     const char* parent = nullptr;
 };
-/// `mode` is `add`, `add_all`, `set` or `remove`. Without a keeper, the module keeps it.
+/// `mode` is `add`, `add_all`, `add_or_clear`, `set` or `remove`. Without a keeper, the module keeps it.
 struct keep_alive {
     const char* subject;
     const char* mode;
@@ -43,7 +43,7 @@ void invalidate_object(const void* object, const std::type_info& type);
 /// The same for one object of a bound class. Injected code calls it for what a function destroys on the side.
 template <class T>
 void invalidate(const T* object) {
-    invalidate_object(object, typeid(T));
+    invalidate_object(object, typeid(Identity<T>));
 }
 
 /// Raises BufferError if a buffer shows an object in this memory.
@@ -53,7 +53,7 @@ void require_no_views(const void* begin, std::size_t size);
 class Loan {
 public:
     template <class T>
-    Loan(const T* object) : Loan(object, typeid(T)) {}
+    Loan(const T* object) : Loan(object, typeid(Identity<T>)) {}
     Loan(const Loan&) = delete;
     ~Loan();
 

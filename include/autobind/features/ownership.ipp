@@ -37,14 +37,8 @@ private:
 
 /// Raises unless C++ could delete the object.
 void require_deletable(py::handle wrapper) {
-    const Extent extent = extent_of(wrapper);
     if (is_borrowed(wrapper)) {
-        for (py::handle owner : possible_owners(wrapper)) {
-            const Extent whole = extent_of(owner);
-            if (whole.begin <= extent.begin && extent.begin < whole.begin + whole.size) {
-                throw py::value_error("C++ cannot own this object, which is a part of another");
-            }
-        }
+        if (is_part_of_another(wrapper)) throw py::value_error("C++ cannot own this object, which is a part of another");
         return;
     }
     if (!can_give_away(wrapper)) throw py::value_error("C++ cannot own this object, which a smart pointer holds");
@@ -95,6 +89,11 @@ struct SetParent final : Hook {
     Subject child, parent;
 };
 
+std::set<std::string_view>& keep_slots() {
+    static auto* const slots = new std::set<std::string_view>;
+    return *slots;
+}
+
 struct KeepAlive final : Hook {
     KeepAlive(const keep_alive& option, const Overload& overload)
         : subject(overload, option.subject), keeper(overload, option.keeper), mode(option.mode), slot(option.slot),
@@ -128,7 +127,7 @@ struct KeepAlive final : Hook {
             return;
         }
         const py::object earlier = items.attr("copy")();  // freed last, since that runs destructors
-        if (mode == "set" && has_succeeded) PyDict_Clear(items.ptr());
+        if ((mode == "set" || (mode == "add_or_clear" && value.is_none())) && has_succeeded) PyDict_Clear(items.ptr());
         const auto add = [&](py::handle item, py::handle lasting) {
             py::list needed;
             for (py::handle each : owners_of(lasting)) {
@@ -182,6 +181,7 @@ void apply(const set_parent& option, Overload& overload) {
 
 void apply(const keep_alive& option, Overload& overload) {
     auto hook = std::make_unique<KeepAlive>(option, overload);
+    keep_slots().insert(option.slot);
     const auto position = hook->subject.position();
     if (position && overload.parameters[*position].input->load) overload.parameters[*position].kept_by_hook = true;
     overload.hooks.push_back(std::move(hook));

@@ -13,6 +13,9 @@ def make_picklable(cls, names, by_constructor, bound_class):
         # A derived C++ class has state that these attributes do not hold.
         if bound_class(self) is not cls:
             raise TypeError(f"cannot pickle {type(self).__name__!r} object")
+        # A Python subclass may have a state of its own making.
+        if any("__getstate__" in vars(each) for each in type(self).__mro__[:-1]):
+            return copyreg.__newobj__, (type(self),), self.__getstate__()
         values = {name: getattr(cls, name).__get__(self) for name in names}
         return copyreg.__newobj__, (type(self),), (values, getattr(self, "__dict__", None))
 

@@ -49,6 +49,26 @@ public:
         stop_owning(wrapper);
     }
 
+    /// The wrappers that came from this one, and keep it alive.
+    std::vector<py::object> made_from(py::handle wrapper) const {
+        std::vector<py::object> made;
+        const auto found = dependents_.find(wrapper.ptr());
+        if (found == dependents_.end()) return made;
+        for (PyObject* dependent : found->second) {
+            if (Py_REFCNT(dependent) > 0) made.push_back(borrow(dependent));
+        }
+        return made;
+    }
+
+    /// Its object is gone, so it needs nothing alive.
+    void let_go(py::handle wrapper) {
+        const py::handle links = links_of(wrapper);
+        if (!links) return;
+        if (records_.count(wrapper.ptr())) forget_sources(wrapper.ptr());
+        Py_CLEAR(as_links(links).given);
+        Py_CLEAR(as_links(links).sources);
+    }
+
     void reclaim(py::handle wrapper) {
         if (!has_object(wrapper)) return;
         const py::object pinned = leave_parent(extent_of(wrapper).begin);

@@ -21,6 +21,9 @@ struct LibraryOverload {
     /// Pairs of a nurse and a patient. 0 is the result, and 1 the first argument.
     std::vector<std::pair<std::size_t, std::size_t>> kept;
 
+    /// Whether nothing else is tried if the arguments do not fit.
+    bool may_raise() const { return !is_operator; }
+
     bool has_library_options() const { return !kept.empty(); }
 };
 

@@ -11,12 +11,25 @@ inline constexpr auto callable_name = py::detail::const_name("collections.abc.Ca
                                       py::detail::const_name("], ") + caster_name<R> + py::detail::const_name("]") + or_none;
 
 template <class T>
-inline constexpr bool is_bound = py::detail::is_base_caster_v<Caster<T>>;
+inline constexpr bool is_bound = is_incomplete<T> || py::detail::is_base_caster_v<Caster<T>>;
 
 template <class List, class Element> using ListCaster = py::detail::list_caster<List, Element>;
 template <class Map, class Key, class Value> using MapCaster = py::detail::dict_caster<Map, Key, Value>;
 
-template <class T, class = void> inline constexpr bool is_matrix = false;
+template <class Items>
+bool load_octets(py::handle source, bool convert, Items& items);
+
+/// A list that takes bytes too.
+template <class Items>
+struct OctetsCaster : ListCaster<Items, typename Items::value_type> {
+    bool from_python(py::handle source, std::uint32_t flags, py::detail::cleanup_list* temporaries) noexcept {
+        return load_octets(source, flags & py::detail::cast_flags::convert, this->value) ||
+               ListCaster<Items, typename Items::value_type>::from_python(source, flags, temporaries);
+    }
+};
+
+template <class T, class = void>
+inline constexpr bool is_matrix = false;
 template <class T> inline constexpr bool is_matrix<T, std::void_t<typename Caster<T>::NDArray>> = true;
 
 /// What implicit conversions make while a value loads. It lives as long as the value.

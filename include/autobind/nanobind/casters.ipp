@@ -92,7 +92,7 @@ bool load_units(py::handle source, std::size_t width, py::object& keeper, std::s
     Py_ssize_t size = 0;
     const char* bytes = nullptr;
     if (PyUnicode_Check(source.ptr()) && width == 1) {
-        bytes = PyUnicode_AsUTF8AndSize(source.ptr(), &size);
+        bytes = encode_text(source.ptr(), &size);
     } else if (PyUnicode_Check(source.ptr())) {
         keeper = py::steal(width == 2 ? PyUnicode_AsUTF16String(source.ptr()) : PyUnicode_AsUTF32String(source.ptr()));
         // They start with a byte order mark.
@@ -111,7 +111,7 @@ py::object text_from_units(const void* units, std::size_t count, std::size_t wid
     const auto* bytes = static_cast<const char*>(units);
     const auto size = static_cast<Py_ssize_t>(count * width);
     int order = PY_LITTLE_ENDIAN ? -1 : 1;
-    if (width == 1) return py::steal(PyUnicode_DecodeUTF8(bytes, size, nullptr));
+    if (width == 1) return py::steal(decode_text(bytes, size));
     return py::steal((width == 2 ? PyUnicode_DecodeUTF16 : PyUnicode_DecodeUTF32)(bytes, size, nullptr, &order));
 }
 

@@ -10,7 +10,15 @@
 #define AUTOBIND_PYTHON_HEADER <Python.h>
 #include "autobind/python.hpp"
 
+#define PyUnicode_AsUTF8AndSize autobind::encode_text
+#define PyUnicode_FromString autobind::decode_text
+#define PyUnicode_FromStringAndSize autobind::decode_text
 #include <nanobind/nanobind.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#undef PyUnicode_AsUTF8AndSize
+#undef PyUnicode_FromString
+#undef PyUnicode_FromStringAndSize
 
 // The runtime uses private parts of nanobind, which a minor release may change.
 #if NB_VERSION_MAJOR != 3 || NB_VERSION_MINOR != 1
@@ -19,8 +27,6 @@
 #if defined(Py_GIL_DISABLED)
 #error "AutoBind's nanobind back end needs a Python with a GIL"
 #endif
-
-#include "autobind/support.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
@@ -116,6 +122,9 @@ inline bool is_type_error(const std::exception& error) {
     const auto* builtin = dynamic_cast<const py::builtin_exception*>(&error);
     return builtin ? builtin->type() == py::exception_type::type_error : dynamic_cast<const py::cast_error*>(&error) != nullptr;
 }
+
+/// Never thrown: a container's caster refuses None among objects.
+struct NoneAsObject {};
 
 /// What the back end needs to know of a class, beside ClassTraits.
 struct LibraryTraits {

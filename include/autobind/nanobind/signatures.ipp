@@ -6,34 +6,6 @@
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
-/// nanobind cannot look it up, since it knows neither our enums nor the types of our classes.
-const std::string& python_name(const std::type_info& type) {
-    static auto* const names = new std::unordered_map<const std::type_info*, std::string>;
-    std::string& name = (*names)[&type];
-    if (!name.empty()) return name;
-    const ClassInfo* info = info_of(type);
-    const auto own = own_types().enums.find(type);
-    const py::handle python = info ? info->python : own != own_types().enums.end() ? own->second : find_enum(type);
-    return name = python ? text_of(python.attr("__module__")) + "." + name_of(python) : cpp_name(type);
-}
-
-/// A caster's name has `@taken@given@` where the two differ.
-std::string spell(const TypeName& name, bool is_result) {
-    std::string text;
-    const std::type_info* const* types = name.types;
-    int part = 0;
-    for (const char* next = name.text; *next; ++next) {
-        if (*next == '@') {
-            part = (part + 1) % 3;
-        } else if (*next == '%') {
-            text += python_name(**types++);
-        } else if (part != (is_result ? 1 : 2)) {
-            text += *next;
-        }
-    }
-    return text;
-}
-
 /// The notation has no way to escape these.
 std::string literally(std::string text) {
     std::replace_if(text.begin(), text.end(), [](char character) { return std::strchr("@%{}", character); }, '?');

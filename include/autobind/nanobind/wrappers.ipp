@@ -44,6 +44,7 @@ NB_NOINLINE void* address_as_base(py::handle object, const ClassInfo& info) {
     if (!own || !derives_from(*own, info)) return nullptr;
     const Instance& instance = instance_of(object);
     if (!instance.info) throw py::type_error(name_of(own->python) + ".__init__() has not been called");
+    if (!instance.object && own->is_closable) throw py::value_error("this " + name_of(own->python) + " is closed");
     if (!instance.object) throw py::value_error("this " + name_of(own->python) + " was disowned: C++ has taken or ended its object");
     return upcast(instance.object, *own, info);
 }

@@ -10,6 +10,9 @@ struct LibraryOverload {
     std::vector<void (*)(py::detail::function_call&)> before;
     std::vector<void (*)(py::detail::function_call&, py::handle)> after;
 
+    /// Whether nothing else is tried if the arguments do not fit.
+    bool may_raise() const { return !record->next && !record->is_operator; }
+
     bool has_library_options() const { return !before.empty(); }
 };
 

@@ -17,7 +17,7 @@ inline constexpr auto callable_name = py::detail::const_name("collections.abc.Ca
                                       py::detail::return_descr(caster_name<R>) + py::detail::const_name("]");
 
 template <class T>
-inline constexpr bool is_bound = std::is_base_of_v<py::detail::type_caster_base<T>, Caster<T>>;
+inline constexpr bool is_bound = is_incomplete<T> || std::is_base_of_v<py::detail::type_caster_base<Identity<T>>, Caster<T>>;
 template <> inline constexpr bool is_bound<void> = false;
 
 /// Makes a pybind11 caster of one that derives from `OwnCaster`.
@@ -31,6 +31,17 @@ struct Adapted : Own {
 
 template <class List, class Element> using ListCaster = py::detail::list_caster<List, Element>;
 template <class Map, class Key, class Value> using MapCaster = py::detail::map_caster<Map, Key, Value>;
+
+template <class Items>
+bool load_octets(py::handle source, bool convert, Items& items);
+
+/// A list that takes bytes too.
+template <class Items>
+struct OctetsCaster : ListCaster<Items, typename Items::value_type> {
+    bool load(py::handle source, bool convert) {
+        return load_octets(source, convert, this->value) || ListCaster<Items, typename Items::value_type>::load(source, convert);
+    }
+};
 
 /// pybind11's casters for pair and tuple make a new value on each use, so nothing can refer to it.
 template <class T>

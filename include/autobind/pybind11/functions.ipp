@@ -167,8 +167,9 @@ void register_translator() {
 }
 
 void name_last_parameter(Overload& overload) {
-    const auto& named = overload.record->args;
+    auto& named = overload.record->args;
     name_parameter(overload, named.size() - 1, named.back().name, named.back().value, !named.back().none);
+    named.back().none = true;  // the call refuses it, and names the argument
 }
 
 }  // namespace

@@ -10,7 +10,11 @@
 #define AUTOBIND_PYTHON_HEADER <pybind11/conduit/wrap_include_python_h.h>
 #include "autobind/python.hpp"
 
+#define PyUnicode_AsUTF8AndSize autobind::encode_text
+#define PyUnicode_DecodeUTF8(bytes, size, errors) autobind::decode_text(bytes, size)
 #include <pybind11/pybind11.h>
+#undef PyUnicode_AsUTF8AndSize
+#undef PyUnicode_DecodeUTF8
 #include <pybind11/stl.h>
 #include <pybind11/typing.h>
 
@@ -18,8 +22,6 @@
 #if PYBIND11_VERSION_MAJOR != 3 || PYBIND11_VERSION_MINOR > 1
 #error "AutoBind needs pybind11 3.0 or 3.1. Install it with: pip install 'pybind11>=3.0,<3.2'"
 #endif
-
-#include "autobind/support.hpp"
 
 namespace autobind AUTOBIND_HIDDEN {
 
@@ -43,6 +45,9 @@ struct Subclass : py::trampoline_self_life_support {
 inline bool is_type_error(const std::exception& error) {
     return dynamic_cast<const py::type_error*>(&error) || dynamic_cast<const py::cast_error*>(&error);
 }
+
+/// What a container's caster throws for None among objects.
+using NoneAsObject = py::reference_cast_error;
 
 void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder);
 

@@ -62,6 +62,7 @@ inline void* address_as(py::handle wrapper, const ClassInfo& info) {
     if (Py_TYPE(wrapper.ptr()) == bound->type && stored.holder_constructed()) {
         if (void* object = stored.holder<py::smart_holder>().vptr.get()) return object;
     }
+    if (info.is_closable && !stored.value_ptr()) throw py::value_error("this " + name_of(info.python) + " is closed");
     py::detail::type_caster_generic caster(bound);
     return caster.load(wrapper, false) ? caster.value : nullptr;
 }

@@ -1,7 +1,9 @@
 // One call from Python to C++, once its arguments are matched to the parameters of an overload.
 #pragma once
 
+#include "autobind/runtime/deferred.ipp"
 #include "autobind/runtime/lifetimes.ipp"
+#include "autobind/runtime/mismatches.ipp"
 #include "autobind/runtime/read_only.ipp"
 #include "autobind/runtime/values.ipp"
 #include "autobind/runtime/weak_pointers.ipp"
@@ -63,11 +65,18 @@ public:
           loaded_(count_ + 1) {}
 
     bool load_arguments() {
+        const bool refused = std::exchange(classes().refuses_tuples, overload_.refuses_tuples);
+        const auto restore = at_exit(this, [refused] { classes().refuses_tuples = refused; });
         for (std::size_t i = 0; i < count_; ++i) {
             const Parameter& parameter = overload_.parameters[i];
             const bool is_default = given(i).is(parameter.default_value);
             if (is_default && parameter.compute) continue;
-            if (!load(i, given(i), is_default || library_.may_convert(i + overload_.ignores_first))) return false;
+            const bool is_refused = parameter.refuses_none && given(i).is_none();
+            if (is_refused || !load(i, given(i), is_default || library_.may_convert(i + overload_.ignores_first)))
+                return refuse_argument(overload_, i, given(i));
+        }
+        for (std::size_t i = 0; i < count_; ++i) {
+            if (is_cut_short(overload_, given_, i)) return refuse_terminator(overload_, i);
         }
         // Only now, so that a default's side effects happen for the chosen overload alone.
         for (std::size_t i = 0; i < count_; ++i) {
@@ -105,6 +114,7 @@ public:
         for (const auto& hook : overload_.hooks) hook->returned(participants);
         if (overload_.has_new_values) result = with_new_values(std::move(result));
         library_.after(overload_, result);
+        raise_deferred_error();
         return result;
     }
 
@@ -129,13 +139,14 @@ private:
             if (borrows_text && parameter.kept_by_self && PyUnicode_CheckExact(source.ptr())) {
                 // Passing the same text again must keep nothing new.
                 if (!overload_.is_constructor) source = equal_text_kept_by(self(), source);
-            } else if ((input.load && !borrows_text) || (is_wrapper(source) && shares_itself(source))) {
+            } else if ((input.load && !borrows_text && !input.lasting) || (is_wrapper(source) && shares_itself(source))) {
                 auto slot = std::make_unique<Slot>();
                 argument.slot = slot.get();
                 argument.capsule = own(std::move(slot));
             }
         }
         const bool is_self = index == 0 && overload_.has_self;
+        if (is_self && source.is_none()) return false;
         if (!argument.slot->load(input, source, convert && !is_self, parameter.info)) return false;
         if (parameter.is_written && argument.slot->loaded && is_constant(argument.slot->object, argument.slot->loaded)) {
             const py::object copy = py::getattr(argument.slot->object, "__copy__", py::none());
@@ -143,8 +154,9 @@ private:
             argument.slot->load(input, py::object(copy()), false, parameter.info);
         }
         loaded_[index] = argument.slot->loaded;
+        if (input.lasting) argument.capsule = borrow(input.lasting(loaded_[index]));
         // The caller may change its list later, so the elements are held as they are now.
-        if (argument.capsule && input.load) argument.slot->object = owners_of(argument.slot->object);
+        if (argument.capsule && input.load && !input.lasting) argument.slot->object = owners_of(argument.slot->object);
         return true;
     }
 
@@ -156,7 +168,7 @@ private:
     void check_count(std::size_t count, std::size_t data) {
         const py::handle text = arguments_[data].slot->object;
         Py_ssize_t available = text.is_none() ? 0 : 1;
-        if (PyUnicode_Check(text.ptr())) PyUnicode_AsUTF8AndSize(text.ptr(), &available);
+        if (PyUnicode_Check(text.ptr())) encode_text(text.ptr(), &available);
         if (PyBytes_Check(text.ptr())) available = PyBytes_Size(text.ptr());
         const py::object claimed = steal(PyNumber_Long(arguments_[count].slot->object.ptr()));
         if (claimed <= py::int_(available)) return;
@@ -220,8 +232,21 @@ private:
             }
         } const mark{overload_.overridable && has_trampoline(self())};
         if (mark.set) classes().direct_call() = {self().ptr(), overload_.name}, ++classes().direct_calls;
+        if (overload_.uses_closable) mark_in_use(true);
+        const auto unmark = at_exit(overload_.uses_closable ? this : nullptr, [this] { mark_in_use(false); });
         if (overload_.guard) return overload_.guard(overload_.thunk, overload_.function.callable, &loaded_[0], result);
         overload_.thunk(overload_.function.callable, &loaded_[0], result);
+    }
+
+    /// A callback or another thread must not close what the call is using.
+    void mark_in_use(bool is_used) {
+        std::vector<PyObject*>& all = classes().in_use;
+        for (std::size_t i = 0; i < count_; ++i) {
+            const ClassInfo* info = overload_.parameters[i].info;
+            if (!info || !info->is_closable) continue;
+            if (is_used) all.push_back(given(i).ptr());
+            else all.erase(std::find(all.begin(), all.end(), given(i).ptr()));
+        }
     }
 
     py::object sources() {

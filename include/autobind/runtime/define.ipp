@@ -43,6 +43,7 @@ void add_parameter(Overload& overload, const Input& input) {
         Parameter& parameter = overload.parameters.emplace_back();
         parameter.input = &input;
         parameter.info = info;
+        if (info && info->is_closable) overload.uses_closable = true;
         parameter.is_written = input.is_mutable;
         ++overload.parameter_count;
         if (input.destroy) overload.destroys_arguments = true;
@@ -132,6 +133,8 @@ void apply(const views_result&, Overload& overload) { overload.views_result = tr
 void apply(const returns_self&, Overload& overload) { overload.returns_self = true; }
 void apply(const converts_implicitly&, Overload& overload) { overload.converts = true; }
 void apply(const overridable&, Overload& overload) { overload.overridable = true; }
+void apply(const refuses_tuples&, Overload& overload) { overload.refuses_tuples = true; }
+
 void apply(const writes_back& option, Overload& overload) { mark(overload, option.names, &Parameter::writes_back); }
 void apply(const warns& option, Overload& overload) { overload.warning = option.message; }
 

@@ -23,6 +23,12 @@ struct PlainArguments {
     alignas(std::max_align_t) unsigned char room[most_plain_arguments + 1][most_plain_bytes];
 };
 
+PyObject* finish_late(const Overload& overload, void* result) {
+    py::object converted = convert_result(overload.output, overload.result_info, result, {});
+    raise_deferred_error();
+    return converted.release().ptr();
+}
+
 /// Calls an overload that has no options, if the arguments fit it as they are. Otherwise gives null.
 AUTOBIND_INLINE PyObject* try_plain_call(const Overload& overload, const py::handle* given) {
     PlainArguments arguments(overload);
@@ -41,6 +47,7 @@ AUTOBIND_INLINE PyObject* try_plain_call(const Overload& overload, const py::han
     }
     void* result = arguments.room[most_plain_arguments];
     overload.thunk(overload.function.callable, arguments.loaded, result);
+    if (classes().deferred_errors > 0) return finish_late(overload, result);
     if (overload.output.is_number) return overload.output.cast(result, {}).ptr();
     if (overload.output.kind == Kind::value && !overload.result_info->exception) {
         return new_wrapper(*static_cast<void**>(result), *overload.result_info, true, nullptr).release().ptr();
@@ -50,25 +57,9 @@ AUTOBIND_INLINE PyObject* try_plain_call(const Overload& overload, const py::han
 
 /// Null if the arguments do not fit.
 PyObject* try_call(const Overload& overload, const py::handle* given, LibraryCall library) {
+    if (overload.tolerates_closed && is_wrapper(given[0]) && !has_object(given[0])) return py::none().release().ptr();
     Call call(overload, given, library);
     return call.load_arguments() ? call.run().release().ptr() : nullptr;
-}
-
-/// Runs `body` for a caller that is written in C, and so must not see an exception.
-template <class Body>
-AUTOBIND_INLINE PyObject* guarded(const Body& body) {
-    try {
-        return body();
-    } catch (py::error_already_set& error) {
-        error.restore();
-#ifdef __GLIBCXX__
-    } catch (abi::__forced_unwind&) {
-        throw;  // the thread is being ended
-#endif
-    } catch (...) {
-        translate_current();
-    }
-    return nullptr;
 }
 
 #if !defined(Py_LIMITED_API)
@@ -107,7 +98,7 @@ bool is_plain(const Overload& overload) {
     }
     const bool has_options = overload.has_sources || overload.has_new_values || overload.views_result || overload.returns_self ||
                              overload.guard || overload.warning || !overload.hooks.empty() || !overload.counts.empty() ||
-                             overload.owns_result || overload.copies_result || overload.has_library_options();
+                             overload.owns_result || overload.copies_result || overload.uses_closable || overload.has_library_options();
     return !has_options && !overload.is_constructor && !overload.ignores_first && fits(overload.output) &&
            overload.parameters.size() <= most_plain_arguments;
 }

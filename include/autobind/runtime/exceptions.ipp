@@ -66,6 +66,8 @@ bool raise_if_not_utf8(const std::exception_ptr& thrown) {
 }
 
 bool raise_if_bound(const std::exception_ptr& thrown) {
+    // What a callback has raised is the cause of what its caller then throws.
+    if (has_deferred_error()) return !guarded([]() -> PyObject* { return raise_deferred_error(), nullptr; });
     return raise_as_bound(thrown, true) || (is_standard(thrown) ? raise_if_not_utf8(thrown) : raise_as_bound(thrown, false));
 }
 

@@ -137,6 +137,16 @@ std::vector<py::handle> possible_owners(py::handle wrapper) {
     return owners;
 }
 
+/// Whether a borrowed object lies inside one that Python owns.
+bool is_part_of_another(py::handle wrapper) {
+    const char* const part = extent_of(wrapper).begin;
+    for (py::handle owner : possible_owners(wrapper)) {
+        const Extent whole = extent_of(owner);
+        if (whole.begin <= part && part < whole.begin + whole.size) return true;
+    }
+    return false;
+}
+
 /// Keeps `patients` alive for as long as the object behind `nurse`, or for ever without a nurse.
 /// Patients that only stand in for another object are not kept by an object that they own too.
 void keep(py::handle nurse, const py::tuple& patients, bool stand_in = true) {

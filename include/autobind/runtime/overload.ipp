@@ -73,6 +73,9 @@ struct Overload : LibraryOverload {
     std::size_t parameter_count = 0;
     bool assigns_field = false, has_sources = false, has_new_values = false;
     bool is_constructor = false, packs_results = false;
+    bool uses_closable = false, tolerates_closed = false, refuses_tuples = false;
+    /// Its function has no other overload, so it can say what is wrong with an argument.
+    bool is_alone = false;
     /// What an overridden text block may ask for with a return value policy.
     bool owns_result = false, copies_result = false;
     const char *warning = nullptr, *result_shown_as = nullptr;

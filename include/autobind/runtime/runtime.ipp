@@ -6,5 +6,7 @@
 #include "autobind/runtime/entry.ipp"
 #include "autobind/runtime/enums.ipp"
 #include "autobind/runtime/exceptions.ipp"
+#include "autobind/runtime/records.ipp"
+#include "autobind/runtime/text.ipp"
 #include "autobind/runtime/threads.ipp"
 #include "autobind/backend/backend.ipp"

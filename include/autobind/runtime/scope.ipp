@@ -39,10 +39,15 @@ void add_conversion(py::handle scope, const Function& function, Options options)
 }
 
 /// The overloads of a function are defined one after the other, and those for `bool` first.
-void compare_with_earlier(Overload& overload, bool has_earlier) {
+void compare_with_earlier(Overload& overload, py::handle scope, bool has_earlier) {
     static auto& earlier = *new std::vector<Overload*>;
+    static py::handle earlier_scope;
+    if (!std::exchange(earlier_scope, scope).is(scope)) earlier.clear();
     if (!has_earlier || (!earlier.empty() && std::strcmp(earlier.back()->name, overload.name) != 0)) earlier.clear();
+    if (has_earlier && earlier.empty()) scattered_names().insert(overload.name);
+    overload.is_alone = !has_earlier;
     for (Overload* other : earlier) {
+        other->is_alone = false;
         for (std::size_t i = 0; i < std::min(other->parameters.size(), overload.parameters.size()); ++i) {
             Parameter& parameter = other->parameters[i];
             if (overload.parameters[i].input->is_integer && parameter.input == input_of<bool>) parameter.is_strict_bool = true;
@@ -113,7 +118,7 @@ void Scope::define(Role role, const char* name, const Function& function, Option
     const BoundFunction made = make_function(function, {name, scope_, sibling, role == Role::method}, options);
     const py::handle decorate = role == Role::static_method ? static_method : role == Role::class_method ? class_method : py::handle();
     put(scope_, name, decorate ? py::object(decorate(made.function)) : made.function);
-    compare_with_earlier(*made.overload, !sibling.is_none());
+    compare_with_earlier(*made.overload, scope_, !sibling.is_none());
     if (made.overload->converts) add_conversion(scope_, function, options);
     // As in a class statement: objects that compare by value must not hash by identity.
     if (std::strcmp(name, "__eq__") == 0 && own_attribute(scope_, "__hash__").is_none()) put(scope_, "__hash__", py::none());
@@ -130,7 +135,7 @@ void Scope::define_property(Role role, const char* name, const Function& getter,
         made.overload->assigns_field = assigns && is_method;
         // A field of a constant is read where it is, and refuses to be assigned.
         if (is_method) made.overload->parameters[0].is_written = false;
-        if (assigns) made.overload->is_plain = false;
+        if (assigns) made.overload->is_plain = false, made.overload->is_alone = true;
         doc = made.overload->doc;
         wrap_getter = made.overload->wrap_getter;
         return made.function;
@@ -155,6 +160,12 @@ void Scope::define_constant(const char* name, const Function& getter, Options op
         }
     }
     define_property(Role::static_method, name, getter, nullptr, options);
+}
+
+bool has_room_behind(const void* object, const std::type_info& type) {
+    const ClassInfo& info = required_info(type);
+    const py::object wrapper = existing_wrapper(object, info);
+    return wrapper && (info.is_collected || (is_borrowed(wrapper) && !is_part_of_another(wrapper)));
 }
 
 void Scope::def_alias(const char* name, py::handle value) { put(scope_, name, value); }

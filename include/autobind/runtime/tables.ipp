@@ -44,6 +44,10 @@ struct ClassInfo : ClassTraits {
     void (*hold_again)(py::handle wrapper, const std::shared_ptr<void>* owner) = nullptr;
     /// A `DescribeBuffer`, for a class that offers its memory.
     const void* buffer = nullptr;
+    /// For an aggregate: see `def_record`.
+    bool is_record = false, has_more = false;
+    std::vector<const char*> shown;
+    std::size_t items = 0;
 };
 
 /// Set while Python calls a virtual method of its own subclass's object. The method was either
@@ -97,6 +101,16 @@ struct Classes {
     };
     /// How many threads have one, which is quicker to ask than the thread.
     std::size_t direct_calls = 0;
+    /// The error that Python code has raised under a C function, which waits for the bound call to return.
+    std::exception_ptr*& (*deferred)() = []() -> std::exception_ptr*& {
+        thread_local std::exception_ptr* error = nullptr;
+        return error;
+    };
+    std::size_t deferred_errors = 0;
+    /// The closable arguments of the calls that are under way.
+    std::vector<PyObject*> in_use;
+    /// Set while the arguments of an overload with `refuses_tuples` load.
+    bool refuses_tuples = false;
     Tracker* tracker = nullptr;
     Collector collector;
     /// How many buffers show the object at each address.

@@ -10,7 +10,7 @@ bool load_text(py::handle source, bool convert, void*& text) {
     Py_ssize_t size = 0;
     const char* bytes = nullptr;
     if (PyUnicode_Check(source.ptr())) {
-        bytes = PyUnicode_AsUTF8AndSize(source.ptr(), &size);
+        bytes = encode_text(source.ptr(), &size);
         if (!bytes) PyErr_Clear();
     } else if (PyBytes_Check(source.ptr())) {
         bytes = PyBytes_AsString(source.ptr());
@@ -21,13 +21,25 @@ bool load_text(py::handle source, bool convert, void*& text) {
     return bytes && (convert || std::strlen(bytes) == static_cast<std::size_t>(size));
 }
 
+/// An aggregate from a tuple, a list or a row of an array.
+py::object convert_items(py::handle source, const ClassInfo& info) {
+    PyObject* const given = source.ptr();
+    const bool is_array = PySequence_Check(given) && PyObject_CheckBuffer(given) && !PyBytes_Check(given) && !PyByteArray_Check(given);
+    if (classes().refuses_tuples || !(PyTuple_Check(given) || PyList_Check(given) || is_array)) return {};
+    const bool fits = PySequence_Size(given) == static_cast<Py_ssize_t>(info.items);
+    const auto items = py::reinterpret_steal<py::object>(fits ? PySequence_Tuple(given) : nullptr);
+    auto made = py::reinterpret_steal<py::object>(items ? PyObject_CallObject(info.python.ptr(), items.ptr()) : nullptr);
+    if (!made) PyErr_Clear();
+    return made;
+}
+
 /// A new object of the class, if one of its implicit conversions takes `source`.
 py::object convert_implicitly(py::handle source, const ClassInfo& info) {
     if (source.is_none()) return {};
     for (const Conversion& conversion : info.conversions) {
         if (Slot().load(*conversion.input, source, false)) return construct_with(conversion.constructor, info, source);
     }
-    return {};
+    return info.items > 0 ? convert_items(source, info) : py::object();
 }
 
 /// Casters know only the wrappers of exceptions, in smart pointers and containers.
@@ -104,6 +116,7 @@ bool is_fractional(py::handle source) {
 
 bool any_item(py::handle source, std::initializer_list<Check> checks) {
     const bool is_dict = PyDict_Check(source.ptr());
+    if (PyBytes_Check(source.ptr()) || PyByteArray_Check(source.ptr())) return false;
     // An iterator could not be read again.
     if (!is_dict && !PyAnySet_Check(source.ptr()) && !PySequence_Check(source.ptr())) return false;
     const auto items = py::reinterpret_steal<py::object>(is_dict ? PyDict_Items(source.ptr()) : PySequence_List(source.ptr()));
@@ -139,7 +152,11 @@ bool Slot::load(const Input& input, py::handle source, bool convert, const Class
     if (input.holds_views) source = object = with_lasting_items(source);
     loaded = storage_.reserve(input.size, input.align);
     destroy_ = input.destroy;
-    return input.load(loaded, input.kind == Kind::smart ? unwrap_exception(source) : source, convert || source.is_none());
+    try {
+        return input.load(loaded, input.kind == Kind::smart ? unwrap_exception(source) : source, convert || source.is_none());
+    } catch (const NoneAsObject&) {
+        return false;
+    }
 }
 
 bool Slot::load_bound(const Input& input, const ClassInfo& info, bool convert) {

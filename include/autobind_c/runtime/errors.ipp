@@ -211,3 +211,7 @@ const char* error_type(const void* handle) noexcept {
 }
 
 }  // namespace autobind_c
+
+void autobind::fail_with_status(const char*, long long, const std::string& message) {
+    throw std::runtime_error(message);
+}

@@ -5,7 +5,7 @@ import type { Written } from "../written.ts";
 import { pairOf } from "../yaml-node.ts";
 import { code, codeList, fileShape } from "./code.ts";
 import { badValue, key, nested, pairsOf, plain, readChoices, type Form } from "./keys.ts";
-import type { Choices, RuleValues } from "./rule.ts";
+import { pythonExceptions, type Choices, type RuleValues } from "./rule.ts";
 import { parseSignature, type WrittenSignature } from "./signature.ts";
 
 export const texts = plain(z.record(z.string(), text, { error: "must map names to text" }));
@@ -87,17 +87,10 @@ export const buffer = nested({
   strides: key(codeList, "The step along each axis, in elements (default: row by row)"),
 });
 
-/** The built-in exceptions that can be made from a message alone. */
-const builtinExceptions = `ArithmeticError AssertionError AttributeError BufferError ConnectionError
-  EOFError Exception FileExistsError FileNotFoundError FloatingPointError IndexError KeyError
-  LookupError MemoryError NotImplementedError OSError OverflowError PermissionError RecursionError
-  ReferenceError RuntimeError StopIteration SyntaxError SystemError TimeoutError TypeError
-  ValueError ZeroDivisionError`.split(/\s+/);
-
 const exceptionDetails = nested({
   message: key(plain(identifier), "The method or field that gives the message"),
   base: key(
-    plain(z.enum(builtinExceptions, { error: "must be a built-in exception, such as ValueError" })),
+    plain(z.enum(pythonExceptions, { error: "must be a built-in exception, such as ValueError" })),
     "The built-in exception that it derives from",
   ),
 });

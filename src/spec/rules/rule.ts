@@ -38,6 +38,7 @@ export interface ValueRule {
   stub_type: string;
   direction: "in" | "out" | "inout";
   length: Code;
+  free: string;
   container: string;
   policy: "copy" | "move" | "reference" | "reference_internal";
   owner: "python" | "cpp";
@@ -66,12 +67,32 @@ export interface ConversionRule {
   stub_type: string;
 }
 
+/** The built-in exceptions that can be made from a message alone. */
+export const pythonExceptions =
+  `ArithmeticError AssertionError AttributeError BufferError ConnectionError
+  EOFError Exception FileExistsError FileNotFoundError FloatingPointError IndexError KeyError
+  LookupError MemoryError NotImplementedError OSError OverflowError PermissionError RecursionError
+  ReferenceError RuntimeError StopIteration SyntaxError SystemError TimeoutError TypeError
+  ValueError ZeroDivisionError`.split(/\s+/);
+
+export interface StatusRule {
+  ok: readonly Code[];
+  message: Code;
+  exception: string;
+}
+
+/** A pattern for macros, with the enum that they go into, if they are not to be constants. */
+export interface MacroChoice extends Written {
+  readonly enumeration?: string;
+}
+
 export interface RuleValues {
   exclude: boolean;
   name: readonly string[];
   c_name: string;
   submodule: string;
   snake_case: boolean | "both";
+  strip_prefix: readonly string[];
   doc: { readonly replace?: string; readonly prepend?: string; readonly append?: string };
   deprecated: boolean | string;
   since: string;
@@ -88,6 +109,8 @@ export interface RuleValues {
   overridable: boolean;
   expose_protected: boolean;
   infer_lifetimes: boolean;
+  infer_parent: boolean;
+  status: false | Choices<StatusRule>;
   result_order: "result_first" | "references_first";
   arguments: readonly Named<ValueRule>[];
   result: Choices<ValueRule>;
@@ -99,12 +122,15 @@ export interface RuleValues {
 
   access: "read_write" | "read_only" | "write_only";
   container: string;
+  length: string;
   stub_type: string;
   export_values: boolean;
 
   add: readonly (Named<RuleValues> & { readonly signature: WrittenSignature })[];
   properties: readonly Named<{ get: string; set: string; doc: string }>[];
   plain: boolean;
+  destroy: readonly string[];
+  methods: boolean | readonly string[];
   truth: string;
   implicit_conversions: boolean;
   holder: string;
@@ -117,7 +143,7 @@ export interface RuleValues {
   replace_with: Code;
   exception: false | Choices<{ message: string; base: string }>;
   header: string;
-  macros: readonly Written[];
+  macros: readonly MacroChoice[];
 
   conversions: readonly Named<ConversionRule>[];
   containers: readonly (Written & { readonly type: string })[];

@@ -1,5 +1,6 @@
 /** The keys of an argument, a result and `self`. */
 import { flag, identifier, text, textList } from "../validate.ts";
+import { functionName } from "./c-forms.ts";
 import { code } from "./code.ts";
 import { key, oneOf, plain, type Keys } from "./keys.ts";
 import type { ValueRule } from "./rule.ts";
@@ -17,6 +18,7 @@ export const valueKeys: Keys<ValueRule> = {
   stub_type: key(plain(text), "The Python type that signatures show"),
   direction: key(oneOf("in", "out", "inout"), "Whether C++ reads it, writes it, or both"),
   length: key(code, "It is an array: the argument that counts its elements, or their number"),
+  free: key(plain(functionName), "The function that frees the text or array, once it is copied"),
   container: key(plain(identifier), "Share the container uncopied, as a class of this name"),
   policy: key(
     oneOf("copy", "move", "reference", "reference_internal"),

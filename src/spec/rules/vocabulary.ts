@@ -1,13 +1,14 @@
 /** Every key of `customization`: how it is written, what it says, and what it has an effect on. */
 import { z } from "zod";
+import * as forms from "./forms.ts";
 import { instanceList, instancesOf } from "../instances.ts";
 import { dottedName, flag, identifier, text, textList, versionNumber } from "../validate.ts";
 import { writtenPath } from "../written-path.ts";
+import { functionNames, macros, methods, status } from "./c-forms.ts";
 import { code, codeList } from "./code.ts";
 import { inheritedKey, key, named, nested, oneOf, plain, shapeOf, type Keys } from "./keys.ts";
 import type { Place, RuleValues } from "./rule.ts";
 import { valueKeys } from "./value-keys.ts";
-import * as forms from "./forms.ts";
 
 const declarations: Place[] = ["class", "enum", "enumerator", "function", "field", "alias"];
 const modules: Place[] = ["module", "namespace"];
@@ -55,6 +56,11 @@ export const ruleKeys: Keys<RuleValues> = {
     forms.flagOr("both"),
     "Write the names of functions, fields and arguments in snake_case",
     ["function", "field"],
+  ),
+  strip_prefix: inheritedKey(
+    plain(textList),
+    "Prefixes that Python names do without",
+    declarations,
   ),
   doc: key(forms.doc, "Its docstring, or text to `prepend` and `append`", anything),
   deprecated: inheritedKey(
@@ -115,6 +121,12 @@ export const ruleKeys: Keys<RuleValues> = {
     "function",
     "field",
   ]),
+  infer_parent: inheritedKey(
+    yesOrNo,
+    "A constructor's argument called `parent` owns the new object",
+    onFunction,
+  ),
+  status: key(status, "The result is a status code, and an error raises", onFunction),
   result_order: inheritedKey(
     oneOf("result_first", "references_first"),
     "`references_first` returns every non-const reference argument, then the result",
@@ -152,6 +164,7 @@ export const ruleKeys: Keys<RuleValues> = {
     "Share the field's container uncopied, as a class of this name",
     onField,
   ),
+  length: key(plain(identifier), "The field that counts the elements of this one", onField),
   stub_type: key(plain(text), "The Python type that stubs show for a field", onField),
   export_values: inheritedKey(yesOrNo, "Put an enum's enumerators in the scope around it too", [
     "enum",
@@ -172,6 +185,12 @@ export const ruleKeys: Keys<RuleValues> = {
     onClass,
   ),
   plain: inheritedKey(yesOrNo, "`false` makes a plain struct a handle in the C API", onClass),
+  destroy: key(
+    functionNames,
+    "The functions that end an object. Collecting one calls the first",
+    onClass,
+  ),
+  methods: inheritedKey(methods, "The functions that take it first become its methods", onClass),
   truth: key(
     plain(
       text.regex(/^(not )?[A-Za-z_]\w*$/, {
@@ -219,7 +238,11 @@ export const ruleKeys: Keys<RuleValues> = {
     "The header to include in place of its own",
     ["class", "enum", "function"],
   ),
-  macros: key(forms.writtenList, "Bind the macros that match these patterns as constants", modules),
+  macros: key(
+    macros,
+    "Bind the macros that match these patterns, as constants or by enum",
+    modules,
+  ),
 
   conversions: key(
     named({

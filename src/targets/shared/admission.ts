@@ -54,11 +54,7 @@ export function unboundType(
   if (api.declarations.get(decl)?.exclusion)
     return new Skip("unbound-type", `\`${name}\` is excluded`);
   const outcome = refused.get(decl);
-  if (outcome?.code === "incomplete-type")
-    return new Skip(
-      "incomplete-type",
-      `\`${name}\` is declared, but no included header defines it`,
-    );
+  if (outcome?.code === "incomplete-type" && decl.kind === "class") return neverDefined(decl);
   if (outcome) return new Skip("unbound-type", `\`${name}\` is skipped`);
   const instance = decl.kind === "class" ? decl.template : undefined;
   // Listing it would not help: no header defines it, or the compiler does.
@@ -70,6 +66,23 @@ export function unboundType(
       ? { classes: { [templateName(decl)]: entry } }
       : { enums: { [name]: entry } };
   return new Skip("unbound-type", `\`${name}\` is not bound`, hintOf(group));
+}
+
+export function neverDefined(decl: ClassDecl): Skip {
+  const reason = `\`${qualifiedName(decl)}\` is declared, but no included header defines it`;
+  return new Skip("incomplete-type", reason);
+}
+
+/** What the row of a type says of how it came into the module. */
+export function originOf(
+  { types }: Api,
+  decl: ClassDecl | EnumDecl,
+): { note?: Skip; inferred?: string[] } {
+  if (decl.kind === "class" && types.handles.has(decl))
+    return { note: new Skip("opaque", "no included header defines it, so it is an opaque handle") };
+  return types.related.has(decl)
+    ? { inferred: ["it is bound because other declarations use it"] }
+    : {};
 }
 
 /** An instance is incomplete until it is used, so its template counts. */

@@ -1,8 +1,23 @@
 /** Fields that are not simply read and assigned: arrays, bit-fields, and those of anonymous enums. */
-import type { Type } from "../../model/declarations.ts";
-import { call, operation, spellExpression, text, type Expression } from "../../model/expression.ts";
+import type { FieldDecl, Type } from "../../model/declarations.ts";
+import {
+  call,
+  member,
+  operation,
+  self,
+  spellExpression,
+  text,
+  type Expression,
+} from "../../model/expression.ts";
+import { spellName } from "../../model/spell.ts";
 import { standardType, stringType } from "../../model/standard-types.ts";
-import { fundamental, isNamed, unqualified, withoutReference } from "../../model/types.ts";
+import {
+  elementOf,
+  fundamental,
+  isNamed,
+  unqualified,
+  withoutReference,
+} from "../../model/types.ts";
 
 /** A C array as the standard type that carries it: a list, or for `char` a string. */
 export function arrayAsValue(type: Type, element: (type: Type) => Type = unqualified): Type {
@@ -37,4 +52,20 @@ export function assignmentTo(
     text(`[&](auto bits) { ${field} = bits; }`),
   ];
   return call("autobind::assign_bits", read, write, value);
+}
+
+/** No reference can be bound to a packed field, so a copy stands in for it during one expression. */
+export function fieldReference(object: Expression, field: FieldDecl): Expression {
+  const { name, parent, packed, bitField, type, access } = field;
+  const hasPointer = !bitField && type.kind !== "reference" && access === "public" && parent.name;
+  if (!packed || !hasPointer || elementOf(type).kind === "class") return member(object, name);
+  return call(
+    member(call("autobind::Unpacked", object, text(`&${spellName(parent, name)}`)), "get"),
+  );
+}
+
+/** A scalar is read and written where it is, since then the compiler allows for its alignment. */
+export function fieldAccess(field: FieldDecl): Expression {
+  const isArray = field.type.kind === "array" && field.type.length;
+  return isArray ? fieldReference(self, field) : member(self, field.name);
 }

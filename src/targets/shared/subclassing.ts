@@ -98,7 +98,7 @@ function planEach<Override>(
 
 /** Whether an override is to be planned. Where it is not, a `Skip` says why, if that is worth a note. */
 export function wantsOverride(
-  { api }: Asking,
+  { api, rules }: Asking,
   subject: FunctionSubject,
   language: string,
 ): Skip | boolean {
@@ -110,7 +110,10 @@ export function wantsOverride(
     );
   if (method.refQualifier === "&&" || method.variadic)
     return notOverridable(`${language} cannot call it`);
-  return method.pure || !exclusionOf(api, subject);
+  const isAskedFor = rules
+    .of(subject)
+    .own.some(({ overridable, exclude }) => overridable?.value && exclude?.value);
+  return method.pure || isAskedFor || !exclusionOf(api, subject);
 }
 
 /** `names` has one for each parameter. */

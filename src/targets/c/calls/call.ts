@@ -80,7 +80,7 @@ export function lengthFor(on: Pick<Call, "callee" | "self">, length: Length): Ex
 export function needsAllVariables({ rules, described }: Call): boolean {
   const all = [...described.parameters, described.result];
   return (
-    rules.has("body", "inject") ||
+    rules.has("body", "inject", "status") ||
     all.some(({ stated }) => stated.value ?? stated.length ?? stated.to_cpp ?? stated.to_python)
   );
 }

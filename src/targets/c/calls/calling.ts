@@ -10,9 +10,10 @@ import {
 } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
 import { referenceTo, typeOf } from "../../../model/types.ts";
+import { aftermathOf } from "../../shared/aftermath.ts";
 import { expressionIn, injectionsOf, statementsOf } from "../../shared/placeholders.ts";
 import { codecOf, declare, run, runtimeName } from "../values/codecs.ts";
-import { placeholdersOf, type Call, type Invocation } from "./call.ts";
+import { placeholdersOf, variableOf, type Call, type Invocation } from "./call.ts";
 import type { Keeping } from "./keeping.ts";
 import type { Shown } from "./results.ts";
 import { partyOf } from "./transfers.ts";
@@ -39,7 +40,11 @@ export function callAndResults(
   const [injected, early] = [injectionsOf(rules), placeholdersOf(on)];
   const late =
     declared.kind === "void" ? early : { ...early, [constructs ? "self" : "result"]: "result" };
-  const end = statementsOf(injected.get("end"), late);
+  const names = callee.parameters.map((_, index) => variableOf(index));
+  const end = [
+    ...aftermathOf({ ...on, names, placeholders: late }),
+    ...statementsOf(injected.get("end"), late),
+  ];
 
   const called = (): Statement[] => {
     const value = guarded(on, expression, declared);

@@ -62,6 +62,8 @@ export function planResult(on: Call): Shown | Skip | undefined {
         placeholders,
         from: declared,
         to: role.seenAs,
+        adaptation: role.adaptation,
+        lengthOf: (length) => lengthFor(on, length),
       });
       return value instanceof Skip ? value : shownAs(context, role.seenAs, value);
     }

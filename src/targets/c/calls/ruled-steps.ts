@@ -70,7 +70,7 @@ function pointerInOut(slot: Slot, referred: Type, plain: Step | Skip): Step | Sk
 }
 
 /** C passes a value, and C++ gets the address of a copy. For `char*` that is a string. */
-function addressedStep(slot: Slot, stored: Type): Step | Skip {
+export function addressedStep(slot: Slot, stored: Type): Step | Skip {
   const { on, index, parameter } = slot;
   const name = variableOf(index);
   const isText = isNamed(stored, "char");
@@ -101,8 +101,11 @@ function convertedFor(
   from: Type,
   to: Type,
 ): Expression | Skip {
-  const code = slot.parameter.stated[key]?.value;
+  const { stated, role } = slot.parameter;
+  const code = stated[key]?.value;
   return converted(slot.on.context, {
+    adaptation: role.kind === "single" ? role.adaptation : undefined,
+    lengthOf: (length) => lengthFor(slot.on, length),
     key,
     code,
     variable,

@@ -20,7 +20,7 @@ import { quoted, run, runtimeCall, runtimeName } from "../values/codecs.ts";
 import { needsAllVariables, placeholdersOf, variableOf, type Call, type Step } from "./call.ts";
 import { lifetimeOf } from "./lifetimes.ts";
 import { inputOf, passedAs, plainStep, type Slot } from "./plain-steps.ts";
-import { arrayStep, outputStep, singleStep, spanStep } from "./ruled-steps.ts";
+import { addressedStep, arrayStep, outputStep, singleStep, spanStep } from "./ruled-steps.ts";
 
 export function planStep(slot: Slot): Step | Skip {
   const { on, index, parameter, count } = slot;
@@ -34,6 +34,19 @@ export function planStep(slot: Slot): Step | Skip {
       return textStartStep(slot);
     case "object-output":
       return outputStep(slot, role.slot, true);
+    case "room":
+      return addressedStep(
+        { ...slot, parameter: { ...parameter, direction: "inout" } },
+        role.counter,
+      );
+    case "length-output": {
+      const name = variableOf(index);
+      return {
+        index,
+        variables: [{ name, type: role.counter }],
+        operand: call("std::addressof", text(name)),
+      };
+    }
     case "span":
       return spanStep(slot, role);
     case "array":

@@ -62,9 +62,11 @@ export function describePlainly(
     role: spanOf(each.type) ?? { kind: "plain" },
     direction: "in",
     stated: {},
+    yields: false,
   }));
   const described = { decl, parameters, result: { role: { kind: "plain" }, stated: {} } } as const;
-  return { ...described, ownership: ownershipOf(described, infers), verdicts: [], problems: [] };
+  const ownership = ownershipOf(described, { types: api.types, infers, infersParent: false });
+  return { ...described, ownership, yields: false, verdicts: [], problems: [] };
 }
 
 export function planRecipe(context: Context, recipe: Recipe): Body | Skip {

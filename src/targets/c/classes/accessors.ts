@@ -16,7 +16,12 @@ import {
   withoutReference,
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
-import { anonymousEnumAsInteger, arrayAsValue, assignmentTo } from "../../shared/fields.ts";
+import {
+  anonymousEnumAsInteger,
+  arrayAsValue,
+  assignmentTo,
+  fieldAccess,
+} from "../../shared/fields.ts";
 import {
   assignmentOf,
   planRecipe,
@@ -67,7 +72,7 @@ export function planAccessors(context: Context, subject: Stored): Planned | Skip
 }
 
 function accessOf({ decl, owner }: Stored): Expression {
-  if (decl.kind === "field") return member(self, decl.name);
+  if (decl.kind === "field") return fieldAccess(decl);
   return text(decl.isMacro ? decl.name : spellName(owner ?? decl.parent, decl.name));
 }
 

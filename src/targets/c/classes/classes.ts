@@ -10,6 +10,7 @@ import { selfType, typeOf } from "../../../model/types.ts";
 import { noted, type Finding } from "../../../report/findings.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { Applied } from "../../../rules/applied.ts";
+import { closingCall } from "../../shared/aftermath.ts";
 import { planRecipe } from "../calls/synthetic.ts";
 import type { Context, Decided } from "../plan/context.ts";
 import { entryOf, injectedAround } from "../plan/entries.ts";
@@ -64,6 +65,7 @@ export function planType(
     ...(hasSubclass ? subclassing.planned.outcomes : []),
   ]);
   const common = { ...entry, decl, functions: [...made.planned, ...settled.planned] };
+  const closer = context.api.types.closers.get(decl)?.collecting;
   const exception = planException(context, decl);
   const nearest = ancestors.filter(
     (base) => !ancestors.some((other) => publicAncestorsOf(other).includes(base)),
@@ -78,6 +80,7 @@ export function planType(
         elements: [],
         exception: exception.planned,
         holder: context.api.types.holders.get(decl),
+        closing: closer && closingCall(closer, self),
         overrides: hasSubclass && isKept(overrides) ? overrides : undefined,
         injected: injectedAround([context.rules.of({ decl })]),
       };

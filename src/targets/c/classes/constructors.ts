@@ -2,6 +2,7 @@
 import { can } from "../../../api/abilities.ts";
 import { constructorsOf, copyHazard } from "../../../api/class-members.ts";
 import { exclusionOf } from "../../../api/lookup.ts";
+import { obstacleToMaking } from "../../../api/obstacles.ts";
 import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
 import { call, spellAsOneName, text, type Expression } from "../../../model/expression.ts";
 import { isCopyConstructor } from "../../../model/lookup.ts";
@@ -39,6 +40,7 @@ export function planConstructors(
       const isReplaced = !decl.isAdded && replaced.has(parametersKey(decl));
       const refusal =
         exclusionOf(context.api, subject) ??
+        (decl.isAdded ? undefined : obstacleToMaking(context.api, owner)) ??
         (isReplaced ? new Skip("replaced", "a function in `add` has its signature") : undefined);
       return { subject, planned: refusal ?? planConstructor(context, subject, noSubclass) };
     });

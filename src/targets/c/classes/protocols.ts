@@ -85,15 +85,21 @@ export function planItems(
   isOwn: (method: FunctionDecl) => boolean,
 ): Outcome[] {
   const { begins, ends } = collectionMethods(context.api, owner);
-  const bounds = [...begins, ...ends].filter(isOwn);
+  const bounds = [...begins, ...ends].filter((each) => each.role === "free" || isOwn(each));
   if (bounds.length === 0 || !isIterable(context, owner)) return [];
-  const isConst = [begins, ends].every((methods) => methods.some((method) => method.const));
+  const isConst = [begins, ends].every((methods) =>
+    methods.some((method) => method.const || method.role === "free"),
+  );
   const body = itemsBody(context, owner, isConst);
   const planned =
     body instanceof Skip
       ? body.of("its elements")
       : { functions: [{ ...entryWithin(entry, "op_items"), ...body, kind: "call" } as const] };
-  return bounds.map((decl) => ({ subject: { decl, owner }, planned }));
+  return bounds.map((decl) =>
+    decl.role === "free"
+      ? { subject: { decl }, planned, hasNoRow: !context.api.selected.has(decl) }
+      : { subject: { decl, owner }, planned },
+  );
 }
 
 /** Elements that cannot be copied are borrowed. */
@@ -106,7 +112,7 @@ function itemsBody(context: Context, owner: ClassDecl, mayBeConst: boolean): Bod
   const vector = standardType("vector", stored);
   const form = outputForm(context, vector);
   if (form instanceof Skip) return form;
-  const first = operation("*", call(member(self, "begin")));
+  const first = operation("*", call("autobind::begin_of", self));
   const target = {
     kind: "expression",
     expression: byAddress ? call("std::addressof", first) : cast(stored, first),

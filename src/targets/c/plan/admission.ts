@@ -4,12 +4,12 @@ import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
 import { obstacleToType } from "../../../api/obstacles.ts";
 import type { ClassDecl, Declaration, EnumDecl } from "../../../model/declarations.ts";
 import { text, type Expression } from "../../../model/expression.ts";
-import { spellName } from "../../../model/spell.ts";
+import { spellEnumerator } from "../../../model/spell.ts";
 import { typeOf } from "../../../model/types.ts";
-import type { Finding } from "../../../report/findings.ts";
+import { noted, type Finding } from "../../../report/findings.ts";
 import { Skip } from "../../../report/skip.ts";
 import { leaveOut } from "../../../report/unbound.ts";
-import { basesFirst } from "../../shared/admission.ts";
+import { basesFirst, originOf } from "../../shared/admission.ts";
 import { unsupported } from "../values/scalars.ts";
 import type { Clashes, Context, Decided, Place, Sources } from "./context.ts";
 import { coreNames, typePlace, within } from "./names.ts";
@@ -34,7 +34,11 @@ export function admitTypes(sources: Sources, clashes: Clashes): Decided<Context>
       (clash && withCNameHint(sources, clash, { decl }, place.c));
     if (!skip) {
       bound.set(decl, place);
-      return [{ kind: "bound", subject: { decl }, name: [place.c] }];
+      const { note, inferred } = originOf(api, decl);
+      return [
+        { kind: "bound", subject: { decl }, name: [place.c], inferred },
+        ...(note ? [noted({ decl }, note)] : []),
+      ];
     }
     const left = leaveOut(api, decl, skip);
     for (const each of left)
@@ -55,7 +59,7 @@ export function admitTypes(sources: Sources, clashes: Clashes): Decided<Context>
 function enumeratorValues(api: Api, decl: EnumDecl): Expression[] {
   return decl.enumerators
     .filter(({ name }) => !exclusionOf(api, { decl, name }))
-    .map(({ name }) => text(`${spellName(decl.parent, decl.name)}::${name}`));
+    .map(({ name }) => text(spellEnumerator(decl, name)));
 }
 
 function namesIn(decl: ClassDecl | EnumDecl, place: Place): string[] {

@@ -90,6 +90,8 @@ export interface PlannedClass extends Entry {
   readonly functions: readonly CFunction[];
   readonly exception?: { readonly status: string; readonly message?: Expression };
   readonly holder?: Holder;
+  /** What ends an object in place of `delete`, as a call on the pointer `self`. */
+  readonly closing?: Expression;
   /** Why C cannot put anything into this container, or make this function. */
   readonly unfillable?: Skip;
   /** Present where C can subclass it. */

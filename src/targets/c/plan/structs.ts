@@ -45,6 +45,7 @@ function mayBePlain(context: Admitted, decl: ClassDecl, fields: readonly FieldDe
     decl.keyword !== "union" &&
     !isPolymorphic(decl) &&
     !api.types.holders.has(decl) &&
+    !api.types.closers.has(decl) &&
     !rules.of({ decl }).get("exception") &&
     fields.every(({ name, access, bitField }) => name !== "" && access === "public" && !bitField)
   );

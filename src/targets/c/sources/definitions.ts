@@ -82,6 +82,7 @@ export function classDefinition(general: Blocks, module: string, planned: Planne
     status: exception?.status ?? "",
     message: exception?.message ? spellExpression(exception.message) : "",
     holder: holder?.type ? spellType(holder.type) : "",
+    closing: planned.closing ? spellExpression(planned.closing) : "",
     never_deleted: holder !== undefined && !holder.type,
   });
   const pure = new Set(

@@ -5,6 +5,7 @@ import type { CFileNames } from "../../../emit/files.ts";
 import { include, includeAsWritten } from "../../../emit/headers.ts";
 import { spellAnchored } from "../../../model/anchor.ts";
 import { spellCode, spellExpression } from "../../../model/expression.ts";
+import { isIncomplete } from "../../../model/lookup.ts";
 import { reservedWords } from "../../../model/reserved-words.ts";
 import { spellType } from "../../../model/spell.ts";
 import { typeOf } from "../../../model/types.ts";
@@ -39,6 +40,15 @@ export function renderSharedHeader(
       ),
     );
   const types = [
+    ...plan.classes
+      .filter(({ decl }) => isIncomplete(decl))
+      .map((each) =>
+        conditional(
+          blocks,
+          each,
+          blocks.render("c_incomplete_fmt", { type: spellAnchored(typeOf(each.decl)) }),
+        ),
+      ),
     ...perType("c_layout_fmt", plan.structs),
     ...perType("c_tag_fmt", plan.classes),
     ...includes.map((header) => includeAsWritten(blocks, header)),

@@ -1,8 +1,8 @@
 /** The types that C has as they are. */
 import { declaredShape, unsupportedType } from "../../../api/shapes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
-import { describeType, qualifiedName } from "../../../model/spell.ts";
-import { unqualified } from "../../../model/types.ts";
+import { qualifiedName } from "../../../model/spell.ts";
+import { isStandardByte, unqualified } from "../../../model/types.ts";
 import { ruleHint } from "../../../report/hints.ts";
 import { Skip } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
@@ -24,7 +24,7 @@ export function scalarOf({ api, bound, plain }: Context, given: Type): Scalar | 
       type,
       c: type.alias?.replace(/^(std)?::/, "") ?? characters[type.name] ?? type.name,
     };
-  if (describeType(type) === "std::byte") return { kind: "number", type, c: "unsigned char" };
+  if (isStandardByte(type)) return { kind: "number", type, c: "unsigned char" };
   const isScalar = shape.kind === "enum" || (shape.kind === "object" && plain.has(shape.decl));
   const place = isScalar && bound.get(shape.decl);
   return place ? { kind: shape.kind === "enum" ? "enum" : "struct", type, c: place.c } : undefined;

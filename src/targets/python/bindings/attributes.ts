@@ -1,11 +1,11 @@
 /** Renders fields, properties, variables and aliases. */
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import { stringLiteral } from "../../../emit/literal.ts";
 import { spellName, spellType } from "../../../model/spell.ts";
-import { typeOf } from "../../../model/types.ts";
 import type { Property } from "../plan/plan-callables.ts";
 import type { Attributes } from "../plan/plan-common.ts";
 import type { Alias } from "../plan/plan.ts";
+import { registeredType } from "../values/standard-types.ts";
 import { CallableRenderer, docArgument } from "./callables.ts";
 import { renderAnnotated } from "./conditions.ts";
 
@@ -64,7 +64,7 @@ function renderAccessors(
 export function renderAlias(blocks: Blocks, alias: Alias, scope: string): string {
   const { name, target } = alias;
   return renderAnnotated(blocks, alias, (own) =>
-    own.render("alias_fmt", { scope, name, type: spellType(typeOf(target)) }),
+    own.render("alias_fmt", { scope, name, type: spellType(registeredType(target)) }),
   );
 }
 

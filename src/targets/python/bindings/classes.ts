@@ -1,5 +1,5 @@
 /** Renders a class: its declaration, its members, and the helper classes that they need. */
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import { stringLiteral } from "../../../emit/literal.ts";
 import { anchoredIn } from "../../../model/anchor.ts";
 import { spellCode, spellExpression, type Code } from "../../../model/expression.ts";
@@ -8,12 +8,14 @@ import { typeOf, voidType } from "../../../model/types.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 import type { Annotated } from "../plan/plan-common.ts";
 import type { PlannedClass, PlannedEnum } from "../plan/plan.ts";
+import { registeredType } from "../values/standard-types.ts";
 import { renderAlias, renderAttributes, renderProperty } from "./attributes.ts";
 import { CallableRenderer, docArgument, type Helpers } from "./callables.ts";
 import { renderAnnotated } from "./conditions.ts";
 import { renderEnum } from "./enums.ts";
 import { renderScope, type Group } from "./groups.ts";
 import { renderOverride } from "./overrides.ts";
+import { renderTemplate } from "./subscripts.ts";
 
 /** Registering a class takes about as long to compile as this many functions. */
 const classCost = 8;
@@ -26,7 +28,7 @@ export function classGroup(
 ): Group {
   const { decl, path, overrides, injected } = planned;
   const blocks = outer.with(planned.variables);
-  const className = spellType(typeOf(decl));
+  const className = spellType(registeredType(decl));
   const helpers = {
     trampoline: overrides ? `Trampoline_${name}` : "",
     publicist: `Publicist_${name}`,
@@ -74,7 +76,7 @@ function renderDeclaration(
   enums: readonly PlannedEnum[],
   names: Record<"name" | "python_name" | "class_name" | "trampoline", string>,
 ): string {
-  const { decl, path, holder } = planned;
+  const { decl, path, holder, closing } = planned;
   return blocks.render("class_declaration_fmt", {
     ...names,
     bases: planned.bases.map((base) => `, ${spellType(typeOf(base))}`).join(""),
@@ -84,13 +86,21 @@ function renderDeclaration(
     dynamic_attributes: planned.hasDynamicAttributes ?? false,
     buffer: planned.buffer !== undefined,
     releases_gil: planned.releasesGil ?? false,
-    settings: holder
-      ? blocks.render("holder_fmt", {
+    settings: [
+      holder &&
+        blocks.render("holder_fmt", {
           class_name: names.class_name,
           holder: spellType(holder.type ?? voidType),
           intrusive: holder.intrusive,
-        })
-      : "",
+        }),
+      closing &&
+        blocks.render("closing_fmt", {
+          class_name: spellType(typeOf(decl)),
+          expression: spellExpression(closing.call),
+        }),
+    ]
+      .filter(Boolean)
+      .join("\n"),
     doc: docArgument(planned.doc),
     enums: enums
       .map((nested) => renderEnum(blocks, within(planned, nested), renderScope(blocks, [], decl)))
@@ -139,14 +149,20 @@ function within<Member extends Annotated>(
 }
 
 function renderMembers(blocks: Blocks, planned: PlannedClass, helpers: Helpers): string[] {
-  const { decl, iteration, buffer, message, pickling, container, injected } = planned;
-  const className = spellType(typeOf(decl));
+  const { decl, iteration, buffer, message, pickling, container, injected, record, closing } =
+    planned;
+  const className = spellType(registeredType(decl));
   const named = { class_name: className };
   const defs = [
     ...(injected?.start ?? []).map(spellCode),
     ...planned.callables.map((callable) =>
       renderAnnotated(blocks, within(planned, callable), (own) =>
         renderMember(own, new CallableRenderer(own, helpers), callable, className),
+      ),
+    ),
+    ...(planned.templates ?? []).map((template) =>
+      renderTemplate(blocks, template, "cls", (callable) =>
+        renderMember(blocks, new CallableRenderer(blocks, helpers), callable, className),
       ),
     ),
     planned.copyable && blocks.render("copy_fmt", named),
@@ -168,6 +184,14 @@ function renderMembers(blocks: Blocks, planned: PlannedClass, helpers: Helpers):
         attributes: pickling.attributes.map(stringLiteral).join(", "),
         by_constructor: pickling.byConstructor,
       }),
+    record &&
+      blocks.render("record_fmt", {
+        attributes: record.shown.map(stringLiteral).join(", "),
+        has_more: record.hasMore,
+        items: String(record.items?.length ?? 0),
+      }),
+    planned.isPrintable && blocks.render("printable_fmt", {}),
+    closing && blocks.render("context_fmt", { method: closing.method }),
     container && blocks.render("container_fmt", { family: container.family }),
     ...renderAttributes(blocks, planned.attributes, "cls"),
     injected?.extension &&

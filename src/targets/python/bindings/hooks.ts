@@ -1,12 +1,13 @@
 /** What runs before and after all the bindings: importing linked modules, and the user's code. */
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import { spellCode } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
+import { pythonExceptions } from "../../../spec/rules/rule.ts";
 import type { PythonPath } from "../plan/plan-common.ts";
 import type { LinkedModule, ModuleExtras, Plan } from "../plan/plan.ts";
 import { renderAttributes } from "./attributes.ts";
 import { renderAnnotated } from "./conditions.ts";
-import { renderScope, type Group, type GroupNames } from "./groups.ts";
+import { GroupNames, renderScope, type Group } from "./groups.ts";
 
 function hook(
   blocks: Blocks,
@@ -74,12 +75,15 @@ function extrasGroups(
 }
 
 export function hookGroups(
-  { linked, extras, features }: Plan,
+  { linked, extras, features, statusErrors }: Plan,
   blocks: Blocks,
   names: GroupNames,
 ): Group[] {
   const first = [
     ...(features.has("ownership") ? [blocks.render("tracking_fmt", {})] : []),
+    ...statusErrors.map((name) =>
+      blocks.render("status_error_fmt", { name, is_builtin: pythonExceptions.includes(name) }),
+    ),
     ...linked.map((module) => renderLink(blocks, module)),
   ];
   return [

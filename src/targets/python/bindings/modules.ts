@@ -1,5 +1,5 @@
 /** Renders what stands directly in a module or submodule. */
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import { bucketCount, spread } from "../../../emit/parts.ts";
 import type { PythonPath } from "../plan/plan-common.ts";
 import type { PlannedEnum, PlannedModule } from "../plan/plan.ts";
@@ -7,7 +7,8 @@ import { renderAlias, renderAttributes, renderProperty } from "./attributes.ts";
 import { CallableRenderer } from "./callables.ts";
 import { renderAnnotated } from "./conditions.ts";
 import { renderEnum } from "./enums.ts";
-import { renderScope, type Group, type GroupNames } from "./groups.ts";
+import { GroupNames, renderScope, type Group } from "./groups.ts";
+import { renderTemplate } from "./subscripts.ts";
 
 /** Compilers slow down sharply on very long functions. */
 const definitionsPerFunction = 100;
@@ -30,7 +31,7 @@ export function enumsGroup(
 
 export function moduleGroups(
   blocks: Blocks,
-  { path, functions, properties, aliases }: PlannedModule,
+  { path, functions, properties, aliases, templates = [] }: PlannedModule,
   names: GroupNames,
 ): Group[] {
   const all = [
@@ -47,6 +48,12 @@ export function moduleGroups(
         text: renderAnnotated(blocks, { conditions }, () => text),
       })),
     ),
+    ...templates.map((template) => ({
+      name: template.name,
+      text: renderTemplate(blocks, template, "scope", (callable) =>
+        blocks.render("free_func_fmt", new CallableRenderer(blocks).parts(callable)),
+      ),
+    })),
     ...properties.map((property) => ({
       name: property.name,
       text: renderProperty(blocks, property, "scope"),

@@ -1,6 +1,6 @@
 /** A callable's policy, as the options of `def`. */
 import type { Transfer } from "../../../api/api-functions.ts";
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import { stringLiteral } from "../../../emit/literal.ts";
 import type { Callable, Policy } from "../plan/plan-callables.ts";
 
@@ -9,13 +9,19 @@ type Option = readonly [name: string, ...operands: (string | undefined)[]];
 function ownershipOption(rule: Transfer<string>): Option {
   switch (rule.action) {
     case "give-to-cpp":
-      return ["give_to_cpp", rule.subject];
+      return [rule.closers ? "closes" : "give_to_cpp", rule.subject];
     case "give-to-caller":
-      return ["give_to_python", rule.subject];
+      return [rule.closers ? "makes" : "give_to_python", rule.subject];
     case "set-parent":
       return ["set_parent", rule.subject, rule.parent];
     case "keep":
-      return ["keep_alive", rule.subject, rule.mode, rule.slot, rule.keeper];
+      return [
+        "keep_alive",
+        rule.subject,
+        rule.isClearedByNull ? "add_or_clear" : rule.mode,
+        rule.slot,
+        rule.keeper,
+      ];
   }
 }
 
@@ -37,6 +43,8 @@ export function renderOptions(blocks: Blocks, policy: Policy, callable?: Callabl
     converts_implicitly: policy.convertsImplicitly,
     overridable: policy.overridable,
     packs_results: policy.packsResults,
+    tolerates_closed: policy.toleratesClosed,
+    refuses_tuples: policy.refusesTuples,
   };
   const shown = [
     ...(callable?.parameters ?? []),

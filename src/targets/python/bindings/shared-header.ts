@@ -1,8 +1,9 @@
 /** The header that every part includes, so that all of them convert a type in the same way. */
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import { include, includeAsWritten } from "../../../emit/headers.ts";
 import { spellAnchored } from "../../../model/anchor.ts";
 import { spellCode, spellExpression } from "../../../model/expression.ts";
+import { isIncomplete } from "../../../model/lookup.ts";
 import { reservedWords } from "../../../model/reserved-words.ts";
 import { referenceTo, typeOf, withConst } from "../../../model/types.ts";
 import type { CustomConversion } from "../plan/plan-values.ts";
@@ -79,10 +80,12 @@ function typeTraits(plan: Plan, blocks: Blocks): string[] {
   return [
     ...plan.boundTypes.map((each) =>
       renderAnnotated(blocks, each, (own) =>
-        own.render("type_caster_fmt", {
-          type: spellAnchored(typeOf(each.decl)),
-          is_enum: each.decl.kind === "enum",
-        }),
+        each.decl.kind === "class" && isIncomplete(each.decl)
+          ? own.render("handle_fmt", { type: spellAnchored(typeOf(each.decl)) })
+          : own.render("type_caster_fmt", {
+              type: spellAnchored(typeOf(each.decl)),
+              is_enum: each.decl.kind === "enum",
+            }),
       ),
     ),
     ...plan.uncopyable.map((each) =>

@@ -1,6 +1,8 @@
 /** What Python passes, and gets back, for a C++ parameter whose role rearranges it. */
 import { can } from "../../../api/abilities.ts";
 import type { ApiParameter, ParameterRole } from "../../../api/api-functions.ts";
+import { isNullPointer } from "../../../api/defaults.ts";
+import { isLibraryObject } from "../../../api/yielding.ts";
 import type { Type } from "../../../model/declarations.ts";
 import {
   braces,
@@ -12,7 +14,16 @@ import {
   type Statement,
 } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
-import { pointerTo, unqualified, withoutReference } from "../../../model/types.ts";
+import {
+  classOf,
+  isMutableReference,
+  pointerTo,
+  referenceTo,
+  typeOf,
+  unqualified,
+  withConst,
+  withoutReference,
+} from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
 import { forwarded } from "../../shared/invocations.ts";
 import { expressionIn, freshName, lengthIn } from "../../shared/placeholders.ts";
@@ -29,6 +40,7 @@ import {
 import { unsupported } from "../values/shapes.ts";
 import { helperType, sharedContainer } from "../values/standard-types.ts";
 import type { Call } from "./call.ts";
+import { callbackStep, idleStep, userDataStep } from "./function-pointers.ts";
 import { SingleValueStep } from "./single-values.ts";
 import { givenAs, type Step } from "./step.ts";
 
@@ -61,6 +73,24 @@ export function planRuledStep(
         arguments: [variable],
       };
     }
+    case "room":
+    case "length-output": {
+      const passed = call("std::addressof", variable);
+      if (role.kind === "room" && !role.value) return givenAs(on, index, role.counter, { passed });
+      return {
+        setup: [{ kind: "declare", type: role.counter, name }],
+        isEarly: true,
+        arguments: [passed],
+      };
+    }
+    case "stream":
+      return streamStep(on, index, parameter, role.stream);
+    case "callback":
+      return callbackStep(on, index, parameter, role);
+    case "user-data":
+      return userDataStep(on, role.of);
+    case "data-destructor":
+      return idleStep(role.signature);
     case "span":
       return spanStep(on, index, type, role);
     case "array":
@@ -75,6 +105,10 @@ export function planRuledStep(
     case "single":
       return new SingleValueStep(on, index, parameter, role).plan();
     default: {
+      // A Python object is changed in place, so it has no new value to return.
+      const decl = isMutableReference(type) ? classOf(type) : undefined;
+      if (decl && isLibraryObject(decl))
+        return givenAs(on, index, typeOf(decl), { passed: variable });
       const isCopied = !context.options.eigenArgumentsAreViews && type.kind === "class";
       const matrix = isCopied ? viewedMatrix(context, type) : undefined;
       return matrix && givenAs(on, index, matrix, { passed: variable });
@@ -83,6 +117,28 @@ export function planRuledStep(
 }
 
 type Role<Kind> = ParameterRole & { kind: Kind };
+
+function streamStep(
+  on: Call,
+  index: number,
+  { decl, default: source }: ApiParameter,
+  stream: Type,
+): Step | Skip {
+  const name = on.names[index] ?? "";
+  const address = call(member(text(name), "get"));
+  const use = {
+    kind: "declare",
+    type: helperType("StreamUse"),
+    name: freshName(`${name}_use`, on.names),
+    value: braces([member(text(name), "file")]),
+  } as const;
+  const step = givenAs(on, index, referenceTo(withConst(helperType("Stream", stream))), {
+    passed: decl.type.kind === "pointer" ? address : operation("*", address),
+    setup: [use],
+  });
+  if (step instanceof Skip || !step.parameter) return step;
+  return { ...step, parameter: { ...step.parameter, refusesNone: !isNullPointer(source ?? "") } };
+}
 
 function spanStep(
   on: Call,
@@ -111,11 +167,20 @@ function filledArrayStep(
   const filled = filledArray(element);
   if (!filled || (element.kind === "class" && !can(on.context, "default-construct", element)))
     return unsupported(type, "is an array that cannot be made for C++ to fill");
-  const value = call(`autobind::sized<${spellType(filled)}>`, lengthIn(on, length));
+  const size = lengthIn(on, length);
+  const room =
+    length.kind === "parameter" ? on.described.parameters[length.index]?.role : undefined;
+  const chosen =
+    room?.kind === "room" && room.value && expressionIn(room.value, on.callee, on.placeholders);
+  const value = call(`autobind::sized<${spellType(filled)}>`, size);
+  const used = room?.kind === "room" ? call("autobind::trimmed", text(name), size) : text(name);
   return {
-    setup: [{ kind: "declare", type: filled, name, value }],
+    setup: [
+      ...(chosen ? [{ kind: "run", value: operation("=", size, chosen) } as const] : []),
+      { kind: "declare", type: filled, name, value },
+    ],
     arguments: [dataOf(text(name), type)],
-    returned: { ...shownArray(element, filled, text(name)), source: index },
+    returned: { ...shownArray(element, filled, used), source: index },
   };
 }
 

@@ -5,6 +5,7 @@ import type { ClassDecl, Type } from "../../../model/declarations.ts";
 import { call, text, type Expression, type Statement } from "../../../model/expression.ts";
 import { referenceTo, typeOf, voidType } from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
+import { aftermathOf } from "../../shared/aftermath.ts";
 import {
   freshName,
   injectionsOf,
@@ -114,7 +115,10 @@ function surroundingOf(
     referencesFirst,
     guards: guardsOf(on, callable),
     start: statementsOf(injected.get("start"), early),
-    end: statementsOf(injected.get("end"), late),
+    end: [
+      ...aftermathOf({ ...on, placeholders: late }),
+      ...statementsOf(injected.get("end"), late),
+    ],
     early,
   };
 }

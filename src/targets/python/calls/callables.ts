@@ -1,6 +1,7 @@
 /** Plans functions and methods. */
+import { finalOverriders } from "../../../api/class-members.ts";
 import { effectOf, keptByObject, keptByResult, type Returning } from "../../../api/lifetimes.ts";
-import type { ClassDecl } from "../../../model/declarations.ts";
+import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
 import { spellStatement } from "../../../model/expression.ts";
 import { selfType } from "../../../model/types.ts";
 import { isKept, rvalueQualified, Skip, skipFor } from "../../../report/skip.ts";
@@ -98,12 +99,21 @@ function callableOf(
       ...keptByResult(result, parameters, hasSelf, output !== undefined),
       ...keptByObject(effectOf(callee, owner), parameters),
       counts,
-      overridable: callee.virtual,
+      overridable: callee.virtual || standsForVirtual(callee, owner),
       writesBack: context.options.eigenArgumentsAreViews
         ? matrices.map((matrix) => matrix.name)
         : [],
     },
   };
+}
+
+/** An override that calls such a method through `super()` must not come back to itself. */
+function standsForVirtual(
+  { isAdded, role, name }: FunctionDecl,
+  owner: ClassDecl | undefined,
+): boolean {
+  const methods = isAdded && role === "method" && owner ? finalOverriders(owner).flat() : [];
+  return methods.some((each) => each.name === name);
 }
 
 /** A body may hold the user's code, so the compiler is asked about the bare call. */

@@ -26,14 +26,16 @@ export function withChosenDefault(
   if (!parameter) return step;
   const { decl: declared, default: source, stated } = described;
   const [chosen, nullable] = [stated.default?.value, stated.nullable?.value];
-  const isArray = step.setup !== undefined && stated.length !== undefined;
+  const isArray =
+    step.setup !== undefined && (stated.length !== undefined || described.role.kind === "array");
   const isNull = declared.type.kind === "pointer" && source !== undefined && isNullPointer(source);
   const isRequired = stated.required?.value === true || (nullable === false && isNull && !chosen);
 
   const ofDeclared = (): Default | undefined => {
     if (!step.setup) return parameter.default;
     if (isNull && !stated.type && mayBeNone(parameter)) return noneDefault;
-    const isSameType = declared.type.kind !== "pointer" && !stated.type && !isHelper(parameter);
+    const isSameType =
+      declared.type.kind !== "pointer" && !stated.type && !isHelper(parameter) && !described.yields;
     return isSameType ? planDefault(on.context, source, parameter.type, parameter) : undefined;
   };
   const value = isRequired
@@ -62,6 +64,8 @@ function mayBeNone({ shape }: Parameter): boolean {
   return (
     shape.kind === "buffer" ||
     shape.kind === "pointer" ||
+    shape.kind === "stream" ||
+    shape.kind === "callback" ||
     (shape.kind === "container" && shape.family === "optional")
   );
 }

@@ -1,4 +1,5 @@
 /** Says, for the report, what was decided of a callable with no rule. */
+import type { Transfer } from "../../../api/api-functions.ts";
 import { quotedList } from "../../../diagnostics/suggest.ts";
 import type { Callable } from "../plan/plan-callables.ts";
 
@@ -9,10 +10,7 @@ export function inferencesOf({ policy, parameters, output }: Callable): string[]
     ? []
     : [...parameters.filter(({ inOut }) => inOut), ...(output ? [output] : [])];
   return [
-    ...say(
-      "C++ takes over",
-      policy.ownership?.filter(({ isInferred }) => isInferred).map(({ subject }) => subject),
-    ),
+    ...(policy.ownership ?? []).filter(({ isInferred }) => isInferred).map(describeTransfer),
     ...say("the result keeps alive", policy.resultKeeps),
     ...say("the object keeps alive", policy.selfKeeps),
     ...say("the object keeps alive what is needed by", policy.selfCopies),
@@ -25,4 +23,16 @@ export function inferencesOf({ policy, parameters, output }: Callable): string[]
     ),
     ...(policy.convertsImplicitly ? ["it converts implicitly"] : []),
   ];
+}
+
+function describeTransfer(transfer: Transfer<string>): string {
+  const subject = `\`${transfer.subject}\``;
+  switch (transfer.action) {
+    case "give-to-caller":
+      return `Python owns ${subject}`;
+    case "keep":
+      return `${transfer.keeper === undefined ? "the module" : `\`${transfer.keeper}\``} keeps alive ${subject}`;
+    default:
+      return `${"closers" in transfer ? "the call ends" : "C++ takes over"} ${subject}`;
+  }
 }

@@ -12,3 +12,8 @@ export function injectedBy(rules: Rules, placeholders: Placeholders): Injected {
     extension: rules.get("replace_with") ?? rules.get("extend_with"),
   };
 }
+
+/** Whether the user's C++ may add anything to a class or module. */
+export function mayAddMembers({ start, end, extension }: Injected): boolean {
+  return extension !== undefined || start.length + end.length > 0;
+}

@@ -5,11 +5,13 @@
  * So each parameter gets a rank, narrowest first, and overloads are sorted by their ranks.
  */
 import type { Shape } from "../../../api/api-types.ts";
+import { mayBeAggregate } from "../../../api/class-members.ts";
+import { contains } from "../../../api/shapes.ts";
 import { groupBy } from "../../../collections.ts";
 import type { Type } from "../../../model/declarations.ts";
-import { ancestorsOf } from "../../../model/lookup.ts";
+import { ancestorsOf, declaredConstructors, isFromLibrary } from "../../../model/lookup.ts";
 import { typeKey } from "../../../model/spell.ts";
-import { isCharacter, isFloating } from "../../../model/types.ts";
+import { classOf, isCharacter, isFloating } from "../../../model/types.ts";
 import type { Callable, Parameter } from "../plan/plan-callables.ts";
 
 type Rank = readonly (number | Rank)[];
@@ -49,6 +51,7 @@ const kinds = [
   "path",
   "variant",
   "custom",
+  "stream",
   "callback",
   "native",
 ];
@@ -59,7 +62,7 @@ function rankOf(kind: string, ...details: Rank): Rank {
 
 function scalarRank(type: Type): Rank {
   if (isCharacter(type)) return rankOf("character");
-  const position = type.kind === "fundamental" ? numbers.indexOf(type.name) : -1;
+  const position = type.kind === "fundamental" ? numbers.indexOf(type.name) : numbers.length;
   return position < 0 ? rankOf("bool") : rankOf("number", position);
 }
 
@@ -124,7 +127,11 @@ function sorted(
   return callables
     .map((callable) => ({
       callable,
-      rank: [callable.order ?? Number.MAX_SAFE_INTEGER, parametersRank(ranked(callable))],
+      rank: [
+        callable.order ?? Number.MAX_SAFE_INTEGER,
+        Number(callable.yields ?? false),
+        parametersRank(ranked(callable)),
+      ],
     }))
     .sort((a, b) => compare(a.rank, b.rank))
     .map(({ callable }) => callable);
@@ -154,9 +161,38 @@ export function isHiddenBy(later: Callable, earlier: Callable): boolean {
   return key(later) === key(earlier);
 }
 
+/** A sequence stands for an aggregate only where no other overload wants it. */
+function withTuplesIfFree(callable: Callable, all: readonly Callable[]): Callable {
+  const isObject = (shape: Shape): boolean => shape.kind === "object";
+  const takesSequence = (shape: Shape): boolean =>
+    shape.kind === "object"
+      ? declaredConstructors(shape.decl).some(({ explicit, parameters: [first] }) => {
+          const given = first && classOf(first.type);
+          return (
+            !explicit &&
+            given?.template !== undefined &&
+            isFromLibrary(given) &&
+            !/string/.test(given.name)
+          );
+        })
+      : /container|matrix|buffer|native|custom/.test(shape.kind) && !contains(shape, isObject);
+  const isContested = callable.parameters.some(
+    ({ shape }, index) =>
+      contains(shape, (inner) => inner.kind === "object" && mayBeAggregate(inner.decl)) &&
+      all.some(
+        (other) =>
+          other !== callable && takesSequence(other.parameters[index]?.shape ?? { kind: "none" }),
+      ),
+  );
+  return isContested
+    ? { ...callable, policy: { ...callable.policy, refusesTuples: true } }
+    : callable;
+}
+
 /** Keeps the names in their order, and sorts each name's overloads. */
 export function orderOverloads(callables: readonly Callable[]): Callable[] {
-  return [...groupBy(callables, ({ name }) => name).values()].flatMap((overloads) => {
+  return [...groupBy(callables, ({ name }) => name).values()].flatMap((given) => {
+    const overloads = given.map((each) => withTuplesIfFree(each, given));
     if (overloads.length === 1) return overloads.map(withOmissions);
     // An overload that needs no in/out argument omitted wins, so the omitting forms come last.
     const omitting = overloads.filter(({ parameters }) =>

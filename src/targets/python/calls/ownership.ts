@@ -30,7 +30,8 @@ export function withOwnership({ described }: Call, built: Built): Callable {
     nameOrNone,
     source,
   );
-  const isFree = ownership.resultKeeps === "nothing" || ownership.ignored.includes("self");
+  const isFree =
+    ownership.resultKeeps === "nothing" || ownership.ignored.includes(self ? "self" : 0);
   return {
     ...callable,
     resultStubType: result.stated.stub_type?.value,
@@ -73,7 +74,10 @@ function named(
       return { ...transfer, subject, parent: nameOrNone(transfer.parent) };
     case "keep": {
       const slot =
-        transfer.slot ?? (transfer.mode === "set" ? `${qualifiedName(callee)} ${subject}` : "");
+        transfer.slot ??
+        (transfer.mode === "set" || transfer.isClearedByNull
+          ? `${qualifiedName(callee)} ${subject}`
+          : "");
       return { ...transfer, subject, slot, keeper: nameOrNone(transfer.keeper) };
     }
     default:

@@ -1,15 +1,23 @@
 /** What Python gets for a function's result, where rules change that. */
 import { can } from "../../../api/abilities.ts";
+import type { Length } from "../../../api/api-functions.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { call, text, type Expression } from "../../../model/expression.ts";
 import { spellType } from "../../../model/spell.ts";
 import { standardType } from "../../../model/standard-types.ts";
-import { isNamed, pointerTo, unqualified, voidType, withConst } from "../../../model/types.ts";
+import {
+  isByte,
+  isNamed,
+  pointerTo,
+  unqualified,
+  voidType,
+  withConst,
+} from "../../../model/types.ts";
 import { Skip } from "../../../report/skip.ts";
 import { converted } from "../../shared/conversions.ts";
 import { expressionIn, lengthIn } from "../../shared/placeholders.ts";
 import type { Context } from "../plan/context.ts";
-import { filledArray, isByte, shownArray, viewedMatrix } from "../values/arrays.ts";
+import { filledArray, shownArray, viewedMatrix } from "../values/arrays.ts";
 import { unsupported } from "../values/shapes.ts";
 import { sharedContainer } from "../values/standard-types.ts";
 import type { Call } from "./call.ts";
@@ -39,6 +47,8 @@ export function planResult(on: Call, declared: Type, variable: string): Result |
         code: stated.to_python?.value,
         variable,
         placeholders,
+        adaptation: role.adaptation,
+        lengthOf: (length: Length) => lengthIn(on, length),
       } as const;
       const value = converted(context, { ...conversion, from: declared, to: role.seenAs });
       return value instanceof Skip ? value : { type: role.seenAs, value };

@@ -21,6 +21,8 @@ export interface CallOptions {
   readonly rules?: Rules;
   /** The variables that the parameters must not hide. */
   readonly reserved?: readonly string[];
+  /** Its first parameter is the object. */
+  readonly takesSelf?: boolean;
 }
 
 export function callOf(
@@ -44,11 +46,14 @@ export function callOf(
     callee,
     options.reserved ?? own,
     (name, index) =>
-      described.parameters[index]?.stated.name?.value ?? (options.isSnake ? snakeCase(name) : name),
+      (options.takesSelf && index === 0 ? "self" : undefined) ??
+      described.parameters[index]?.stated.name?.value ??
+      (options.isSnake ? snakeCase(name) : name),
   );
   const placeholders = {
     ...argumentPlaceholders(callee, names),
     ...Object.fromEntries(own.map((name) => [name, name])),
+    ...(options.takesSelf ? { self: "self" } : {}),
   };
   return { context, callee, described, rules, names, placeholders };
 }

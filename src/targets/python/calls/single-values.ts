@@ -1,6 +1,6 @@
 /** Converts one argument that has a direction, or that Python sees as another type. */
 import { can } from "../../../api/abilities.ts";
-import type { ApiParameter, SingleValue } from "../../../api/api-functions.ts";
+import type { ApiParameter, Length, SingleValue } from "../../../api/api-functions.ts";
 import { isObject } from "../../../api/lookup.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { call, text, type Expression, type Statement } from "../../../model/expression.ts";
@@ -16,7 +16,7 @@ import {
 import { Skip } from "../../../report/skip.ts";
 import { converted, type ConversionKey } from "../../shared/conversions.ts";
 import { forwarded } from "../../shared/invocations.ts";
-import { freshName } from "../../shared/placeholders.ts";
+import { freshName, lengthIn } from "../../shared/placeholders.ts";
 import { dataOf, isText } from "../values/arrays.ts";
 import { unsupported } from "../values/shapes.ts";
 import type { Call, Returned } from "./call.ts";
@@ -55,7 +55,18 @@ export class SingleValueStep {
   private convert(key: ConversionKey, variable: string, from: Type, to: Type): Expression | Skip {
     const { context, placeholders } = this.on;
     const code = this.parameter.stated[key]?.value;
-    return converted(context, { key, code, variable, from, to, placeholders });
+    const { adaptation } = this.role;
+    const lengthOf = (length: Length): Expression => lengthIn(this.on, length);
+    return converted(context, {
+      key,
+      code,
+      variable,
+      from,
+      to,
+      placeholders,
+      adaptation,
+      lengthOf,
+    });
   }
 
   /** What Python gets of the variable `local` after the call. */

@@ -1,9 +1,10 @@
 /** Goes through a function's parameters, and says for each what Python passes. */
-import type { ApiParameter } from "../../../api/api-functions.ts";
+import type { ApiFunction, ApiParameter } from "../../../api/api-functions.ts";
+import { isHandlePointer } from "../../../api/lookup.ts";
 import type { Type } from "../../../model/declarations.ts";
 import { call, text } from "../../../model/expression.ts";
 import { stringViewType } from "../../../model/standard-types.ts";
-import { unqualified } from "../../../model/types.ts";
+import { signatureIn, unqualified } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { ownDefault } from "../../shared/defaults.ts";
 import type { Context } from "../plan/context.ts";
@@ -26,7 +27,9 @@ export function planSteps(on: Call): { steps: Step[]; dropped?: Skip } | Skip {
       current.extent === "end"
         ? !steps.at(-1)?.setup
         : current.extent !== undefined && droppedAt === index - 1;
-    const step = planStep(on, current, index, isStray);
+    const step = mustGiveWay(on.described, index)
+      ? givesWay
+      : planStep(on, current, index, isStray);
     if (isKept(step)) {
       steps.push(withChosenDefault(on, current, index, step));
       index += step.arguments.length - 1;
@@ -41,6 +44,22 @@ export function planSteps(on: Call): { steps: Step[]; dropped?: Skip } | Skip {
     steps.push({ arguments: [value] });
   }
   return { steps, dropped };
+}
+
+const givesWay = new Skip(
+  "unsupported-type",
+  "it would move the arguments after it, unless it is `required`",
+);
+
+/** An optional parameter that yields is offered only at the end. */
+function mustGiveWay({ parameters, yields }: ApiFunction, index: number): boolean {
+  const isRuled = ({ stated }: ApiParameter): boolean => Object.keys(stated).length > 0;
+  const current = parameters[index];
+  if (yields || !current?.yields || current.decl.default === undefined) return false;
+  const isPassed = ({ yields: also, passing, role }: ApiParameter): boolean =>
+    !also && (role.kind !== "plain" || !/unusable|unknown|function/.test(passing.shape.kind));
+  const isWanted = parameters.some((each) => each.yields && isRuled(each));
+  return !isWanted && parameters.slice(index + 1).some(isPassed);
 }
 
 /** `isStray` is for the extent of a pointer that Python does not pass with it. */
@@ -72,7 +91,8 @@ function outputStep({ callee, described, rules, names }: Call, index: number, sl
   const [name = "", type = slot] = [names[index], callee.parameters[index]?.type];
   const hasRules =
     described.parameters.some(({ stated }) => Object.keys(stated).length > 0) ||
-    rules.has("result_order", "result", "inject");
+    described.parameters.some(({ role }) => role.kind === "single") ||
+    rules.has("result_order", "result", "inject", "status");
   if (!hasRules) return { output: { name, type: unqualified(type) }, arguments: [text(name)] };
   return {
     setup: [{ kind: "declare", type: slot, name }],
@@ -83,6 +103,8 @@ function outputStep({ callee, described, rules, names }: Call, index: number, sl
 
 function plainStep(context: Context, current: ApiParameter, name: string): Step | Skip {
   const { type, default: written } = current.decl;
+  if (current.role.kind === "plain" && current.role.doubt && signatureIn(type))
+    return current.role.doubt;
   const passing = inputOf(context, type, current.passing);
   if (passing instanceof Skip) return passing;
   if (current.role.kind === "plain" && current.role.doubt) return current.role.doubt;
@@ -91,6 +113,10 @@ function plainStep(context: Context, current: ApiParameter, name: string): Step 
   const value = isOptionalOutput
     ? valueInitialised(context, type, passing)
     : planDefault(context, current.default, type, passing);
-  const parameter = makeParameter(name, type, passing, value);
+  const made = makeParameter(name, type, passing, value);
+  // A C library seldom checks a handle.
+  const parameter = isHandlePointer(context.api.types, type)
+    ? { ...made, refusesNone: true }
+    : made;
   return { parameter, arguments: [argumentFor(parameter)], isCut: written !== undefined && !value };
 }

@@ -9,13 +9,14 @@ import { initialisedFields, isAggregate } from "../../../api/class-members.ts";
 import { spellDefault } from "../../../api/defaults.ts";
 import { keptByObject } from "../../../api/lifetimes.ts";
 import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
+import { typeYields } from "../../../api/yielding.ts";
 import type { ClassDecl, FieldDecl } from "../../../model/declarations.ts";
-import { braces, call, member, text, type Expression } from "../../../model/expression.ts";
+import { braces, call, text, type Expression } from "../../../model/expression.ts";
 import { declaredConstructors, withAncestors } from "../../../model/lookup.ts";
 import { standardType } from "../../../model/standard-types.ts";
 import { elementOf, referenceTo, typeOf, voidType, withConst } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
-import { anonymousEnumAsInteger, arrayAsValue } from "../../shared/fields.ts";
+import { anonymousEnumAsInteger, arrayAsValue, fieldReference } from "../../shared/fields.ts";
 import { withoutInference } from "../calls/ownership.ts";
 import { argumentFor, makeParameter } from "../calls/parameters.ts";
 import { verified } from "../calls/probing.ts";
@@ -52,7 +53,10 @@ export function planAggregate(context: Context, owner: ClassDecl): Callable[] {
 function planInStyle(context: Context, owner: ClassDecl, style: number): Callable | undefined {
   const fields = new FieldArguments(context, owner, style);
   const items = fields.itemsOf(owner);
-  const { parameters, assignments } = fields;
+  const { assignments, yielding } = fields;
+  const parameters = fields.parameters.toSorted(
+    (a, b) => Number(yielding.has(a.name)) - Number(yielding.has(b.name)),
+  );
   if (parameters.length === 0) return undefined;
   const target = {
     kind: "aggregate",
@@ -84,6 +88,8 @@ function planInStyle(context: Context, owner: ClassDecl, style: number): Callabl
 class FieldArguments {
   readonly parameters: Parameter[] = [];
   readonly assignments: Expression[] = [];
+  /** The names of the parameters that come last. */
+  readonly yielding = new Set<string>();
   private inBraces = true;
 
   constructor(
@@ -107,7 +113,7 @@ class FieldArguments {
       if (isReached) items.push(braces(inner));
     }
     for (const field of initialisedFields(decl)) {
-      const name = this.offeredAs(field);
+      const name = this.yields(field) ? undefined : this.offeredAs(field);
       const parameter =
         this.inBraces && name && decl.keyword !== "union"
           ? fieldParameter(context, field, name)
@@ -123,10 +129,18 @@ class FieldArguments {
     return items;
   }
 
+  private yields({ type }: FieldDecl): boolean {
+    const { types } = this.context.api;
+    return !types.related.has(this.owner) && typeYields(types, type);
+  }
+
   private offeredAs(decl: FieldDecl): string | undefined {
     const name = this.nameOf(decl).replace(/^(self|made)$/, "$1_");
     const { exclusion, field } = declarationOf(this.context.api, { decl, owner: this.owner });
-    return exclusion || field?.isFreed || this.parameters.some((other) => other.name === name)
+    return exclusion ||
+      field?.isFreed ||
+      field?.countedBy ||
+      this.parameters.some((other) => other.name === name)
       ? undefined
       : name;
   }
@@ -147,8 +161,9 @@ class FieldArguments {
     const passing = inputOf(this.context, optional);
     if (passing instanceof Skip) return;
     this.parameters.push(makeParameter(name, optional, { ...passing, by: "value" }, noneDefault));
+    if (this.yields(field)) this.yielding.add(name);
     this.assignments.push(
-      call("autobind::assign_given", member(text("made"), field.name), text(name)),
+      call("autobind::assign_given", fieldReference(text("made"), field), text(name)),
     );
   }
 }

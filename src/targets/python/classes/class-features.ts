@@ -28,7 +28,7 @@ import { fill } from "../../shared/placeholders.ts";
 import { injectedBy } from "../calls/injections.ts";
 import { syntheticFunction } from "../calls/synthetic-functions.ts";
 import { attributesOf } from "../plan/annotations.ts";
-import type { Context } from "../plan/context.ts";
+import { isLocal, type Context } from "../plan/context.ts";
 import type { Callable, Property } from "../plan/plan-callables.ts";
 import type { ClassFeatures, PlannedClass } from "../plan/plan.ts";
 import { accessorProperty } from "./accessors.ts";
@@ -129,7 +129,7 @@ export class ClassRules {
   features(callables: readonly Callable[], properties: readonly Property[]): ClassFeatures {
     const { context, owner, rules } = this;
     return {
-      isLocal: rules.get("module_local"),
+      isLocal: isLocal(context, owner),
       releasesGil: Boolean(rules.get("release_gil")),
       hasDynamicAttributes: rules.get("dynamic_attributes"),
       holder: context.api.types.holders.get(owner),

@@ -1,5 +1,6 @@
 /** Puts one class together from the passes that each plan a part of it. */
 import { visibleMembers } from "../../../api/class-members.ts";
+import { groupBy } from "../../../collections.ts";
 import type { ClassDecl, Declaration, FunctionDecl, Type } from "../../../model/declarations.ts";
 import { isFromLibrary, publicAncestorsOf, withPublicAncestors } from "../../../model/lookup.ts";
 import { classOf, typeOf } from "../../../model/types.ts";
@@ -18,6 +19,8 @@ import { planAccessorProperties } from "./accessors.ts";
 import { builtinExceptionOf, mergedBasesNote } from "./bases.ts";
 import { ClassRules } from "./class-features.ts";
 import { planConstructors } from "./constructors.ts";
+import { planHabits } from "./habits.ts";
+import { withClosing } from "./handles.ts";
 import { settleIteration } from "./iteration.ts";
 import { planProtocols, type Protocols } from "./protocols.ts";
 import { planSubclassing } from "./virtuals.ts";
@@ -29,6 +32,8 @@ export interface Surroundings {
   readonly names: TakenNames;
   /** The operators outside classes, by the type of each operand. */
   readonly operators: ReadonlyMap<Declaration, readonly FunctionDecl[]>;
+  /** The free functions that are its methods. */
+  readonly methods: readonly FunctionDecl[];
   /** Its bases are among them. */
   readonly earlier: ReadonlyMap<ClassDecl, PlannedClass>;
 }
@@ -116,15 +121,20 @@ function planBody(parts: Parts): Decided<Body> {
   const inferred = [...protocols.callables, hashMethod(context, decl)]
     .filter(isKept)
     .filter(({ name, parameters }) => parameters.length > 0 || !hasOwn(name));
-  const own = [
+  const { callables: own, closing } = withClosing(context, decl, [
     ...constructors.planned.callables,
     ...ruled.truth(),
     ...members.callables,
     ...inferred,
-  ];
+  ]);
   const properties = [...members.properties, ...inferredProperties(parts, own)];
+  const features = ruled.features(own, properties);
   const planned = {
-    ...ruled.features(own, properties),
+    ...features,
+    ...(isException
+      ? {}
+      : planHabits(context, decl, around.earlier, { ...features, callables: own, properties })),
+    closing,
     // Without a constructor there is no subclass to override anything.
     overrides:
       isKept(overrides) && constructors.planned.callables.length > 0 ? overrides : undefined,
@@ -132,9 +142,11 @@ function planBody(parts: Parts): Decided<Body> {
     callables: orderOverloads([
       ...withoutRepeatedConversions(own),
       ...hiddenOperators(own, around),
+      ...hiddenMethods(own, decl, around),
     ]),
     properties,
     aliases: members.aliases,
+    templates: isException ? [] : members.templates([]),
     copyable:
       constructors.planned.copyable && !isException && !own.some(({ name }) => name === "__copy__"),
     ...settleIteration(context, decl, own, protocols.iteration, around.earlier),
@@ -152,8 +164,16 @@ function addMembers({ context, decl, shown, around, members, ruled }: Parts): Pr
   const operators = shown
     .filter((owner) => !isFromLibrary(owner))
     .flatMap((owner) => around.operators.get(owner) ?? []);
-  const protocols = planProtocols(context, decl, (method) => declarations.includes(method));
-  const outcomes = [...protocols.outcomes].filter(([method]) => declarations.includes(method));
+  const isShown = (method: FunctionDecl): boolean =>
+    declarations.includes(method) ||
+    (method.role === "free" &&
+      method.parameters.some(({ type }) => shown.some((each) => each === classOf(type))));
+  const protocols = planProtocols(context, decl, isShown);
+  const outcomes = [...protocols.outcomes].filter(([method, outcome]) =>
+    method.role === "free"
+      ? isKept(outcome) && context.api.selected.has(method)
+      : declarations.includes(method),
+  );
   const isSubscript = (member: Declaration): boolean =>
     member.kind === "function" && member.operator === "[]" && protocols.outcomes.has(member);
   // These rows come first, so that a skipped `begin()` says why the class is not iterable.
@@ -161,7 +181,11 @@ function addMembers({ context, decl, shown, around, members, ruled }: Parts): Pr
     members.findings.push({ kind: "tried", subject: members.subject(method) });
     if (outcome instanceof Skip) members.skip(members.subject(method), outcome);
   }
-  members.addAll([...declarations.filter((member) => !isSubscript(member)), ...new Set(operators)]);
+  members.addAll([
+    ...declarations.filter((member) => !isSubscript(member)),
+    ...new Set(operators),
+    ...around.methods,
+  ]);
   for (const [method, outcome] of outcomes)
     if (!(outcome instanceof Skip)) members.bind(members.subject(method), outcome);
   for (const [inner, names] of context.api.instanceNames)
@@ -203,4 +227,27 @@ function hiddenOperators(own: readonly Callable[], { bases, earlier }: Surroundi
   return bases.flatMap(
     (base) => earlier.get(base)?.callables.filter(({ name }) => names.has(name)) ?? [],
   );
+}
+
+/** A method that yields must leave those of a base within reach. */
+function hiddenMethods(
+  own: readonly Callable[],
+  decl: ClassDecl,
+  { earlier }: Surroundings,
+): Callable[] {
+  const named = groupBy(
+    own.filter(({ role, policy }) => role !== "constructor" && !policy.isOperator),
+    ({ name }) => name,
+  );
+  return [...named]
+    .filter(([, all]) => all.every(({ yields }) => yields))
+    .flatMap(([name, [first]]) => {
+      const inBases = publicAncestorsOf(decl).map(
+        (base) => earlier.get(base)?.callables.filter((each) => each.name === name) ?? [],
+      );
+      return (inBases.find(({ length }) => length > 0) ?? []).filter(
+        ({ yields, role, target }) =>
+          !yields && role === first?.role && !(target.kind === "address" && target.accessThrough),
+      );
+    });
 }

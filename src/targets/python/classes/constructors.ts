@@ -3,6 +3,7 @@ import { can } from "../../../api/abilities.ts";
 import { constructorsOf, copyHazard } from "../../../api/class-members.ts";
 import { keptByObject } from "../../../api/lifetimes.ts";
 import { exclusionOf } from "../../../api/lookup.ts";
+import { obstacleToMaking } from "../../../api/obstacles.ts";
 import { contains } from "../../../api/shapes.ts";
 import type { ClassDecl, FunctionDecl } from "../../../model/declarations.ts";
 import { call } from "../../../model/expression.ts";
@@ -11,6 +12,7 @@ import type { FunctionSubject } from "../../../model/subject.ts";
 import { voidType } from "../../../model/types.ts";
 import { boundAs, noted, skipped, type Finding } from "../../../report/findings.ts";
 import { Skip } from "../../../report/skip.ts";
+import { isReported } from "../../../report/unbound.ts";
 import { withBody } from "../calls/bodies.ts";
 import type { Call } from "../calls/call.ts";
 import { collectVariants, type Planned } from "../calls/callables.ts";
@@ -48,8 +50,13 @@ export function planConstructors(
     .filter(({ role }) => role === "constructor");
   const callables: Callable[] = [];
   const findings: Finding[] = [];
+  const obstacle = obstacleToMaking(context.api, owner);
   let copyable = false;
   for (const callee of [...added, ...constructorsOf(owner)]) {
+    if (obstacle && !callee.isAdded) {
+      if (isReported(callee)) findings.push(skipped({ decl: callee, owner }, obstacle));
+      continue;
+    }
     if (!isOffered(callee, aggregates[0], made.isException)) continue;
     const hazard = callee.implicit && isCopyConstructor(callee) ? copyHazard(owner) : undefined;
     if (hazard && !copyable && !owner.abstract) findings.push(noted({ decl: owner }, hazard));
@@ -158,7 +165,7 @@ function planVariant(on: Call, owner: ClassDecl, signature: Signature): Callable
   const policy = {
     ...keptByObject({ kind: copies ? "copies" : "constructs", owner }, parameters),
     counts,
-    convertsImplicitly: mayConvert && converts(signature),
+    convertsImplicitly: mayConvert && converts(signature, on.described.yields),
   };
   const callable: Callable = {
     name: "__init__",
@@ -182,8 +189,10 @@ function planVariant(on: Call, owner: ClassDecl, signature: Signature): Callable
   return checked instanceof Skip ? checked : withOwnership(on, built ?? { callable, items: [] });
 }
 
-function converts({ parameters: [first, ...rest] }: Signature): boolean {
+function converts({ parameters: [first, ...rest] }: Signature, yields: boolean): boolean {
   if (!first || first.isRange || rest.some((parameter) => !parameter.default)) return false;
+  // Such a conversion could win a value from another function's overload.
+  if (yields && !("decl" in first.shape)) return false;
   // Merely trying an overload must not take an object away.
   return !contains(first.shape, ({ kind }) => kind === "unique");
 }

@@ -2,7 +2,7 @@
 import { can } from "../../../api/abilities.ts";
 import { declarationOf, isOpaque } from "../../../api/lookup.ts";
 import type { ClassDecl, EnumDecl, FieldDecl, VariableDecl } from "../../../model/declarations.ts";
-import { member, self, text } from "../../../model/expression.ts";
+import { text } from "../../../model/expression.ts";
 import { spellName } from "../../../model/spell.ts";
 import type { Subject } from "../../../model/subject.ts";
 import {
@@ -15,7 +15,7 @@ import {
 } from "../../../model/types.ts";
 import { isKept, Skip } from "../../../report/skip.ts";
 import { valueOf } from "../../shared/enums.ts";
-import { anonymousEnumAsInteger } from "../../shared/fields.ts";
+import { anonymousEnumAsInteger, fieldAccess } from "../../shared/fields.ts";
 import { withoutInference } from "../calls/ownership.ts";
 import { annotationsOf, warningOf } from "../plan/annotations.ts";
 import type { Context } from "../plan/context.ts";
@@ -48,6 +48,8 @@ function propertyOf(
     name: names[0] ?? "",
     container: described?.container,
     isFreed: described?.isFreed,
+    countedBy: described?.countedBy,
+    counts: described?.counts,
   };
   const access = kind === "constant" ? undefined : described?.access;
   const getter = access === "write_only" ? undefined : getterOf(context, place);
@@ -89,11 +91,12 @@ function propertyOf(
 /** Whether a pointer to the member does all that these accessors do. */
 function isPlainField(
   { api }: Context,
-  { type, needsCast, container }: FieldAccess,
+  { type, needsCast, container, countedBy, counts }: FieldAccess,
   getter: Callable,
   setter: Callable | Skip | undefined,
 ): boolean {
-  if (needsCast || container || isOpaque(api.types, type)) return false;
+  if (needsCast || container || countedBy || counts?.length || isOpaque(api.types, type))
+    return false;
   const isMoved = isKept(setter) && setter.parameters[0]?.by === "value";
   return type.kind !== "class" || (!isMoved && getter.result.kind === "reference");
 }
@@ -113,7 +116,7 @@ export function planField(
   const isInUnion = field.parent.kind === "class" && field.parent.keyword === "union";
   const place = {
     type,
-    access: member(self, field.name),
+    access: fieldAccess(field),
     owner,
     isInUnion,
     isBitField: field.bitField,

@@ -95,6 +95,10 @@ export class OverrideArguments {
           variable: name,
           from: replaced,
           to: declared,
+          adaptation:
+            role.kind === "converted" && role.adaptation?.kind === "released"
+              ? role.adaptation
+              : undefined,
           placeholders,
         })
       : isGiven

@@ -15,6 +15,7 @@ import type { Context } from "../plan/context.ts";
 import { chosenName, nameFor, pythonName, stylesOf } from "../plan/names.ts";
 import type { Override } from "../plan/plan-callables.ts";
 import { callbackArgumentOf } from "../values/passing.ts";
+import { unsupported } from "../values/shapes.ts";
 import { OverrideArguments, type Passed } from "./override-arguments.ts";
 import { specialMethodName } from "./special-methods.ts";
 
@@ -96,6 +97,7 @@ function argumentsForPython(
   const passed: Passed[] = [];
   for (const [index, current] of described.parameters.entries()) {
     const { name, type } = parameters[index] ?? current.decl;
+    if (current.yields && current.decl.default !== undefined && !described.yields) continue;
     const chosen = ruled.argument(current, name);
     if (chosen instanceof Skip) return chosen.of(`the parameter \`${name}\``);
     passed.push(...(chosen ?? []));
@@ -109,6 +111,8 @@ function argumentsForPython(
       continue;
     }
     const passing = callbackArgumentOf(context, type);
+    if (current.role.kind === "room" || current.role.kind === "length-output")
+      return passing instanceof Skip ? passing : unsupported(type);
     if (!(passing instanceof Skip)) passed.push({ type, value: text(name) });
     else if (current.decl.default === undefined) return passing.of(`the parameter \`${name}\``);
   }

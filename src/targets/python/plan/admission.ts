@@ -9,14 +9,14 @@ import { ancestorsOf } from "../../../model/lookup.ts";
 import { nameIn } from "../../../model/spell.ts";
 import { boundAs, type Finding } from "../../../report/findings.ts";
 import { withClashHint } from "../../../report/hints.ts";
-import type { Skip } from "../../../report/skip.ts";
+import { Skip } from "../../../report/skip.ts";
 import { leaveOut } from "../../../report/unbound.ts";
 import { identityOf } from "../../../rules/type-rules.ts";
-import { basesFirst } from "../../shared/admission.ts";
+import { basesFirst, originOf } from "../../shared/admission.ts";
 import { Claims, type TakenNames } from "./claims.ts";
 import type { Admitted, Sources } from "./context.ts";
 import { enumeratorsOf, exportsValues } from "./enumerators.ts";
-import { chosenName, className, placeOf, pythonName } from "./names.ts";
+import { chosenName, placeOf, typeName } from "./names.ts";
 import type { PythonPath } from "./plan-common.ts";
 
 export interface Admission extends Admitted {
@@ -42,9 +42,7 @@ export function admitTypes(sources: Sources): Admission {
   };
   for (const decl of basesFirst(api.selected)) {
     if (refused.has(decl)) continue;
-    const name =
-      chosenName(context, { decl }) ??
-      (decl.kind === "class" ? className(context, decl) : pythonName(decl.name));
+    const name = chosenName(context, { decl }) ?? typeName(context, decl);
     const path = [...placeOf(context, decl), name];
     const values = decl.kind === "enum" ? enumeratorsOf(context, decl) : [];
     const skip =
@@ -60,7 +58,8 @@ export function admitTypes(sources: Sources): Admission {
       continue;
     }
     bound.set(decl, path);
-    findings.push(...boundAs({ decl }, path));
+    const { note, inferred } = originOf(api, decl);
+    findings.push(...boundAs({ decl }, path, note, inferred));
     for (const value of decl.kind === "enum" && exportsValues(context, decl) ? values : [])
       claims.claim([...path.slice(0, -1), value.name], decl, nameIn(decl.parent, value.name));
   }
@@ -89,7 +88,12 @@ function admitOthers(sources: Sources): {
     if (own) bound.set(decl, [own.name]);
     // A class that these headers only declare cannot be identified.
     const isUnknown = (): boolean =>
-      decl.kind === "class" && !decl.complete && !can(sources, "bind", decl);
+      decl.kind === "class" &&
+      !decl.complete &&
+      !types.handles.has(decl) &&
+      !can(sources, "bind", decl);
+    const isDefinedHere = shared?.related === "opaque" && decl.kind === "class" && decl.complete;
+    if (isDefinedHere) continue;
     if (!shared || shared.container === "chosen" || isUnknown()) continue;
     bound.set(decl, shared.python.split("."));
     foreign.set(decl, shared);

@@ -65,6 +65,7 @@ export function annotated(
     ...callable,
     ...annotationsOf(context, subject, types, { callable, variables }),
     order: rules.get("overload_order"),
+    yields: declarationOf(context.api, subject).function?.yields,
     attributes: callable.role === "function" ? attributesOf(rules) : undefined,
     policy: { ...callable.policy, warning: warningOf(context, subject) },
   };

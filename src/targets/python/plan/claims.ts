@@ -1,4 +1,5 @@
 /** Who has which Python name. */
+import { typeYields } from "../../../api/yielding.ts";
 import { startOfLine } from "../../../diagnostics/position.ts";
 import type { ClassDecl, Declaration, Namespace } from "../../../model/declarations.ts";
 import { enclosingScopes } from "../../../model/lookup.ts";
@@ -63,7 +64,10 @@ export class Claims {
       return undefined;
     }
     // Names that C++ keeps apart by their namespaces meet only because of the user's settings.
-    if (namespaceOf(rival.owner) !== namespaceOf(claim.owner)) {
+    if (
+      namespaceOf(rival.owner) !== namespaceOf(claim.owner) &&
+      ![rival, claim].some(({ owner }) => this.yields(owner))
+    ) {
       const { owner } = claim;
       const problem = {
         code: "name-clash",
@@ -74,6 +78,15 @@ export class Claims {
       this.errors.push({ kind: "error", problem });
     }
     return new Skip("name-clash", `\`${rival.label}\` already has the Python name \`${name}\``);
+  }
+
+  private yields(owner: Claim["owner"]): boolean {
+    const { types, declarations } = this.context.api;
+    if (owner.kind === "namespace") return false;
+    const usesRelated = "type" in owner && typeYields(types, owner.type);
+    return (
+      usesRelated || types.related.has(owner) || declarations.get(owner)?.function?.yields === true
+    );
   }
 
   private describe({ owner, label }: Claim): string {

@@ -5,8 +5,8 @@ import type { ClassDecl, Declaration, EnumDecl, Namespace } from "../../../model
 import { enclosingScopes, isFromLibrary } from "../../../model/lookup.ts";
 import type { Oracle } from "../../../probe/questions.ts";
 import type { Finding } from "../../../report/findings.ts";
-import type { Skip } from "../../../report/skip.ts";
-import type { Rulebook } from "../../../rules/rulebook.ts";
+import { Skip } from "../../../report/skip.ts";
+import { Rulebook } from "../../../rules/rulebook.ts";
 import type { PythonPath } from "./plan-common.ts";
 
 export interface PlanOptions {
@@ -63,4 +63,10 @@ export function outerClassOf(
 export interface Decided<Planned> {
   readonly planned: Planned;
   readonly findings: readonly Finding[];
+}
+
+/** Any other module may have a type that this one has only by inference, or makes up. */
+export function isLocal({ api, rules }: Context, decl: ClassDecl | EnumDecl): boolean {
+  const isMadeUp = decl.kind === "enum" && decl.gatheredAs !== undefined;
+  return isMadeUp || (rules.of({ decl }).get("module_local") ?? api.types.related.has(decl));
 }

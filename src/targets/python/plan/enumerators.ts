@@ -2,11 +2,11 @@
 import { exclusionOf } from "../../../api/lookup.ts";
 import type { EnumDecl } from "../../../model/declarations.ts";
 import { text } from "../../../model/expression.ts";
-import { spellName } from "../../../model/spell.ts";
+import { spellEnumerator } from "../../../model/spell.ts";
 import { valueOf } from "../../shared/enums.ts";
 import { annotationsOf } from "./annotations.ts";
 import type { Context } from "./context.ts";
-import { chosenName, enumeratorName } from "./names.ts";
+import { chosenName, enumeratorName, withoutPrefix } from "./names.ts";
 import type { PlannedEnum } from "./plan.ts";
 
 export function exportsValues({ rules }: Context, decl: EnumDecl): boolean {
@@ -17,7 +17,9 @@ export function enumeratorsOf(context: Context, decl: EnumDecl): PlannedEnum["va
   const subjects = decl.enumerators
     .map((enumerator) => ({ enumerator, subject: { decl, name: enumerator.name } }))
     .filter(({ subject }) => !exclusionOf(context.api, subject));
-  const wanted = subjects.map(({ subject }) => chosenName(context, subject) ?? subject.name);
+  const wanted = subjects.map(
+    ({ subject }) => chosenName(context, subject) ?? withoutPrefix(context, subject),
+  );
   const given = new Set<string>();
   return subjects.map(({ enumerator, subject }, index) => {
     const plain = wanted[index] ?? "";
@@ -27,7 +29,7 @@ export function enumeratorsOf(context: Context, decl: EnumDecl): PlannedEnum["va
     return {
       ...annotationsOf(context, subject, []),
       name,
-      value: text(`${spellName(decl.parent, decl.name)}::${subject.name}`),
+      value: text(spellEnumerator(decl, subject.name)),
       number: valueOf(context, decl, enumerator),
     };
   });

@@ -7,7 +7,7 @@ import { isKept } from "../../../report/skip.ts";
 import { orderOverloads } from "../calls/overloads.ts";
 import { planOperator } from "../classes/operators.ts";
 import { annotationsOf, attributesOf } from "./annotations.ts";
-import { outerClassOf, type Context, type Decided } from "./context.ts";
+import { isLocal, outerClassOf, type Context, type Decided } from "./context.ts";
 import { enumeratorsOf, exportsValues } from "./enumerators.ts";
 import type { Callable } from "./plan-callables.ts";
 import type { PythonPath } from "./plan-common.ts";
@@ -31,7 +31,7 @@ export function planEnum(
       exportsValues: exportsValues(context, decl),
       values: enumeratorsOf(context, decl),
       operators: orderOverloads(operators.flatMap(({ planned }) => planned)),
-      isLocal: rules.get("module_local") ?? false,
+      isLocal: isLocal(context, decl),
       attributes: attributesOf(rules),
     },
     findings: operators.flatMap(({ findings }) => findings),

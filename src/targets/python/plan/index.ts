@@ -1,4 +1,6 @@
 /** Makes the plan: types first, so that every member knows what is bound, and then the members. */
+import { functionOf } from "../../../api/lookup.ts";
+import { groupBy } from "../../../collections.ts";
 import type { ClassDecl } from "../../../model/declarations.ts";
 import { subjectsIn, type Finding } from "../../../report/findings.ts";
 import { hasFileState } from "../../shared/admission.ts";
@@ -11,7 +13,12 @@ import { Claims, type TakenNames } from "./claims.ts";
 import { userCodeIn } from "./contents.ts";
 import { isOwn, type Context, type Decided, type Sources } from "./context.ts";
 import { planEnum } from "./enums.ts";
-import { namedContainers, planContainers, planConversions } from "./module-types.ts";
+import {
+  namedContainers,
+  planContainers,
+  planConversions,
+  planStatusErrors,
+} from "./module-types.ts";
 import { freeOperators, planExtras, planModules } from "./modules.ts";
 import { needsOf } from "./needs.ts";
 import type { Plan, PlannedClass, PlannedEnum } from "./plan.ts";
@@ -28,11 +35,13 @@ export function planPython(sources: Sources): Decided<Plan> {
   const tried = subjectsIn(ofMembers, "tried");
   const named = namedContainers(sources.api, tried);
   const containers = planContainers(context, claims, named);
+  const statuses = planStatusErrors(context, claims, subjectsIn(ofMembers, "bound"));
   const contents = {
     classes: [...own.planned.classes, ...containers.planned.classes],
     enums: own.planned.enums,
     modules: [...modules.planned, ...containers.planned.modules],
     extras: planExtras(context),
+    statusErrors: statuses.planned,
     customConversions: planConversions(context),
   };
   const sharing = planSharing(context, contents, named);
@@ -57,6 +66,7 @@ export function planPython(sources: Sources): Decided<Plan> {
       ...errors.map((problem): Finding => ({ kind: "error", problem })),
       ...claims.errors,
       ...containers.findings,
+      ...statuses.findings,
     ],
   };
 }
@@ -66,6 +76,10 @@ function planOwnTypes(
   names: TakenNames,
 ): Decided<Pick<Plan, "classes" | "enums">> {
   const [operators, allBases] = [freeOperators(context), chooseBases(context)];
+  const methods = groupBy(
+    [...context.api.selected].filter((decl) => decl.kind === "function"),
+    (decl) => functionOf(context.api, { decl }).methodOf,
+  );
   const classes = new Map<ClassDecl, PlannedClass>();
   const enums: PlannedEnum[] = [];
   const findings = [...context.bound].flatMap(([decl, path]) => {
@@ -76,7 +90,14 @@ function planOwnTypes(
       return decided.findings;
     }
     const bases = allBases.get(decl) ?? [];
-    const decided = planClass(context, decl, { path, bases, names, operators, earlier: classes });
+    const decided = planClass(context, decl, {
+      path,
+      bases,
+      names,
+      operators,
+      methods: methods.get(decl) ?? [],
+      earlier: classes,
+    });
     classes.set(decl, decided.planned);
     return decided.findings;
   });

@@ -1,15 +1,8 @@
 /** Plans the members of one module or class, and records what became of each. */
-import { declarationOf, exclusionOf } from "../../../api/lookup.ts";
+import { declarationOf, exclusionOf, functionOf } from "../../../api/lookup.ts";
 import { groupBy } from "../../../collections.ts";
-import type {
-  AliasDecl,
-  ClassDecl,
-  Declaration,
-  FunctionDecl,
-  Type,
-} from "../../../model/declarations.ts";
-import { isFromLibrary } from "../../../model/lookup.ts";
-import { describeType, parametersKey } from "../../../model/spell.ts";
+import type { ClassDecl, Declaration, FunctionDecl, Type } from "../../../model/declarations.ts";
+import { parametersKey } from "../../../model/spell.ts";
 import { nameOf, type FunctionSubject, type Subject } from "../../../model/subject.ts";
 import { typeOf } from "../../../model/types.ts";
 import { boundAs, noted, type Finding } from "../../../report/findings.ts";
@@ -27,15 +20,18 @@ import {
   planVariable,
   type PlannedProperty,
 } from "../classes/fields.ts";
+import { planAsMethod } from "../classes/handles.ts";
 import { planConversion, planOperator } from "../classes/operators.ts";
-import { shapeOf } from "../values/shapes.ts";
+import { needsWord, planWordOperator } from "../classes/word-operators.ts";
+import { aliasSkip, aliasTarget, isOwnType } from "./aliases.ts";
 import { annotationsOf } from "./annotations.ts";
-import { spareNamesOf, type Claims } from "./claims.ts";
+import { Claims, spareNamesOf } from "./claims.ts";
 import type { Context } from "./context.ts";
 import { chosenName, nameFor, stylesOf } from "./names.ts";
 import type { Callable, Property } from "./plan-callables.ts";
 import type { PythonPath } from "./plan-common.ts";
 import type { Alias } from "./plan.ts";
+import { classTemplatesAt, functionTemplatesAmong, type PlannedTemplate } from "./subscripts.ts";
 
 export class Members {
   readonly callables: Callable[] = [];
@@ -44,6 +40,7 @@ export class Members {
   /** The public methods that are bound. */
   readonly methods: FunctionDecl[] = [];
   readonly findings: Finding[] = [];
+  private readonly instances = new Map<FunctionDecl, readonly Callable[]>();
 
   constructor(
     private readonly context: Context,
@@ -76,8 +73,17 @@ export class Members {
         callee.template?.arguments.join(),
         callee.refQualifier === "&&",
       ].join("|");
-    for (const twins of groupBy(ordered, twinKey).values()) this.addTwins(twins);
+    const all = groupBy(groupBy(ordered, twinKey).values(), (twins) =>
+      twins.every((each) => this.yields(each)),
+    );
+    for (const twins of all.get(false) ?? []) this.addTwins(twins);
     for (const decl of offered) this.addOther(decl);
+    for (const twins of all.get(true) ?? []) this.addTwins(twins);
+  }
+
+  private yields(callee: FunctionDecl): boolean {
+    const subject = this.subject(callee);
+    return functionOf(this.context.api, subject).yields || needsWord(this.context, subject);
   }
 
   subject<Decl extends Declaration>(decl: Decl, name?: string): Subject & { decl: Decl } {
@@ -138,6 +144,11 @@ export class Members {
     this.callables.push(...planned.callables.filter((_, index) => !obstacles[index]));
     this.bind(subject, first.name, planned.note, first);
     this.noteRenaming(subject, first.name);
+    if (callee.template)
+      this.instances.set(
+        callee,
+        planned.callables.filter(({ name }) => name === first.name),
+      );
     if (callee.role === "method" && callee.access === "public") this.methods.push(callee);
     return first.name;
   }
@@ -166,17 +177,22 @@ export class Members {
     const { context, object } = this;
     const callee = subject.decl;
     const isSpecial = object !== undefined && chosenName(context, subject) === undefined;
-    if (isSpecial && callee.role === "conversion")
-      return planConversion(context, callee, object.owner);
-    if (isSpecial && callee.operator !== undefined && callee.operator !== "()")
-      return planOperator(context, callee, object.owner, object.isSelf);
-    return inEachStyle(context, subject, (options) =>
-      planNamed(
-        callOf(context, subject, options),
-        this.freeName(subject, options.isSnake),
-        subject.owner,
-      ),
-    );
+    const isOperator = callee.role === "conversion" || (callee.operator ?? "()") !== "()";
+    if (isSpecial && isOperator) {
+      const special =
+        callee.role === "conversion"
+          ? planConversion(context, callee, object.owner)
+          : planOperator(context, callee, object.owner, object.isSelf);
+      const isLacking = special instanceof Skip && special.code === "no-python-operator";
+      return (isLacking ? planWordOperator(context, subject) : undefined) ?? special;
+    }
+    const isMethod =
+      object !== undefined && callee.role === "free" && !isOperator && !callee.hiddenFriend;
+    return inEachStyle(context, subject, (options) => {
+      const name = this.freeName(subject, options.isSnake);
+      if (isMethod) return planAsMethod(context, subject, name, options);
+      return planNamed(callOf(context, subject, options), name, subject.owner);
+    });
   }
 
   /** A static method gives way to an instance method. */
@@ -214,10 +230,11 @@ export class Members {
         );
       }
     } else if (decl.kind === "alias") {
-      const target =
-        "decl" in decl.type && context.bound.has(decl.type.decl) ? decl.type.decl : undefined;
+      const target = aliasTarget(context, decl);
       const name = nameFor(context, subject);
-      const skip = target ? this.addAlias(name, target, decl) : aliasSkip(context, decl);
+      const clash = target && this.addAlias(name, target, decl);
+      const skip =
+        !target || (clash && decl.type.kind === "pointer") ? aliasSkip(context, decl) : clash;
       if (skip) this.skip(subject, withClashHint(skip, subject, name));
       else this.bind(subject, name);
     } else if (decl.kind === "unparsed" && !declarationOf(context.api, subject).hasInstance) {
@@ -229,6 +246,15 @@ export class Members {
   addSpareNames(instance: ClassDecl): void {
     for (const name of spareNamesOf(this.context, this.claims, instance))
       this.addAlias(name, instance, instance);
+  }
+
+  /** It comes last too. `classes` are the instances of class templates that stand here. */
+  templates(classes: readonly ClassDecl[]): PlannedTemplate[] {
+    const { context, claims, path } = this;
+    return [
+      ...functionTemplatesAmong(context, this.instances),
+      ...classTemplatesAt(context, claims, path, classes),
+    ];
   }
 
   addAlias(name: string, target: Alias["target"], decl: Declaration): Skip | undefined {
@@ -266,19 +292,4 @@ export class Members {
 
 function replacedByProperty(name: string): Skip {
   return new Skip("replaced", `the property \`${name}\` takes its name`);
-}
-
-function isOwnType(type: Type): boolean {
-  return "decl" in type && !isFromLibrary(type.decl);
-}
-
-/** Why an alias is not a second name for a bound type. */
-function aliasSkip(context: Context, { type }: AliasDecl): Skip {
-  const shape = isOwnType(type) ? shapeOf(context, type) : undefined;
-  return shape instanceof Skip
-    ? shape
-    : new Skip(
-        "converted-alias",
-        `\`${describeType(type)}\` is not a class or enum, so there is nothing to name`,
-      );
 }

@@ -10,7 +10,7 @@ import { firstSkip, Skip } from "../../../report/skip.ts";
 import { identityOf, type NamedContainer } from "../../../rules/type-rules.ts";
 import { planContainer } from "../classes/containers.ts";
 import { planCustomConversion } from "../values/conversions.ts";
-import type { Claims } from "./claims.ts";
+import { Claims } from "./claims.ts";
 import type { Context, Decided } from "./context.ts";
 import type { Plan, PlannedClass, PlannedModule } from "./plan.ts";
 
@@ -59,4 +59,34 @@ export function planConversions(context: Context): Plan["customConversions"] {
     ...planCustomConversion(context, conversion),
     conditions: conditionsOfTypes(types, [typeOf(conversion.decl)]),
   }));
+}
+
+export function planStatusErrors(
+  context: Context,
+  claims: Claims,
+  bound: readonly Subject[],
+): Decided<string[]> {
+  const { api, rules } = context;
+  const closers = [...api.types.closers.values()].flatMap(({ collecting: decl }) =>
+    decl ? { decl } : [],
+  );
+  const raised = new Map(
+    [...bound, ...closers].flatMap((subject) => {
+      const status =
+        subject.decl.kind === "function" && declarationOf(api, subject).function?.status;
+      return status
+        ? [[status.exception, rules.of(subject).choice("status")?.position] as const]
+        : [];
+    }),
+  );
+  const findings = [...raised]
+    .filter(([name]) => !claims.isFree([name]))
+    .map(([name, position]): Finding => {
+      const message = `the module has something called \`${name}\` already`;
+      return {
+        kind: "error",
+        problem: { code: "bad-rule", message, position, hint: "name another `exception`" },
+      };
+    });
+  return { planned: [...raised.keys()].sort(), findings };
 }

@@ -18,7 +18,7 @@ import { orderOverloads } from "../calls/overloads.ts";
 import { noPythonOperator } from "../classes/operators.ts";
 import { inputOf } from "../values/passing.ts";
 import { attributesOf, documented } from "./annotations.ts";
-import type { Claims } from "./claims.ts";
+import { Claims } from "./claims.ts";
 import { isOwn, outerClassOf, type Context, type Decided } from "./context.ts";
 import { Members } from "./members.ts";
 import { chosenName, pathOf, placeOf, pythonName } from "./names.ts";
@@ -86,19 +86,25 @@ export function planModules(
     if (decl.kind === "class" && bound.has(decl) && !outerClassOf(context, decl))
       moduleOf(decl).addSpareNames(decl);
   }
+  const instances = groupBy(
+    [...bound.keys()]
+      .filter((decl) => decl.kind === "class")
+      .filter((decl) => decl.template && isOwn(context, decl) && decl.parent.kind === "namespace"),
+    moduleOf,
+  );
   const all = [...modules.values()];
   return {
     planned: all
-      .filter(
-        ({ callables, properties, aliases }) =>
-          callables.length + properties.length + aliases.length > 0,
-      )
-      .map(({ path, callables, properties, aliases }) => ({
-        path,
-        functions: orderOverloads(callables),
-        properties,
-        aliases,
-      })),
+      .map((members) => ({
+        path: members.path,
+        functions: orderOverloads(members.callables),
+        properties: members.properties,
+        aliases: members.aliases,
+        templates: members.templates(instances.get(members) ?? []),
+      }))
+      .filter(({ functions, properties, aliases, templates }) =>
+        [functions, properties, aliases, templates].some(({ length }) => length > 0),
+      ),
     findings: [...findings, ...all.flatMap((members) => members.findings)],
   };
 }
@@ -107,6 +113,14 @@ export function planModules(
 function offeredIn(context: Context, earlier: readonly Finding[]): Decided<Declaration[]> {
   const { api } = context;
   const done = new Set(subjectsIn(earlier, "bound", "skipped").map(({ decl }) => decl));
+  // Iteration has given these a row, and they are functions all the same.
+  for (const decl of done)
+    if (
+      decl.kind === "function" &&
+      /^(begin|end)$/.test(decl.name) &&
+      !api.declarations.get(decl)?.function?.methodOf
+    )
+      done.delete(decl);
   const remaining = [...new Set([...api.selected, ...hiddenFriends(context)])]
     .filter(
       (decl) =>

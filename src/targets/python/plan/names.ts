@@ -1,6 +1,6 @@
 /** Python names. */
 import { declarationOf } from "../../../api/lookup.ts";
-import type { ClassDecl, Declaration, Scope } from "../../../model/declarations.ts";
+import type { ClassDecl, Declaration, EnumDecl, Scope } from "../../../model/declarations.ts";
 import type { Subject } from "../../../model/subject.ts";
 import { snakeCase } from "../../shared/words.ts";
 import type { Context } from "./context.ts";
@@ -27,8 +27,21 @@ export function enumeratorName(name: string): string {
   return /^(mro|_[^_](.*[^_])?_|__[^_](.*[^_])?__)$/.test(name) ? `${name}_` : pythonName(name);
 }
 
-export function className({ api }: Context, decl: ClassDecl): string {
-  return api.instanceNames.get(decl)?.[0] ?? pythonName(decl.name);
+export function typeName(context: Context, decl: ClassDecl | EnumDecl): string {
+  return context.api.instanceNames.get(decl)?.[0] ?? pythonName(withoutPrefix(context, { decl }));
+}
+
+/** A method that was a free function loses its class's prefixes too. The longest goes, if a name is left. */
+export function withoutPrefix({ api, rules }: Context, subject: Subject): string {
+  const name = subject.name ?? subject.decl.name;
+  if (rules.all.length === 0) return name;
+  const owner = api.declarations.get(subject.decl)?.function?.methodOf;
+  const lengths = [subject, ...(owner ? [{ decl: owner }] : [])]
+    .flatMap((each) => rules.of(each).all("strip_prefix"))
+    .flatMap(({ value }) => value)
+    .filter((prefix) => name.startsWith(prefix) && /^[A-Za-z]/.test(name.slice(prefix.length)))
+    .map(({ length }) => length);
+  return name.slice(Math.max(0, ...lengths));
 }
 
 /** For each name that it gets, whether that is in snake_case. */
@@ -44,7 +57,7 @@ export function chosenName({ api }: Context, subject: Subject): string | undefin
 }
 
 export function nameFor(context: Context, subject: Subject, isSnake = false): string {
-  const name = subject.name ?? subject.decl.name;
+  const name = withoutPrefix(context, subject);
   return chosenName(context, subject) ?? pythonName(isSnake ? snakeCase(name) : name);
 }
 

@@ -8,7 +8,7 @@ import type { DeclaredShape, Shape, TypeTable } from "../../../api/api-types.ts"
 import { conditionsOfTypes, isOpaque } from "../../../api/lookup.ts";
 import { declaredShape, libraryShape } from "../../../api/shapes.ts";
 import type { ClassDecl, Declaration, EnumDecl, Type } from "../../../model/declarations.ts";
-import { isFromLibrary } from "../../../model/lookup.ts";
+import { isFromLibrary, isIncomplete } from "../../../model/lookup.ts";
 import { templateName, typeIdentity } from "../../../model/spell.ts";
 import type { Subject } from "../../../model/subject.ts";
 import { classOf, elementOf, typeOf, withoutReference } from "../../../model/types.ts";
@@ -48,10 +48,19 @@ export function needsOf(
         decl.kind !== "function" && declaredTypes(decl).some((type) => isOpaque(types, type)),
     );
   return {
-    features: featuresOf(plan, { kinds, sharesContainers, hasHolders: holders.length > 0 }),
-    conversions: new Set(
-      (["complex", "time", "path", "matrix"] as const).filter((kind) => kinds.has(kind)),
-    ),
+    features: featuresOf(plan, {
+      kinds,
+      sharesContainers,
+      hasHolders: holders.length > 0,
+      hasHandles: types.handles.size + types.closers.size > 0,
+    }),
+    conversions: new Set([
+      ...(shapes.some((shape) => shape.kind === "native" && /^array/.test(shape.name)) &&
+      context.options.backend.capabilities.numpyClasses
+        ? (["array"] as const)
+        : []),
+      ...(["complex", "time", "path", "matrix"] as const).filter((kind) => kinds.has(kind)),
+    ]),
     holders,
     boundTypes: bound
       .filter((decl) => !isShared(decl))
@@ -61,7 +70,7 @@ export function needsOf(
       .map(typeOf)
       .map((type) => ({ type, conditions: conditions(type) })),
     uncopyable: elements
-      .filter((decl) => !decl.abstract && !can(context, "copy", decl))
+      .filter((decl) => !decl.abstract && !isIncomplete(decl) && !can(context, "copy", decl))
       .map((decl) => ({
         decl,
         movable: can(context, "move", decl),

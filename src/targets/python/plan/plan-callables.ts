@@ -35,6 +35,10 @@ export interface Policy extends KeptAlive {
   readonly resultIsNeverNone?: boolean;
   /** The result already holds the new values of the in/out arguments. */
   readonly packsResults?: boolean;
+  /** On an object that is closed, it does nothing. */
+  readonly toleratesClosed?: boolean;
+  /** Another overload takes sequences, so none stands for an aggregate here. */
+  readonly refusesTuples?: boolean;
   /** Arrays that get their new values in place. */
   readonly writesBack?: readonly string[];
   /** They name `self`, a parameter, `return`, or `return[1]` for an item of a returned tuple. */
@@ -68,6 +72,8 @@ export interface Callable extends Annotated {
   readonly policy: Policy;
   /** Overloads that have one are tried first, from the lowest. */
   readonly order?: number;
+  /** It is tried after the overloads that do not, and hides none of a base's. */
+  readonly yields?: boolean;
   readonly resultStubType?: string;
   readonly selfStubType?: string;
   readonly attributes?: Attributes;

@@ -5,9 +5,10 @@ import type { ClassDecl, EnumDecl, Type } from "../../../model/declarations.ts";
 import type { Code, Expression } from "../../../model/expression.ts";
 import type { Holder } from "../../../rules/type-rules.ts";
 import type { Admitted } from "./context.ts";
-import type { Callable, Override, Property } from "./plan-callables.ts";
+import type { Callable, Override, Parameter, Property } from "./plan-callables.ts";
 import type { Annotated, Attributes, Injected, PythonPath } from "./plan-common.ts";
 import type { CustomConversion } from "./plan-values.ts";
+import type { PlannedTemplate } from "./subscripts.ts";
 
 export interface Alias extends Annotated {
   readonly name: string;
@@ -44,6 +45,8 @@ export interface ClassFeatures {
   readonly releasesGil?: boolean;
   readonly hasDynamicAttributes?: boolean;
   readonly holder?: Holder;
+  /** How an object that Python owns ends: by a call on `self`, and in `with` by this method. */
+  readonly closing?: { readonly call: Expression; readonly method: string };
   /** Expressions in `self`. */
   readonly buffer?: Record<"shape" | "strides", readonly Expression[]> & {
     readonly data: Expression;
@@ -64,6 +67,15 @@ export interface ClassFeatures {
   readonly attributes?: Attributes;
 }
 
+/** What an aggregate has of a dataclass. */
+export interface PlannedRecord {
+  /** The attributes that `repr` shows. */
+  readonly shown: readonly string[];
+  readonly hasMore: boolean;
+  /** The constructor's parameters, if a sequence of just these stands for an object. */
+  readonly items?: readonly Parameter[];
+}
+
 export interface PlannedClass extends Annotated, ClassFeatures {
   readonly decl: ClassDecl;
   readonly path: PythonPath;
@@ -77,7 +89,11 @@ export interface PlannedClass extends Annotated, ClassFeatures {
   readonly callables: readonly Callable[];
   readonly properties: readonly Property[];
   readonly aliases: readonly Alias[];
+  readonly templates?: readonly PlannedTemplate[];
   readonly copyable: boolean;
+  readonly record?: PlannedRecord;
+  /** `repr` shows what `str` gives. */
+  readonly isPrintable?: boolean;
   /** `refused` keeps Python from iterating by `__getitem__`. */
   readonly iteration?: Iteration | "refused";
   /** The `__getitem__` that gives the elements of a sequence without iterators. */
@@ -105,9 +121,14 @@ export type Feature =
   | "buffers"
   | "containers"
   | "conversions"
+  | "function_pointers"
+  | "handles"
   | "linking"
   | "ownership"
   | "pickling"
+  | "statuses"
+  | "streams"
+  | "subscripts"
   | "time";
 
 export interface PlannedModule {
@@ -115,10 +136,11 @@ export interface PlannedModule {
   readonly functions: readonly Callable[];
   readonly properties: readonly Property[];
   readonly aliases: readonly Alias[];
+  readonly templates?: readonly PlannedTemplate[];
 }
 
 /** The conversions that are not always needed. */
-export type Conversion = "complex" | "time" | "path" | "matrix";
+export type Conversion = "array" | "complex" | "time" | "path" | "matrix";
 
 /** All that Python sees. */
 export interface PlanContents {
@@ -127,6 +149,8 @@ export interface PlanContents {
   readonly enums: readonly PlannedEnum[];
   readonly modules: readonly PlannedModule[];
   readonly extras: readonly ModuleExtras[];
+  /** The exceptions that status codes raise. Each that is not a built-in stands in the module. */
+  readonly statusErrors: readonly string[];
   readonly customConversions: readonly (CustomConversion & Annotated)[];
 }
 

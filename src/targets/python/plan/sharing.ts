@@ -4,6 +4,7 @@ import { groupBy } from "../../../collections.ts";
 import type { SharedType } from "../../../diagnostics/report.ts";
 import { typeOf } from "../../../model/types.ts";
 import { identityOf, type NamedContainer } from "../../../rules/type-rules.ts";
+import { registeredType } from "../values/standard-types.ts";
 import type { Context } from "./context.ts";
 import type { PlanContents, PlannedClass, PlannedEnum, Sharing } from "./plan.ts";
 import { sharedVirtuals } from "./shared-virtuals.ts";
@@ -26,7 +27,11 @@ export function planSharing(
     name,
     adopted: all
       .filter(([{ local }]) => local)
-      .map(([{ python, conditions }, decl]) => ({ type: typeOf(decl), python, conditions })),
+      .map(([{ python, conditions }, decl]) => ({
+        type: registeredType(decl),
+        python,
+        conditions,
+      })),
     exceptions: all
       .filter(([{ exception }]) => exception !== undefined)
       .map(([{ conditions }, decl]) => ({ type: typeOf(decl), conditions })),
@@ -46,6 +51,12 @@ function sharedTypeOf(context: Context, planned: PlannedClass | PlannedEnum): Sh
     module: context.options.importName,
     python: path.join("."),
     local: isLocal || undefined,
+    related:
+      decl.kind === "class" && types.handles.has(decl)
+        ? "opaque"
+        : types.related.has(decl)
+          ? "defined"
+          : undefined,
     container: isContainer ? reach : undefined,
     exception: "exception" in planned ? planned.exception : undefined,
     holder: holder && { template: holder.template, intrusive: holder.intrusive },

@@ -1,13 +1,14 @@
 /** Writes a class, with its bases and the types inside it. */
+import * as members from "./members.ts";
 import type { ClassDecl } from "../../../model/declarations.ts";
 import type { PlannedClass } from "../plan/plan.ts";
-import { nameOf, type Contents, type Nested } from "../typing/modules.ts";
-import type { PlanIndex } from "../typing/plan-index.ts";
-import type { PythonTypes } from "../typing/types.ts";
+import { Contents, nameOf, type Nested } from "../typing/modules.ts";
+import { PlanIndex } from "../typing/plan-index.ts";
+import { PythonTypes } from "../typing/types.ts";
 import { impliedMembers } from "./implied.ts";
 import { memberNames } from "./modules.ts";
+import { functionsAndTemplates } from "./subscripts.ts";
 import { docstring, spaced, suite } from "./text.ts";
-import * as members from "./members.ts";
 
 export class TypeWriter {
   constructor(
@@ -95,9 +96,10 @@ export class TypeWriter {
       ...aliases.map((alias) => members.alias(scope, alias)),
       ...members.attributes(scope, planned.attributes),
       ...properties.map((property) => members.property(scope, property)),
-      ...members.functions(
+      ...functionsAndTemplates(
         scope,
         callables.filter(({ name }) => !container || !/^_[^_]/.test(name)),
+        planned.templates,
       ),
       ...impliedMembers(scope, planned),
     ];

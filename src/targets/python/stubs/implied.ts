@@ -1,5 +1,5 @@
 /** Writes the members that the runtime gives a class, which the plan does not list. */
-import type { Injected } from "../plan/plan-common.ts";
+import { mayAddMembers } from "../calls/injections.ts";
 import type { PlannedClass } from "../plan/plan.ts";
 import { signatureOf } from "../typing/signatures.ts";
 import type { Scope } from "./members.ts";
@@ -12,14 +12,15 @@ export function impliedMembers(scope: Scope, planned: PlannedClass): string[][] 
     ...hashing(scope, planned),
     ...membership(scope, planned),
     ...copying(scope, planned),
+    ...(planned.closing
+      ? [
+          method(scope, "__enter__", [], "typing_extensions.Self"),
+          method(scope, "__exit__", ["*args: object"], "None"),
+        ]
+      : []),
     ...(planned.buffer ? [method(scope, "__buffer__", ["flags: int", "/"], "memoryview")] : []),
     ...unknownAttributes(scope, planned),
   ];
-}
-
-/** Whether the user's C++ may add anything to a class or module. */
-export function mayAddMembers({ start, end, extension }: Injected): boolean {
-  return extension !== undefined || start.length + end.length > 0;
 }
 
 function construction(scope: Scope, planned: PlannedClass): string[][] {

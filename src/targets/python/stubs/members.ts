@@ -5,7 +5,7 @@ import type { Attributes } from "../plan/plan-common.ts";
 import type { Alias, PlannedEnum } from "../plan/plan.ts";
 import { nameOf } from "../typing/modules.ts";
 import { parameterOf, propertyType, spellParameter } from "../typing/signatures.ts";
-import type { PythonTypes } from "../typing/types.ts";
+import { PythonTypes } from "../typing/types.ts";
 import { overlapCodes, overloadsOf } from "./overloads.ts";
 import { allowing, docstring, quoted, spaced, suite } from "./text.ts";
 
@@ -65,12 +65,12 @@ function deprecation({ types }: Scope, warning: string | undefined): string[] {
   return warning ? [`${types.standard("typing_extensions.deprecated")}(${quoted(warning)})`] : [];
 }
 
-function variable(scope: Scope, name: string, type: string, doc?: string): string[] {
+export function variable(scope: Scope, name: string, type: string, doc?: string): string[] {
   return [allowing(`${name}: ${type}`, hides(scope, name)), ...docstring(doc)];
 }
 
 /** A class's constant is no `Final`, since a derived class may have one of the same name. */
-function shared({ types, isClass }: Scope, type: string, isConstant: boolean): string {
+export function shared({ types, isClass }: Scope, type: string, isConstant: boolean): string {
   const wrapper = isClass ? "typing.ClassVar" : isConstant && "typing.Final";
   return wrapper ? `${types.standard(wrapper)}[${type}]` : type;
 }

@@ -1,7 +1,7 @@
 /** The names that each scope of the stubs defines. */
 import type { Callable, Property } from "../plan/plan-callables.ts";
 import type { Alias, PlannedClass } from "../plan/plan.ts";
-import { nameOf, type Contents, type ModuleContents, type Nested } from "../typing/modules.ts";
+import { Contents, nameOf, type ModuleContents, type Nested } from "../typing/modules.ts";
 
 export interface StubModule extends ModuleContents {
   readonly names: ReadonlySet<string>;
@@ -41,6 +41,8 @@ export function stubModules(contents: Contents): StubModule[] {
     const names = [
       ...namesIn(module, [...functions, ...properties, ...aliases]),
       ...children,
+      ...module.errors,
+      ...(module.templates ?? []).map(({ name }) => name),
       ...extras.flatMap(({ attributes = {} }) => Object.keys(attributes)),
     ];
     return {

@@ -1,6 +1,7 @@
 /** Sorts what a plan holds by the module or class that it stands in. */
 import { groupBy } from "../../../collections.ts";
 import type { ClassDecl } from "../../../model/declarations.ts";
+import { pythonExceptions } from "../../../spec/rules/rule.ts";
 import type { PythonPath } from "../plan/plan-common.ts";
 import type { ModuleExtras, Plan, PlannedClass, PlannedEnum, PlannedModule } from "../plan/plan.ts";
 
@@ -11,6 +12,8 @@ export interface Nested {
 
 export interface ModuleContents extends PlannedModule, Nested {
   readonly extras: readonly ModuleExtras[];
+  /** The exceptions that it has for status codes. */
+  readonly errors: readonly string[];
   /** The names of its submodules. */
   readonly children: readonly string[];
 }
@@ -44,6 +47,11 @@ export class Contents {
         functions: parts.flatMap(({ functions }) => functions),
         properties: parts.flatMap(({ properties }) => properties),
         aliases: parts.flatMap(({ aliases }) => aliases),
+        templates: parts.flatMap(({ templates = [] }) => templates),
+        errors:
+          path.length > 0
+            ? []
+            : plan.statusErrors.filter((name) => !pythonExceptions.includes(name)),
         extras: plan.extras.filter((extras) => isHere(extras.path)),
         children: paths.flatMap((other) => (isHere(other.slice(0, -1)) ? other.slice(-1) : [])),
       };

@@ -3,7 +3,7 @@ import { spellExpression } from "../../../model/expression.ts";
 import { withoutReference } from "../../../model/types.ts";
 import type { Callable, Parameter, Property } from "../plan/plan-callables.ts";
 import { isStarred, type Default } from "../plan/plan-values.ts";
-import { union, type PythonTypes } from "./types.ts";
+import { PythonTypes, union } from "./types.ts";
 
 export interface PythonParameter {
   /** With its stars, for `*args` and `**kwargs`. */
@@ -52,7 +52,7 @@ export function parameterOf(types: PythonTypes, parameter: Parameter): PythonPar
         ...converted,
       );
   const value = parameter.default && literalOf(parameter.default, parameter);
-  const takesNone = value === "None" || (shape.kind === "buffer" && !refusesNone);
+  const takesNone = value === "None" || (/buffer|stream/.test(shape.kind) && !refusesNone);
   return { name, type: takesNone ? union(own, "None") : own, default: value };
 }
 
@@ -75,7 +75,8 @@ function resultOf(types: PythonTypes, callable: Callable): string {
     ),
     ...(output?.type.kind === "pointer" ? [types.of(output.type.to, "out")] : []),
   ];
-  return types.together(values) ?? "None";
+  const all = types.together(values) ?? "None";
+  return policy.toleratesClosed ? union(all, "None") : all;
 }
 
 export function signatureOf(types: PythonTypes, callable: Callable): PythonSignature {

@@ -6,10 +6,12 @@ import {
   isCharacter,
   isFloating,
   isNamed,
+  isStandardByte,
   unqualified,
+  voidType,
   withoutReference,
 } from "../../../model/types.ts";
-import type { PlanIndex } from "./plan-index.ts";
+import { PlanIndex } from "./plan-index.ts";
 
 /** Python takes more than it gives: any sequence goes in, and a list comes out. */
 export type Flow = "in" | "out";
@@ -25,6 +27,9 @@ export interface Namer {
 
 const pythonKinds: Record<string, string> = {
   bytes: "bytes",
+  bytearray: "bytearray",
+  callable: "collections.abc.Callable[..., typing.Any]",
+  iterator: "collections.abc.Iterator[typing.Any]",
   str: "str",
   slice: "slice",
   memoryview: "memoryview",
@@ -79,6 +84,8 @@ export function union(...members: string[]): string {
 }
 
 export class PythonTypes {
+  private readonly open = new Set<ClassDecl>();
+
   constructor(
     private readonly plan: PlanIndex,
     readonly namer: Namer,
@@ -104,10 +111,29 @@ export class PythonTypes {
 
   /** What becomes an object of this class by an implicit conversion. */
   convertibleTo(decl: ClassDecl): string[] {
-    return (this.plan.classOf(decl)?.callables ?? [])
+    const converted = (this.plan.classOf(decl)?.callables ?? [])
       .filter(({ policy }) => policy.convertsImplicitly)
       .flatMap(({ parameters }) => parameters.slice(0, 1))
       .map(({ type }) => this.of(type, "in", false));
+    return [...converted, ...this.tuplesFor(decl)];
+  }
+
+  /** The tuple that stands for an aggregate, if one does. */
+  private tuplesFor(decl: ClassDecl | undefined): string[] {
+    const items = decl && this.plan.classOf(decl)?.record?.items;
+    // An aggregate may have a vector of its own kind.
+    if (!decl || !items || this.open.has(decl)) return [];
+    this.open.add(decl);
+    const parts = items.map(({ type }) =>
+      union(this.of(type, "in"), ...this.tuplesFor(classOf(type))),
+    );
+    this.open.delete(decl);
+    return [
+      this.generic(
+        "tuple",
+        ...parts.map((part) => (part.length > 200 ? this.standard("typing.Any") : part)),
+      ),
+    ];
   }
 
   private generic(name: string, ...parts: string[]): string {
@@ -135,7 +161,11 @@ export class PythonTypes {
         return this.ofMatrix(shape, type, flow);
       case "buffer":
         return this.ofBuffer(shape.element);
+      case "stream":
+        return this.standard("typing.IO[typing.Any]");
       case "native":
+        if (/^(array|array_t|ndarray)$/.test(shape.name))
+          return this.ofArray(shape.name, type, flow);
         return this.standard(pythonKinds[shape.name] ?? "typing.Any");
       case "custom": {
         const { choices, through } = shape.conversion;
@@ -163,6 +193,13 @@ export class PythonTypes {
     return this.standard(`numpy.typing.NDArray[numpy.${numpyName(scalar)}]`);
   }
 
+  private ofArray(name: string, type: Type, flow: Flow): string {
+    if (flow === "in" && name === "array_t") return this.standard("numpy.typing.ArrayLike");
+    const [scalar] = name === "array_t" ? (classOf(type)?.template?.arguments ?? []) : [];
+    const element = scalar?.kind === "fundamental" ? `numpy.${numpyName(scalar)}` : "typing.Any";
+    return this.standard(`numpy.typing.NDArray[${element}]`);
+  }
+
   /** What C++ only reads may also be given as text or as a list. */
   private ofBuffer(element: Type): string {
     const buffer = this.standard("typing_extensions.Buffer");
@@ -180,8 +217,26 @@ export class PythonTypes {
   ): string {
     const written = classOf(type)?.template?.arguments.slice(0, elements.length) ?? [];
     // Where None stands among pointers that C++ hands out, it would be a surprise in C++ too.
-    const parts = written.map((element) => this.of(element, flow, flow === "in"));
+    const parts = written.map((element) =>
+      union(
+        this.of(element, flow, flow === "in"),
+        ...(flow === "in" ? this.tuplesFor(classOf(element)) : []),
+      ),
+    );
     const isGiven = flow === "in";
+    const [first = voidType] = written;
+    const isContiguous = /^(vector|array)$/.test(classOf(type)?.template?.name ?? "");
+    if (isContiguous && isStandardByte(first))
+      return this.standard(
+        isGiven ? "typing_extensions.Buffer | collections.abc.Sequence[int]" : "bytes",
+      );
+    if (isGiven && isNamed(first, "char") && classOf(type)?.template?.name === "vector")
+      return this.standard("typing_extensions.Buffer | collections.abc.Sequence[str]");
+    if (isGiven && family === "sequence" && this.tuplesFor(classOf(first)).length > 0)
+      return union(
+        this.generic("collections.abc.Sequence", ...parts),
+        this.standard("typing_extensions.Buffer"),
+      );
     switch (family) {
       case "sequence":
       case "array":

@@ -1,10 +1,11 @@
 /** Pointers that a rule gives a length, and `std::span`. */
 import type { Type } from "../../../model/declarations.ts";
 import { call, cast, member, type Expression } from "../../../model/expression.ts";
-import { qualifiedName, spellType } from "../../../model/spell.ts";
+import { spellType } from "../../../model/spell.ts";
 import { standardType, stringType } from "../../../model/standard-types.ts";
 import {
   classOf,
+  isByte,
   isCharacter,
   isFloating,
   isInteger,
@@ -18,11 +19,6 @@ import { isKept } from "../../../report/skip.ts";
 import type { Context } from "../plan/context.ts";
 import { shapeOf } from "./shapes.ts";
 import { helperType, pythonType } from "./standard-types.ts";
-
-export function isByte(element: Type): boolean {
-  const isStandardByte = "decl" in element && qualifiedName(element.decl) === "std::byte";
-  return element.kind === "void" || isNamed(element, "unsigned char") || isStandardByte;
-}
 
 /** Whether a Python buffer can hold such elements. */
 export function fitsBuffer(element: Type): boolean {

@@ -4,10 +4,11 @@ import type { Passing, Shape, Unclassified } from "../../../api/api-types.ts";
 import type { Returning } from "../../../api/lifetimes.ts";
 import { contains, declaredPassing, shapesIn } from "../../../api/shapes.ts";
 import type { ClassDecl, Type } from "../../../model/declarations.ts";
-import { isFromLibrary } from "../../../model/lookup.ts";
+import { isFromLibrary, isIncomplete } from "../../../model/lookup.ts";
 import { qualifiedName, typeKey } from "../../../model/spell.ts";
 import { classOf, unqualified } from "../../../model/types.ts";
 import { firstSkip, isKept, Skip } from "../../../report/skip.ts";
+import { neverDefined } from "../../shared/admission.ts";
 import type { Context } from "../plan/context.ts";
 import { planCustomConversion } from "./conversions.ts";
 import { isHashable } from "./hashing.ts";
@@ -34,6 +35,7 @@ export function isInOut({ shape, mutable }: Passing): boolean {
 }
 
 function notCopyable(decl: ClassDecl, verb = "copied"): Skip {
+  if (isIncomplete(decl)) return neverDefined(decl);
   return new Skip("not-copyable", `\`${qualifiedName(decl)}\` cannot be ${verb}`);
 }
 
