@@ -5,6 +5,9 @@ import { mustRun, python, root } from "../support/tools.ts";
 const printed = {
   tinyxml2: "(<XMLError.XML_SUCCESS: 0>, 1851) (<XMLError.XML_SUCCESS: 0>, 'Moby-Dick')",
   box2d: "fell to -5.1\nthe body is gone",
+  zlib: "True True\nbuffer error",
+  expat: "book ['year', '1851']\nMoby-Dick",
+  sqlite: "Moby-Dick\nno such table: films",
   int_vector: "IntVector([1, 2, 100, 4]) 100\nIntVector([2, 4, 200, 8]) 207",
 };
 
