@@ -1,10 +1,11 @@
-/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools, `scale`, `calls` or `c-api`. */
+/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools, `scale`, `calls`, `c-api` or `reach`. */
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { z } from "zod";
 import { benchmarkCApi } from "./c-api.ts";
 import { measure, output, python, root, workFolder, writeFiles, type Cost } from "./machine.ts";
+import { benchmarkReach } from "./reach.ts";
 import { printTables, type Result } from "./tables.ts";
 import { binderProgram, toolsFor, wrapperFor, type Tool } from "./tools.ts";
 import { synthetic, workloads, type Workload } from "./workloads.ts";
@@ -85,11 +86,11 @@ function chosen<T extends { name: string }>(
   return named.length > 0 || others.some((word) => words.includes(word)) ? named : [...all];
 }
 
-if (words.join() !== "c-api" && !existsSync(binderProgram)) {
+if (!["c-api", "reach"].includes(words.join()) && !existsSync(binderProgram)) {
   output(root, python, "-m", "venv", path.join(workFolder, "venv"));
   output(root, path.join(workFolder, "venv", "bin", "pip"), "install", "cppbinder==1.4.3");
 }
-const results = chosen(workloads, ["scale", "calls", "c-api"]).flatMap((workload) =>
+const results = chosen(workloads, ["scale", "calls", "c-api", "reach"]).flatMap((workload) =>
   chosen(toolsFor(workload)).map((tool) => run(workload, tool)),
 );
 const scale =
@@ -106,3 +107,4 @@ const [compiler] = output(root, "c++", "--version").split("\n");
 console.log(`${os.cpus()[0]?.model}, ${compiler}, ${output(root, python, "--version")}\n`);
 printTables(results, calls, scale);
 if (words.length === 0 || words.includes("c-api")) benchmarkCApi();
+if (words.includes("reach")) benchmarkReach();

@@ -1,33 +1,16 @@
-import { readFileSync } from "node:fs";
-import path from "node:path";
+import { corpus } from "../../bench/corpus.ts";
 import { mustRun, root, Workspace } from "../support/tools.ts";
 
-// Each row has a name, a Debian package, headers, namespaces or `path:GLOB`, and flags.
-const corpus = readFileSync(path.join(root, "test/libraries/corpus.tsv"), "utf8")
-  .split("\n")
-  .filter(Boolean)
-  .map((line) => line.split("\t"));
 const quick = ["zlib", "expat", "spdlog", "cppzmq", "marisa"];
-const chosen = corpus.filter(([name]) => process.env.AUTOBIND_CORPUS || quick.includes(name));
+const chosen = corpus.filter(({ name }) => process.env.AUTOBIND_CORPUS || quick.includes(name));
+const packages = chosen.map(({ debianPackage }) => debianPackage);
 
-beforeAll(() =>
-  mustRun("node", ["scripts/system-packages.js", ...chosen.map(([, name]) => name)], { cwd: root }),
-);
+beforeAll(() => mustRun("node", ["scripts/system-packages.js", ...packages], { cwd: root }));
 
 test.concurrent.each(chosen)(
-  "every hint for %s is accepted when appended",
-  async (_name, _package, headers, scope, flags) => {
-    const discover = {
-      headers: headers.split(" "),
-      ...(scope.startsWith("path:") && { paths: [scope.slice(5)] }),
-      ...(scope && !scope.startsWith("path:") && { namespaces: scope.split(" ") }),
-    };
-    const wrapper = `discover: ${JSON.stringify(discover)}\n`;
+  "every hint for $name is accepted when appended",
+  async ({ wrapper, words }) => {
     const workspace = new Workspace({ "wrapper_input.yml": wrapper });
-    const words = flags
-      .split(" ")
-      .flatMap((flag) => (flag ? [flag.slice(0, 2), flag.slice(2)] : []));
-    words.push("--compiler_opts=-fPIC");
     await workspace.mustGenerate(...words);
     const count = (status: string) =>
       workspace.rows().filter((row) => row.status === status).length;
