@@ -1,5 +1,5 @@
 /** Runs and measures commands. */
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { execaSync } from "execa";
 
@@ -10,6 +10,7 @@ export const python = path.join(root, ".venv", "bin", "python");
 const env = {
   CCACHE_DISABLE: "1",
   CMAKE_CXX_COMPILER_LAUNCHER: "",
+  XDG_CACHE_HOME: path.join(workFolder, "cache"),
   PATH: `${process.env["PATH"] ?? ""}:${path.dirname(python)}`,
 };
 
@@ -32,6 +33,11 @@ export function measure(folder: string, ...command: string[]): Cost {
     .split(" ")
     .map(Number);
   return { seconds, megabytes: kilobytes / 1024 };
+}
+
+/** What AutoBind knows of the machine's tools stays, as it does for a user's second project. */
+export function forgetProbes(): void {
+  rmSync(path.join(env.XDG_CACHE_HOME, "autobind", "probes"), { recursive: true, force: true });
 }
 
 export function sum(a: Cost, b: Cost): Cost {

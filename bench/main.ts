@@ -4,7 +4,16 @@ import os from "node:os";
 import path from "node:path";
 import { z } from "zod";
 import { benchmarkCApi } from "./c-api.ts";
-import { measure, output, python, root, workFolder, writeFiles, type Cost } from "./machine.ts";
+import {
+  forgetProbes,
+  measure,
+  output,
+  python,
+  root,
+  workFolder,
+  writeFiles,
+  type Cost,
+} from "./machine.ts";
 import { benchmarkReach } from "./reach.ts";
 import { printTables, type Result } from "./tables.ts";
 import { binderProgram, toolsFor, wrapperFor, type Tool } from "./tools.ts";
@@ -40,6 +49,7 @@ function timeCalls(tools: readonly string[]): Map<string, Record<string, number>
 function freshFolder(workload: Workload, name: string): string {
   const folder = folderOf(workload.name, name);
   rmSync(folder, { recursive: true, force: true });
+  forgetProbes();
   workload.install(path.join(folder, "include"));
   return folder;
 }

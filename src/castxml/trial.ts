@@ -46,11 +46,11 @@ const imitationLast: readonly Strategy[] = ["imitate-late", "itself", "imitate"]
 export async function strategiesFor(pair: Pair): Promise<readonly Strategy[]> {
   const { program, release, flags, parserOnly } = withoutProject(pair.compiler);
   const key = { version, castxml: pair.castxml, program, release, flags, parserOnly };
-  let first = recall(key);
+  let first = recall("toolchains", key);
   if (first !== "imitate" && first !== "itself") {
     const verdict = await tryStandardLibrary(pair);
     first = "works" in verdict ? verdict.works : "imitate";
-    remember(key, first);
+    remember("toolchains", key, first);
   }
   return first === "imitate" ? imitationFirst : imitationLast;
 }

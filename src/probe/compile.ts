@@ -1,4 +1,5 @@
 /** Compiles batches of probes, a few at a time. */
+import { readFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import pLimit from "p-limit";
@@ -49,6 +50,14 @@ export class ProbeCompiler {
     ];
     const words = [...this.flags, "-include", this.header, "-S", source, "-o", assembly];
     return { ...(await this.limit(() => run(compiler.program, words))), assembly };
+  }
+
+  /** The text that every probe follows, with its macros. */
+  async preprocessed(): Promise<string | undefined> {
+    const output = this.tools.scratch.path("headers.ii");
+    const words = [...this.flags, "-x", "c++", "-E", "-dD", this.header, "-o", output];
+    const { ok } = await run(this.tools.compiler.program, words);
+    return ok ? readFileSync(output, "latin1") : undefined;
   }
 
   /** Stops the run if the headers do not compile by themselves. */

@@ -27,6 +27,8 @@ interface Undefined {
 }
 
 export class LinkCheck {
+  hasWarned = false;
+
   constructor(
     private readonly linker: Linker,
     private readonly scratch: Scratch,
@@ -59,13 +61,18 @@ export class LinkCheck {
       const probes = assembly.probesNeeding(symbol);
       for (const probe of probes) if (!failures.has(probe)) failures.set(probe, reason);
       if (probes.length > 0 || !/^__?Z/.test(symbol)) continue;
-      this.diagnostics.warn({
+      this.warn({
         code: "link-check-failed",
         message: `the headers themselves need a symbol, but ${reason}`,
         hint: "link the library that defines it, or the import will fail",
       });
     }
     return failures;
+  }
+
+  private warn(problem: Parameters<Diagnostics["warn"]>[0]): void {
+    this.hasWarned = true;
+    this.diagnostics.warn(problem);
   }
 
   /** A static library's member may define a symbol and itself need one that nothing defines. */
@@ -106,7 +113,7 @@ export class LinkCheck {
     ];
     if (!ok && symbols.length === 0) {
       const [complaint] = stderr.replaceAll(this.scratch.folder, "").trim().split("\n");
-      this.diagnostics.warn({
+      this.warn({
         code: "link-check-failed",
         message: `cannot check which functions the libraries define: ${complaint}`,
         hint: "check the libraries' names; a function that none of them defines will make the import fail",

@@ -7,11 +7,14 @@
  */
 import { readFileSync } from "node:fs";
 import os from "node:os";
+import { digestOf } from "../toolchain/cache.ts";
 import { parseErrors, placesIn } from "../toolchain/messages.ts";
 import type { ToolContext } from "../toolchain/tool-context.ts";
 import { definesSymbols, probePrefix } from "./assembly.ts";
+import { circumstancesOf } from "./circumstances.ts";
 import { codeFor } from "./code.ts";
 import { ProbeCompiler } from "./compile.ts";
+import { keepAnswers, recallAnswers } from "./kept-answers.ts";
 import { LinkCheck } from "./link.ts";
 import type { Failure, Oracle, Question } from "./questions.ts";
 import { isSuspect } from "./suspects.ts";
@@ -27,6 +30,9 @@ const roundsBeforeSplitting = 4;
 const mostBatches = 12;
 const smallestSplitBatch = 40;
 
+const crash =
+  /fatal error|internal compiler error|was ended by|out of memory|memory exhausted|due to signal/;
+
 function batchCount(probes: number, isStalled: boolean): number {
   const forCores = Math.min(os.availableParallelism(), Math.ceil(probes / smallestBatch));
   const split = isStalled ? Math.min(mostBatches, Math.floor(probes / smallestSplitBatch)) : 0;
@@ -38,10 +44,20 @@ interface Probe {
   readonly question: Question;
 }
 
+interface Attempt<Plan> {
+  readonly made: Plan;
+  /** What it has assumed. */
+  readonly open: ReadonlyMap<string, Probe>;
+}
+
 export class Prober {
   /** The headers define functions or variables that are not inline. */
   definesSymbols = false;
-  private readonly answers = new Map<string, Failure | undefined>();
+  private answers = new Map<string, Failure | undefined>();
+  /** Of all that the next answers depend on. Undefined if they are not to be kept. */
+  private key: Promise<string | undefined>;
+  /** A tool has failed for a reason of its own, such as lack of memory. */
+  private hasCrashed = false;
   private readonly compiler: ProbeCompiler;
   private readonly linkCheck: LinkCheck | undefined;
 
@@ -49,19 +65,73 @@ export class Prober {
     const { compiler, scratch, diagnostics } = tools;
     this.compiler = new ProbeCompiler(tools);
     this.linkCheck = compiler.linker && new LinkCheck(compiler.linker, scratch, diagnostics);
+    const isCaching = process.env["AUTOBIND_CACHE"] !== "0";
+    this.key = isCaching
+      ? circumstancesOf(tools, this.compiler).catch(() => undefined)
+      : Promise.resolve(undefined);
   }
 
   /** Runs `plan` again and again, until all that it assumed is confirmed. */
   async settle<Plan>(plan: (ask: Oracle) => Plan): Promise<Plan> {
+    const first = await this.attempt(plan, this.answers);
+    const earlier = await this.key;
+    const key = earlier && digestOf([earlier, ...first.open.keys()].join("\0"));
+    const recalled = key && first.open.size > 0 ? await this.settleFromCache(plan, key) : undefined;
+    const known = this.answers.size;
+    const { made } = recalled ?? (await this.settleByProbing(plan, first));
+    const learnt = [...this.answers].slice(known);
+    const isRepeatable = !this.hasCrashed && !this.linkCheck?.hasWarned;
+    if (key && isRepeatable && learnt.length > 0)
+      keepAnswers(key, {
+        passed: learnt.flatMap(([code, failure]) => (failure ? [] : code)),
+        failed: learnt.flatMap(([code, failure]) => (failure ? [[code, failure] as const] : [])),
+        definesSymbols: this.definesSymbols,
+      });
+    this.key = Promise.resolve(key);
+    return made;
+  }
+
+  private async attempt<Plan>(
+    plan: (ask: Oracle) => Plan,
+    answers: ReadonlyMap<string, Failure | undefined>,
+  ): Promise<Attempt<Plan>> {
+    const open = new Map<string, Probe>();
+    const ask: Oracle = (question) => {
+      const code = codeFor(question);
+      if (!answers.has(code)) open.set(code, { code, question });
+      return answers.get(code);
+    };
+    return { made: await this.tools.timings.measure("plan", () => plan(ask)), open };
+  }
+
+  /** The kept answers serve whole or not at all, so that the result is that of a run without them. */
+  private async settleFromCache<Plan>(
+    plan: (ask: Oracle) => Plan,
+    key: string,
+  ): Promise<Attempt<Plan> | undefined> {
+    const kept = recallAnswers(key);
+    if (!kept) return undefined;
+    const passed = kept.passed.map((code) => [code, undefined] as const);
+    const answers = new Map<string, Failure | undefined>([
+      ...this.answers,
+      ...passed,
+      ...kept.failed,
+    ]);
+    const attempt = await this.attempt(plan, answers);
+    if (attempt.open.size > 0) return undefined;
+    this.answers = answers;
+    this.definesSymbols ||= kept.definesSymbols;
+    return attempt;
+  }
+
+  private async settleByProbing<Plan>(
+    plan: (ask: Oracle) => Plan,
+    first: Attempt<Plan>,
+  ): Promise<Attempt<Plan>> {
     for (let round = 1, before = 0; ; round++) {
-      const open = new Map<string, Probe>();
-      const ask: Oracle = (question) => {
-        const code = codeFor(question);
-        if (!this.answers.has(code)) open.set(code, { code, question });
-        return this.answers.get(code);
-      };
-      const made = await this.tools.timings.measure("plan", () => plan(ask));
-      if (open.size === 0) return made;
+      const attempt = round === 1 ? first : await this.attempt(plan, this.answers);
+      const { open } = attempt;
+      if (open.size === 0) return attempt;
       const isStalled = round > roundsBeforeSplitting && Math.abs(before - open.size) < before / 20;
       const count = batchCount(open.size, isStalled);
       before = open.size;
@@ -71,7 +141,7 @@ export class Prober {
         () => this.checkInParts([...open.values()], count),
         detail,
       );
-      if ([...open.keys()].every((code) => this.hasPassed(code))) return made;
+      if ([...open.keys()].every((code) => this.hasPassed(code))) return attempt;
     }
   }
 
@@ -91,6 +161,7 @@ export class Prober {
   private async check(batch: readonly Probe[]): Promise<void> {
     const { ok, stderr, assembly } = await this.compiler.compile(batch.map(({ code }) => code));
     if (ok) return this.link(batch, assembly);
+    this.hasCrashed ||= crash.test(stderr);
     const errors = parseErrors(stderr);
     const blamed = errors.filter(({ piece }) => piece !== undefined);
     for (const { piece = 0, message } of blamed) this.fail(batch[piece], "compile", message);

@@ -1,31 +1,71 @@
-/** Short answers about this machine's tools, kept between runs. Losing one costs only time. */
-import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+/** Answers of this machine's tools, kept between runs. Losing one costs only time. */
+import { createHash, randomUUID } from "node:crypto";
+import * as fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
 
-function fileFor(key: unknown): string {
-  const home = process.env["XDG_CACHE_HOME"] || path.join(os.homedir(), ".cache");
-  const name = createHash("sha256").update(JSON.stringify(key)).digest("hex").slice(0, 32);
-  return path.join(home, "autobind", "toolchains", name);
+export type Shelf = "toolchains" | "probes";
+
+/** Of each shelf. Beyond it, what was used longest ago goes. */
+const mostBytes = 64 * 1024 ** 2;
+
+/** A small file takes this much of a disk too. */
+const blockBytes = 4096;
+
+/** How exactly the last use of a file is noted. */
+const hour = 3600 * 1000;
+
+export function digestOf(data: string | Uint8Array): string {
+  return createHash("sha256").update(data).digest("hex").slice(0, 32);
 }
 
-export function recall(key: unknown): string | undefined {
-  try {
-    return readFileSync(fileFor(key), "utf8");
-  } catch {
-    return undefined;
+function fileFor(shelf: Shelf, key: unknown): string {
+  const home = process.env["XDG_CACHE_HOME"] || path.join(os.homedir(), ".cache");
+  return path.join(home, "autobind", shelf, `${digestOf(JSON.stringify(key))}.gz`);
+}
+
+export function recall(shelf: Shelf, key: unknown): string | undefined {
+  const file = fileFor(shelf, key);
+  orNothing(() => {
+    const now = new Date();
+    if (now.getTime() - fs.statSync(file).mtimeMs > hour) fs.utimesSync(file, now, now);
+  });
+  // gzip has a checksum, so a damaged file is no answer.
+  return orNothing(() => gunzipSync(fs.readFileSync(file)).toString()) || undefined;
+}
+
+export function remember(shelf: Shelf, key: unknown, answer: string): void {
+  const file = fileFor(shelf, key);
+  // Parallel builds may get here together, and none must see half a file.
+  const draft = `${file}.${randomUUID()}`;
+  orNothing(() => {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(draft, gzipSync(answer, { level: 1 }));
+    fs.renameSync(draft, file);
+    trim(path.dirname(file));
+  });
+  orNothing(() => fs.rmSync(draft, { force: true }));
+}
+
+function trim(folder: string): void {
+  const newestFirst = fs
+    .readdirSync(folder)
+    .map((name) => path.join(folder, name))
+    .flatMap((file) => orNothing(() => ({ file, stats: fs.statSync(file) })) ?? [])
+    .sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs);
+  let bytes = 0;
+  for (const { file, stats } of newestFirst) {
+    bytes += Math.max(stats.size, blockBytes);
+    if (bytes > mostBytes) fs.rmSync(file, { force: true });
   }
 }
 
-export function remember(key: unknown, answer: string): void {
+/** With no home to write to, or a file gone, the tools are asked again. */
+function orNothing<T>(attempt: () => T): T | undefined {
   try {
-    const file = fileFor(key);
-    mkdirSync(path.dirname(file), { recursive: true });
-    // Parallel builds may get here together, and none must see half a file.
-    writeFileSync(`${file}.${process.pid}`, answer);
-    renameSync(`${file}.${process.pid}`, file);
+    return attempt();
   } catch {
-    // With no home to write to, the next run asks again.
+    return undefined;
   }
 }

@@ -25,7 +25,14 @@ export async function run(program: string, words: string[], options = {}) {
     all: true,
     stripFinalNewline: false,
     ...options,
-    env: { ...env, PYTHONDONTWRITEBYTECODE: "1", AUTOBIND_DEBUG: "1", ...options.env },
+    // With kept answers, a test could pass on what an earlier one has asked.
+    env: {
+      ...env,
+      PYTHONDONTWRITEBYTECODE: "1",
+      AUTOBIND_DEBUG: "1",
+      AUTOBIND_CACHE: "0",
+      ...options.env,
+    },
   });
   return { exitCode, stdout, stderr, all };
 }
