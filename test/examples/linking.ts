@@ -14,7 +14,7 @@ const files = {
     namespace geo {
     inline bag::Ruler ruler() { return {}; }
     inline Tape tape() { return {}; }
-    inline ticket* take() { static int one; return reinterpret_cast<ticket*>(&one); }
+    ticket* take();
     enum class Unit { Metre, Foot };
     enum class Side { Left };
     struct Token { int id = 3; };
@@ -48,7 +48,8 @@ const files = {
     namespace bag { struct Ruler { int cm = 30; }; }
     namespace geo { struct Tape { int cm = 200; }; }`,
   "stubtest.txt": "(.*\\.__pybind11_module_local_.*)?\nkit.(base|apart).IntVector.__buffer__",
-  "base/shapes.cpp": '#include "shapes.hpp"\ngeo::Shape::~Shape() = default;',
+  "base/shapes.cpp":
+    '#include "shapes.hpp"\ngeo::Shape::~Shape() = default;\nticket* geo::take() { static int one; return reinterpret_cast<ticket*>(&one); }',
   "base/base.yml": `
 discover: {headers: [shapes.hpp]}
 customization:
