@@ -116,7 +116,7 @@ describe("from a git URL", () => {
         "from geo.io import lo": ["load"],
         "import geo\nfor spot in geo.Row():\n    spot.fa": ["far"],
         "import geo\ngeo.twice(": ["(x: int) -> int"],
-        "import geo\ngeo.Spot().far(": ["(other: Spot) -> float"],
+        "import geo\ngeo.Spot().far(": ["(other: Spot | tuple[float]) -> float"],
         "from geo.io import load\nload(": ["(line: int) -> Spot"],
       };
       expect(await editors[editor](interpreter, Object.keys(expected))).toEqual(
