@@ -3,7 +3,6 @@ import type { FunctionDecl, ParameterDecl } from "../model/declarations.ts";
 import { isIdentifier } from "../model/tokens.ts";
 import { signatureIn } from "../model/types.ts";
 import { afterBrackets, splitAtCommas } from "./heads.ts";
-import type { Outline } from "./outline.ts";
 import type { Token } from "./preprocessed.ts";
 
 interface Declarator {
@@ -54,7 +53,10 @@ function nameIn(parameter: readonly Token[]): string {
   return isName ? last : "";
 }
 
-export function withCallbackNames(decl: FunctionDecl, outline: Outline): FunctionDecl {
+export function withCallbackNames(
+  decl: FunctionDecl,
+  declarators: FunctionDeclarators,
+): FunctionDecl {
   if (!decl.parameters.some(({ type }) => signatureIn(type))) return decl;
   const used = new Set<Declarator>();
   const named = (parameter: ParameterDecl): ParameterDecl => {
@@ -62,7 +64,7 @@ export function withCallbackNames(decl: FunctionDecl, outline: Outline): Functio
     const signature = signatureIn(type);
     if (!signature || !("to" in type)) return parameter;
     const { name, location } = signature.declaredAs ?? { ...parameter, location: decl.location };
-    const near = (outline.functionDeclarators.get(location.file) ?? []).filter(
+    const near = (declarators.get(location.file) ?? []).filter(
       (each) =>
         each.line >= location.line &&
         each.line < location.line + (signature.declaredAs ? 3 : mostLines) &&

@@ -111,7 +111,10 @@ class Merger {
 
   private completed(decl: Declaration, { initialisers }: OutlineScope): Declaration {
     if (decl.kind === "function")
-      return withCallbackNames(withTakenArguments(decl, this.whole.definitions), this.whole);
+      return withCallbackNames(
+        withTakenArguments(decl, this.whole.definitions),
+        this.whole.functionDeclarators,
+      );
     return decl.kind === "field"
       ? { ...decl, initialiser: decl.initialiser ?? initialisers.get(decl.name) }
       : decl;
