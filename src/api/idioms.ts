@@ -21,7 +21,7 @@ import {
 } from "../model/types.ts";
 import type { Adaptation, ApiParameter, ParameterRole, ResultRole } from "./api-functions.ts";
 import type { Shape, TypeTable } from "./api-types.ts";
-import { conversionOf } from "./lookup.ts";
+import { conversionOf, isHandlePointer } from "./lookup.ts";
 import { isByteCount, isCount } from "./pointer-idioms.ts";
 
 const streams = new Map([
@@ -98,11 +98,7 @@ function isByteArray({ name, parameters }: FunctionDecl, index: number): boolean
 }
 
 /** `T**` for one handle, or `char**` for one text. */
-function isOutput(
-  { handles, closers }: TypeTable,
-  { name, parameters }: FunctionDecl,
-  index: number,
-): boolean {
+function isOutput(types: TypeTable, { name, parameters }: FunctionDecl, index: number): boolean {
   const [earlier, before, current, next] = [-2, -1, 0, 1].map((step) => parameters[index + step]);
   if (current?.type.kind !== "pointer" || current.type.to.kind !== "pointer") return false;
   // A count between two pointers is the first one's.
@@ -111,10 +107,9 @@ function isOutput(
     (isCount(before) && !(earlier?.type.kind === "pointer" && !pointeeOf(earlier.type)));
   if (isCounted || current.type.to.const || current.wasArray || /[^s]s$|argv/.test(current.name))
     return false;
-  const decl = pointeeOf(current.type.to);
-  if (decl)
+  if (pointeeOf(current.type.to))
     return (
-      (handles.has(decl) || closers.has(decl)) &&
+      isHandlePointer(types, current.type.to) &&
       !hasWord(name, /^(clear|close|delete|destroy|free\w*|release|unref)$/)
     );
   return (

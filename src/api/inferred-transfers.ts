@@ -114,13 +114,9 @@ function ofArgument(
     case "stream":
       return mayStore(callee) ? [kept] : madeFrom(signature, subject);
     case "array":
-      return !parameter.yields
-        ? []
-        : mayStore(callee)
-          ? [kept]
-          : hasWord(callee.name, parsesAtOnce)
-            ? []
-            : madeFrom(signature, subject);
+      if (!parameter.yields) return [];
+      if (mayStore(callee)) return [kept];
+      return hasWord(callee.name, parsesAtOnce) ? [] : madeFrom(signature, subject);
     default: {
       if (!isGivenAsPointer(parameter)) return [];
       if (decl.fate === "adopted" && self)
@@ -149,13 +145,12 @@ function madeIn(types: TypeTable, signature: Signature): Transfer[] {
 
 /** The arguments that a new object is not made from: a copy's original, and its options. */
 export function unrelatedToMade(types: TypeTable, signature: Signature): number[] {
-  if (types.closers.size === 0 || madeIn(types, signature).length === 0) return [];
+  const made = types.closers.size === 0 ? [] : madeIn(types, signature);
+  if (made.length === 0) return [];
   const isCopy = isCopying(signature.decl);
   return signature.parameters.flatMap((_, index) => {
     const given = classAt(signature, index);
-    const isOriginal =
-      isCopy &&
-      madeIn(types, signature).some(({ subject }) => classAt(signature, subject) === given);
+    const isOriginal = isCopy && made.some(({ subject }) => classAt(signature, subject) === given);
     return given &&
       types.closers.get(given)?.collecting &&
       (isOriginal || hasWord(given.name, configuring))

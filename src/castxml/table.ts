@@ -11,6 +11,7 @@ import {
   type Type,
 } from "../model/declarations.ts";
 import { qualifiedName, withShortStrings } from "../model/spell.ts";
+import { standardByte } from "../model/standard-types.ts";
 import { splitOutsideBrackets } from "../model/tokens.ts";
 import { fundamental, typeOf, voidType, withConst } from "../model/types.ts";
 import { realPath } from "../toolchain/includes.ts";
@@ -27,12 +28,6 @@ export type NamespaceDraft = Draft<Namespace> & {
 
 const standardAlias = /^(size_t|ptrdiff_t|u?int((_least|_fast)?(8|16|32|64)|ptr|max)_t)$/;
 const nowhere: Location = { file: "", line: 0 };
-const standardByte = {
-  kind: "enum",
-  scoped: true,
-  enumerators: [],
-  underlying: fundamental("unsigned char"),
-} as const;
 
 export class Table {
   readonly global: NamespaceDraft = { kind: "namespace", name: "", namespaces: [], members: [] };
@@ -244,7 +239,7 @@ export class Table {
     const place = { name: last, parent, location: nowhere, access: "public" } as const;
     const decl: ClassDecl | EnumDecl =
       name === "std::byte"
-        ? { ...place, ...standardByte }
+        ? { ...standardByte, ...place }
         : { ...emptyClass, ...place, template: this.templateOf(last) };
     this.byName.set(nameKey(name), decl);
     return decl;

@@ -1,5 +1,5 @@
 /** Standard types that generated code uses though no header does. */
-import { emptyClass, type Namespace, type Type } from "./declarations.ts";
+import { emptyClass, type EnumDecl, type Namespace, type Type } from "./declarations.ts";
 import { spellType } from "./spell.ts";
 import { fundamental } from "./types.ts";
 
@@ -41,18 +41,16 @@ export function standardType(
 
 export const stringType = standardType("basic_string", fundamental("char"));
 export const stringViewType = standardType("basic_string_view", fundamental("char"));
-export const byteType: Type = {
+export const standardByte: EnumDecl = {
   kind: "enum",
-  decl: {
-    kind: "enum",
-    name: "byte",
-    parent: std,
-    location: { file: "", line: 0 },
-    access: "public",
-    scoped: true,
-    enumerators: [],
-    underlying: fundamental("unsigned char"),
-  },
+  name: "byte",
+  parent: std,
+  location: { file: "", line: 0 },
+  access: "public",
+  scoped: true,
+  enumerators: [],
+  underlying: fundamental("unsigned char"),
 };
+export const byteType: Type = { kind: "enum", decl: standardByte };
 export const sizeType = fundamental("unsigned long", "std::size_t");
 export const indexType = fundamental("long", "std::ptrdiff_t");

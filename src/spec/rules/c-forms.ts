@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { flag, identifier, text, textList } from "../validate.ts";
 import { code, codeList } from "./code.ts";
-import { writtenList } from "./forms.ts";
+import { flagOrDetails, writtenList } from "./forms.ts";
 import { badValue, itemsOf, key, nested, plain, type Form } from "./keys.ts";
 import type { MacroChoice, RuleValues, StatusRule } from "./rule.ts";
 
@@ -26,13 +26,7 @@ const statusDetails = nested<StatusRule>({
   exception: key(plain(identifier), "A built-in exception, or a new one (default: Error)"),
 });
 
-export const status: Form<RuleValues["status"]> = {
-  schema: z.union([flag, statusDetails.schema]),
-  read: (pair, ...rest) =>
-    pair.value.kind === "map"
-      ? statusDetails.read(pair, ...rest)
-      : plain(flag).read(pair, ...rest) && {},
-};
+export const status: Form<RuleValues["status"]> = flagOrDetails(statusDetails);
 
 const macroItem = z.union([text, z.record(identifier, textList)]);
 

@@ -95,13 +95,20 @@ const exceptionDetails = nested({
   ),
 });
 
-export const exception: Form<RuleValues["exception"]> = {
-  schema: z.union([flag, exceptionDetails.schema]),
-  read: (pair, ...rest) =>
-    pair.value.kind === "map"
-      ? exceptionDetails.read(pair, ...rest)
-      : plain(flag).read(pair, ...rest) && {},
-};
+/** `true` stands for the details with nothing chosen. */
+export function flagOrDetails<Details>(
+  details: Form<Details>,
+): Form<Details | false | Record<string, never>> {
+  return {
+    schema: z.union([flag, details.schema]),
+    read: (pair, ...rest) =>
+      pair.value.kind === "map"
+        ? details.read(pair, ...rest)
+        : plain(flag).read(pair, ...rest) && {},
+  };
+}
+
+export const exception: Form<RuleValues["exception"]> = flagOrDetails(exceptionDetails);
 
 export const containers: Form<RuleValues["containers"]> = {
   schema: texts.schema,
