@@ -31,6 +31,7 @@ const mayImport = {
   "targets/template": ["diagnostics", "emit", "spec/(settings|text-file|limits).ts"],
   write: ["diagnostics", "emit/files.ts", "spec/text-file.ts"],
   start: ["diagnostics", "model/lookup.ts", "spec", "toolchain", "castxml"],
+  "runtime-build": ["toolchain", "targets/python/bindings/runtime.ts"],
   cli: [
     "diagnostics",
     "spec",

@@ -19,6 +19,7 @@ include("${CMAKE_CURRENT_LIST_DIR}/cmake/Generate.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/Linking.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/Dependencies.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/Standard.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/cmake/Runtime.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/AddModule.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/cmake/InstallModule.cmake")
 

@@ -157,17 +157,14 @@ function(autobind_add_module name)
     return()
   endif()
 
-  # The main file is the slowest to compile and holds none of the user's code. It comes last, so
-  # that the linker prefers the parts' fully optimised copies of inline functions.
+  # The main file comes last, so that the linker prefers the parts' fully optimised copies of inline functions.
   list(POP_FRONT sources main)
-  set_source_files_properties("${main}" PROPERTIES
-    COMPILE_OPTIONS "$<$<OR:$<CONFIG:Release>,$<CONFIG:RelWithDebInfo>>:-O1>")
-  _autobind_set_up_nanobind_source("${nanobind_source}")
-  add_library(${name} MODULE ${sources} "${main}" "${step}")
-  # Much of nanobind's own source goes unused.
-  if(backend STREQUAL "nanobind" AND CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
-    target_link_options(${name} PRIVATE "LINKER:--gc-sections")
-  endif()
+  list(FILTER sources EXCLUDE REGEX "\\.nanobind\\.cpp$")
+  add_library(${name} MODULE ${sources} "${main}")
+  # As a step of the module itself, generating would wait for the runtime.
+  add_custom_target(${name}_autobind_files DEPENDS "${step}")
+  add_dependencies(${name} ${name}_autobind_files)
+  _autobind_add_runtime(${name}_autobind_runtime ${name} "${main}")
   _autobind_set_up_target(${name})
   _autobind_module_suffix(suffix ${stable_abi})
   # The generator expression keeps multi-config generators from adding a subfolder.

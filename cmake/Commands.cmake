@@ -34,8 +34,8 @@ function(_autobind_add_twin twin folder)
   endif()
 endfunction()
 
-# Gives the twin what the project sets on the module after autobind_add_module. A third argument
-# is a pattern for the link options to leave out.
+# Gives the twin, or the runtime, what the project sets on the module after autobind_add_module. A third
+# argument is a pattern for the link options to leave out.
 function(_autobind_follow_module twin module)
   foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS COMPILE_FEATURES
                    LINK_OPTIONS LINK_DIRECTORIES)
@@ -56,16 +56,21 @@ endfunction()
 function(_autobind_copy_settings twin module generated)
   foreach(property CXX_STANDARD CXX_EXTENSIONS COMPILE_FLAGS LINK_FLAGS LINK_LIBRARIES)
     get_property(value TARGET ${module} PROPERTY ${property})
+    if(property STREQUAL "LINK_LIBRARIES")
+      list(REMOVE_ITEM value ${module}_autobind_runtime)
+    endif()
     if(NOT "${value}" STREQUAL "")
       set_property(TARGET ${twin} PROPERTY ${property} "${value}")
     endif()
   endforeach()
   # Sources that are compiled into the module define symbols too.
-  get_target_property(sources ${module} SOURCES)
-  list(REMOVE_ITEM sources ${generated})
-  set_property(TARGET ${twin} APPEND PROPERTY SOURCES ${sources})
+  if(twin STREQUAL "${module}_autobind_twin")
+    get_target_property(sources ${module} SOURCES)
+    list(REMOVE_ITEM sources ${generated})
+    set_property(TARGET ${twin} APPEND PROPERTY SOURCES ${sources})
+  endif()
   get_property(dependencies TARGET ${module} PROPERTY MANUALLY_ADDED_DEPENDENCIES)
-  list(REMOVE_ITEM dependencies ${twin})
+  list(REMOVE_ITEM dependencies ${module}_autobind_twin ${module}_autobind_files)
   if(dependencies)
     add_dependencies(${twin} ${dependencies})
   endif()

@@ -89,6 +89,10 @@ async function bundle(target, work) {
     path.join(work, "start.js"),
     'import { supervise } from "./bin/supervise.js"; supervise(new URL("./worker.js", import.meta.url));',
   );
+  fs.writeFileSync(
+    path.join(work, "runtime.js"),
+    'import { main } from "./src/runtime-build/main.ts"; await main();',
+  );
   copy(copied, target);
   /** @type {import("esbuild")} */
   const esbuild = createRequire(path.join(work, "main.js"))("esbuild");
@@ -99,6 +103,7 @@ async function bundle(target, work) {
       "bin/autobind": "start.js",
       "bin/worker": "main.js",
       "cmake/record-command": "cmake/record-command.js",
+      "cmake/runtime": "runtime.js",
     },
     outdir: target,
     metafile: true,

@@ -4,14 +4,17 @@ import os from "node:os";
 import path from "node:path";
 import { version } from "../package-root.ts";
 import { digestOf } from "../toolchain/cache.ts";
-import type { Compiler, Linker } from "../toolchain/compiler.ts";
+import type { Linker } from "../toolchain/compiler.ts";
+import {
+  compilerFingerprint,
+  programFingerprints,
+  withoutPositions,
+} from "../toolchain/fingerprints.ts";
 import { isFile } from "../toolchain/includes.ts";
-import { askCompiler } from "../toolchain/predefined.ts";
-import { programsNamed } from "../toolchain/programs.ts";
 import { run } from "../toolchain/run.ts";
-import type { Scratch } from "../toolchain/scratch.ts";
+import { Scratch } from "../toolchain/scratch.ts";
 import type { ToolContext } from "../toolchain/tool-context.ts";
-import type { ProbeCompiler } from "./compile.ts";
+import { ProbeCompiler } from "./compile.ts";
 
 /** A digest, or undefined where some of it cannot be known. */
 export async function circumstancesOf(
@@ -20,41 +23,17 @@ export async function circumstancesOf(
 ): Promise<string | undefined> {
   const [text, programs, libraries] = await Promise.all([
     probes.preprocessed(),
-    programsOf(compiler),
+    compilerFingerprint(compiler.program, compiler.flags.flat()),
     compiler.linker ? librariesOf(compiler.linker, scratch) : [],
   ]);
   if (text === undefined || !libraries) return undefined;
+  const linker = programFingerprints(compiler.linker ? [compiler.linker.program] : []);
   const headers = digestOf(withoutPositions(text));
   // The cores decide the batches, and those which of a probe's errors is told.
   const cores = os.availableParallelism();
-  return digestOf(JSON.stringify({ version, compiler, programs, headers, libraries, cores }));
-}
-
-/** Editing a comment moves lines. Whether they are in a system header counts, since that forgives errors. */
-function withoutPositions(preprocessed: string): string {
-  const kept: string[] = [];
-  let isSystem = false;
-  for (const line of preprocessed.split("\n")) {
-    const flags = line.startsWith("# ") ? /^# \d+ ".*"([ \d]*)$/.exec(line)?.[1] : undefined;
-    if (flags !== undefined) isSystem = flags.includes("3");
-    else if (line.trim() !== "") kept.push(`${Number(isSystem)}${line}`);
-  }
-  return kept.join("\n");
-}
-
-/** An upgrade may keep the name and the release. */
-async function programsOf(compiler: Compiler): Promise<unknown[]> {
-  const inner = ["cc1plus", "as", "ld"].map((name) =>
-    askCompiler(compiler, `-print-prog-name=${name}`),
+  return digestOf(
+    JSON.stringify({ version, compiler, programs, linker, headers, libraries, cores }),
   );
-  const names = [compiler.program, compiler.linker?.program ?? [], await Promise.all(inner)].flat();
-  return names
-    .flatMap((name) => (name.includes(path.sep) ? [name] : programsNamed(name)))
-    .filter(isFile)
-    .map((file) => {
-      const { size, mtimeMs, ctimeMs } = statSync(file);
-      return [file, size, mtimeMs, ctimeMs];
-    });
 }
 
 /** The digest of each file that the linker reads. Only it knows which those are. */

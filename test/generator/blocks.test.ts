@@ -39,7 +39,7 @@ test("`blocks NAME` prints the default and nothing else", async () => {
 
 test("`blocks NAME --backend nanobind` prints that back end's", async () => {
   const words = ["blocks", "common_cpp_body_fmt", "--backend", "nanobind"];
-  expect((await new Workspace().autobind(words)).stdout).toContain("NB_MODULE(");
+  expect((await new Workspace().autobind(words)).stdout).toContain("namespace py = autobind::py;");
 });
 
 test("every block takes effect, and the module still works", async () => {

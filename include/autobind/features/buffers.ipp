@@ -1,6 +1,6 @@
 #pragma once
 
-#include "autobind/runtime/scope.ipp"
+#include "autobind/runtime/internals.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {

@@ -5,7 +5,7 @@
 // gives up its holder, and C++ decides when both end.
 #pragma once
 
-#include "autobind/runtime/links.ipp"
+#include "autobind/runtime/internals.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <set>
 
-#include "autobind/backend/ownership.ipp"
+#include "autobind/runtime/internals.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 

@@ -3,4 +3,6 @@
 
 #include "autobind/backend/casters.ipp"
 #include "autobind/backend/declare.ipp"
+#include "autobind/backend/entry.ipp"
 #include "autobind/backend/functions.ipp"
+#include "autobind/backend/ownership.ipp"

@@ -4,7 +4,6 @@
 #include "autobind/backend/wrappers.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
 /// nanobind knows a class by a C++ type. What it stores is not that type, so each class gets a name of its own.
 struct StandIn : std::type_info {
@@ -106,5 +105,4 @@ void complete_class(const ClassInfo& info) {
     for (std::size_t i = 1; i < info.bases.size(); ++i) merge_base(info, *info.bases[i].first);
 }
 
-}  // namespace
 }  // namespace autobind

@@ -5,7 +5,6 @@
 #include "autobind/backend/wrappers.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
 NB_NOINLINE PyObject* call_in_full(const Overload& overload, const py::handle* given, std::uint32_t flags) {
     if (overload.is_constructor) {
@@ -146,8 +145,6 @@ void register_translator() {
         if (!raise_if_bound(thrown)) std::rethrow_exception(thrown);
     });
 }
-
-}  // namespace
 
 /// A nanobind function takes no weak reference, and so could keep nothing alive.
 py::object make_callable(const Function& function) {

@@ -1,10 +1,9 @@
 // How ownership rules change a nanobind wrapper. wrappers.ipp has the rest, which smart pointers need too.
 #pragma once
 
-#include "autobind/backend/backend.ipp"
+#include "autobind/backend/wrappers.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
 /// The wrapper remembers them itself.
 std::vector<void*> addresses_of(py::handle) { return {}; }
@@ -14,5 +13,4 @@ void empty_wrapper(py::handle wrapper, const std::vector<void*>&) {
     delete std::exchange(instance_of(wrapper).owner, nullptr);
 }
 
-}  // namespace
 }  // namespace autobind

@@ -82,8 +82,6 @@ struct Shared : Classes {
     std::unordered_map<TypeKey, py::handle, TypeKey::Hash> enums;
 };
 
-namespace {
-
 py::handle make_root();
 
 /// nanobind keeps its stable-ABI modules apart from the others, and so must we.
@@ -112,7 +110,7 @@ NB_NOINLINE Shared& find_shared() {
 }
 
 inline Shared& shared() { return shared_state ? *shared_state : find_shared(); }
-inline Classes& classes() { return shared(); }
+AUTOBIND_INLINE_AND_EMITTED Classes& classes() { return shared(); }
 
 ClassInfo* find_class(const std::type_info& type) {
     for (const auto* table : {&own_types().by_name, &shared().by_name}) {
@@ -133,5 +131,4 @@ void share_enum(const std::type_info& type, py::handle python, bool is_local) {
     if (!is_local) shared().enums.emplace(type, python);
 }
 
-}  // namespace
 }  // namespace autobind

@@ -7,10 +7,9 @@
 #include "autobind/backend/registry.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
-inline bool is_wrapper(py::handle object) { return PyObject_TypeCheck(object.ptr(), as_type(shared().root)); }
-inline bool has_trampoline(py::handle wrapper) { return instance_of(wrapper).subclass; }
+AUTOBIND_INLINE_AND_EMITTED bool is_wrapper(py::handle object) { return PyObject_TypeCheck(object.ptr(), as_type(shared().root)); }
+AUTOBIND_INLINE_AND_EMITTED bool has_trampoline(py::handle wrapper) { return instance_of(wrapper).subclass; }
 bool is_borrowed(py::handle wrapper) { return instance_of(wrapper).is_borrowed; }
 bool has_object(py::handle wrapper) { return instance_of(wrapper).object; }
 
@@ -49,7 +48,7 @@ NB_NOINLINE void* address_as_base(py::handle object, const ClassInfo& info) {
     return upcast(instance.object, *own, info);
 }
 
-inline void* address_as(py::handle object, const ClassInfo& info) {
+AUTOBIND_INLINE_AND_EMITTED void* address_as(py::handle object, const ClassInfo& info) {
     if (type_of(object).ptr() == info.python.ptr() && instance_of(object).object) return instance_of(object).object;
 #if !defined(Py_LIMITED_API)
     const bool is_child = Py_TYPE(object.ptr())->tp_base == as_type(info.python);
@@ -172,7 +171,6 @@ bool can_give_away(py::handle wrapper) {
     return !instance.owner || (instance.owner->use_count() == 1 && deleter_of(instance));
 }
 
-/// The wrapper stays usable.
 void stop_owning(py::handle wrapper) {
     Instance& instance = instance_of(wrapper);
     if (instance.is_disowned || !(instance.deletes || deleter_of(instance))) return;
@@ -216,8 +214,6 @@ void set_links(py::handle wrapper, py::handle links) {
 }
 
 void keep_with(py::handle nurse, py::handle patient) { py::keep_alive_obj(nurse, patient); }
-
-}  // namespace
 
 void Deleter::operator()(const void*) const {
     if (destroy) destroy(object);

@@ -2,4 +2,6 @@
 #pragma once
 
 #include "autobind/backend/declare.ipp"
+#include "autobind/backend/entry.ipp"
 #include "autobind/backend/functions.ipp"
+#include "autobind/backend/ownership.ipp"

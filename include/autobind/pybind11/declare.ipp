@@ -4,7 +4,6 @@
 #include "autobind/backend/wrappers.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
 void release_instance(py::detail::value_and_holder& stored) {
     const py::error_scope pending_error;  // a destructor may call Python
@@ -171,8 +170,6 @@ py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const st
     fill_instance(info, stored, holder ? &*holder : nullptr);
     return wrapper;
 }
-
-}  // namespace
 
 void init_instance(const std::type_info& type, py::detail::instance* instance, const void* holder) {
     const ClassInfo& info = *info_of(type);

@@ -5,7 +5,6 @@
 #include "autobind/runtime/exceptions.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
 /// Builds a signature in pybind11's notation.
 struct Signature {
@@ -171,8 +170,6 @@ void name_last_parameter(Overload& overload) {
     name_parameter(overload, named.size() - 1, named.back().name, named.back().value, !named.back().none);
     named.back().none = true;  // the call refuses it, and names the argument
 }
-
-}  // namespace
 
 py::object make_callable(const Function& function) { return make_function(function, {}, {}).function; }
 

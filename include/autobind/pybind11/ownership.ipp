@@ -1,10 +1,9 @@
 // How ownership rules change a pybind11 wrapper.
 #pragma once
 
-#include "autobind/backend/backend.ipp"
+#include "autobind/backend/declare.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
 py::memory::guarded_delete* deleter_of(const py::smart_holder& holder) {
     return holder.vptr_is_external_shared_ptr ? nullptr : std::get_deleter<py::memory::guarded_delete>(holder.vptr);
@@ -58,5 +57,4 @@ void empty_wrapper(py::handle wrapper, const std::vector<void*>& addresses) {
     holder->vptr.reset();
 }
 
-}  // namespace
 }  // namespace autobind

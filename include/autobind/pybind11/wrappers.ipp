@@ -4,16 +4,15 @@
 #include "autobind/runtime/scope.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
 using BoundType = py::detail::type_info;
 
-inline Classes& classes() {
+AUTOBIND_INLINE_AND_EMITTED Classes& classes() {
     static Classes& table = py::get_or_create_shared_data<Classes>("autobind_" AUTOBIND_RUNTIME_VERSION);
     return table;
 }
 
-inline bool is_wrapper(py::handle object) {
+AUTOBIND_INLINE_AND_EMITTED bool is_wrapper(py::handle object) {
     static auto* const base = reinterpret_cast<PyTypeObject*>(py::detail::get_internals().instance_base);
     return PyObject_TypeCheck(object.ptr(), base);
 }
@@ -44,14 +43,14 @@ Extent extent_of(py::handle wrapper) {
     return {static_cast<const char*>(stored.value_ptr()), stored.type->type_size};
 }
 
-inline bool has_trampoline(py::handle wrapper) { return instance_of(wrapper)->is_alias; }
+AUTOBIND_INLINE_AND_EMITTED bool has_trampoline(py::handle wrapper) { return instance_of(wrapper)->is_alias; }
 
 bool has_object(py::handle wrapper) {
     const py::smart_holder* holder = holder_of(wrapper);
     return holder && holder->has_pointee();
 }
 
-inline void* address_as(py::handle wrapper, const ClassInfo& info) {
+AUTOBIND_INLINE_AND_EMITTED void* address_as(py::handle wrapper, const ClassInfo& info) {
     const BoundType* bound = info.bound;
     if (!PyObject_TypeCheck(wrapper.ptr(), bound->type)) return nullptr;
     // pybind11 would hand out raw memory for an object whose __init__ has not run.
@@ -164,8 +163,6 @@ py::handle links_of(py::handle wrapper) {
 
 void set_links(py::handle wrapper, py::handle links) { keep_with(wrapper, links); }
 void keep_with(py::handle nurse, py::handle patient) { py::detail::keep_alive_impl(nurse, patient); }
-
-}  // namespace
 
 Subclass::Subclass() = default;
 

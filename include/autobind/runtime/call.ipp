@@ -1,7 +1,6 @@
 // One call from Python to C++, once its arguments are matched to the parameters of an overload.
 #pragma once
 
-#include "autobind/runtime/deferred.ipp"
 #include "autobind/runtime/lifetimes.ipp"
 #include "autobind/runtime/mismatches.ipp"
 #include "autobind/runtime/read_only.ipp"

@@ -1,10 +1,14 @@
 // Finds bound classes, and the wrapper of a C++ object.
 #pragma once
 
-#include "autobind/runtime/interface.ipp"
+#include "autobind/runtime/internals.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
+
+OwnTypes& own_types() {
+    static OwnTypes* const table = new OwnTypes;
+    return *table;
+}
 
 /// Null for any other type, such as a Python subclass.
 ClassInfo* class_shown_by(py::handle type) {
@@ -89,7 +93,7 @@ py::object wrap(const void* object, const ClassInfo* info, bool owned) {
 }
 
 /// The wrapper of an object that `owner` keeps alive.
-[[maybe_unused]] py::object wrap_shared(const void* object, const ClassInfo* info, const std::shared_ptr<void>& owner) {
+py::object wrap_shared(const void* object, const ClassInfo* info, const std::shared_ptr<void>& owner) {
     object = descend(object, info);
     py::object wrapper = existing_wrapper(object, *info);
     if (!wrapper) {
@@ -101,7 +105,10 @@ py::object wrap(const void* object, const ClassInfo* info, bool owned) {
     return wrapper;
 }
 
-}  // namespace
+std::string cpp_name(const std::type_info& type) {
+    const std::unique_ptr<char, void (*)(void*)> name(abi::__cxa_demangle(type.name(), nullptr, nullptr, nullptr), &std::free);
+    return name ? name.get() : type.name();
+}
 
 void* bound_address(py::handle wrapper, const std::type_info& type) {
     const ClassInfo& info = required_info(type);

@@ -1,14 +1,16 @@
 // An exception must not pass through C code, so it waits until the bound call has returned.
 #pragma once
 
-#include "autobind/runtime/classes.ipp"
+#include <cxxabi.h>
+
+#include "autobind/runtime/interface.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
 inline bool has_deferred_error() { return classes().deferred_errors > 0 && classes().deferred(); }
 
-void raise_deferred_error() {
+[[maybe_unused]] void raise_deferred_error() {
     if (!has_deferred_error()) return;
     const std::unique_ptr<std::exception_ptr> error(std::exchange(classes().deferred(), nullptr));
     --classes().deferred_errors;

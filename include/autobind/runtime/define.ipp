@@ -82,6 +82,14 @@ void describe_result(Overload& overload) {
     overload.is_plain = is_plain(overload);
 }
 
+void mark(Overload& overload, Names names, bool Parameter::*flag) {
+    for (const char* name : names) {
+        if (const auto position = position_of(overload, name)) overload.parameters[*position].*flag = true;
+    }
+}
+
+}  // namespace
+
 /// The position of a named parameter. A property's getter has no `value`, so that may be missing.
 std::optional<std::size_t> position_of(const Overload& overload, std::string_view name) {
     if (name == "self" && overload.has_self) return 0;
@@ -91,14 +99,6 @@ std::optional<std::size_t> position_of(const Overload& overload, std::string_vie
     if (name == "value" && overload.parameters.size() > std::size_t{overload.has_self}) return overload.parameters.size() - 1;
     return std::nullopt;
 }
-
-void mark(Overload& overload, Names names, bool Parameter::*flag) {
-    for (const char* name : names) {
-        if (const auto position = position_of(overload, name)) overload.parameters[*position].*flag = true;
-    }
-}
-
-}  // namespace
 
 py::object computed(const char* text, const Function& evaluate) {
     if (!computed_type) {

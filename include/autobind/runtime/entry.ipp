@@ -4,12 +4,16 @@
 // first, and any other interpreter an ImportError.
 #pragma once
 
-#include "autobind/runtime/tables.ipp"
+#include "autobind/entry.hpp"
+#include "autobind/runtime/internals.ipp"
+
+extern "C" AUTOBIND_HIDDEN PyObject* PyInit_autobind_library();
 
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
 int (*register_bindings)(PyObject* module) = nullptr;
+void (*bind_module)(py::module_& root) = nullptr;
 bool has_registered = false;
 
 /// The interpreter holds the first module, so that a restarted one has none.
@@ -65,8 +69,10 @@ int execute(PyObject* module) {
     return has_failed ? -1 : PyDict_SetItemString(interpreter_store(), first_module_key().c_str(), module);
 }
 
+}  // namespace
+
 /// Gives the definition that the library's entry point makes, with `execute` in it.
-[[maybe_unused]] PyObject* enter(PyObject* (*library_entry)()) {
+PyObject* enter(PyObject* (*library_entry)()) {
     PyObject* defined = may_import() ? library_entry() : nullptr;
     if (!defined || register_bindings) return defined;
     auto* const definition = reinterpret_cast<PyModuleDef*>(defined);
@@ -84,5 +90,11 @@ int execute(PyObject* module) {
     return defined;
 }
 
-}  // namespace
+PyObject* enter(const char* name, void (*bind)(py::module_& root)) {
+    bind_module = bind;
+    PyObject* defined = enter(&PyInit_autobind_library);
+    if (defined) reinterpret_cast<PyModuleDef*>(defined)->m_name = name;
+    return defined;
+}
+
 }  // namespace autobind

@@ -5,8 +5,10 @@
 
 #include "autobind/runtime/overload.ipp"
 
+// For a definition that calls inline, and that the features also link to.
+#define AUTOBIND_INLINE_AND_EMITTED __attribute__((used)) inline
+
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
 
 /// Makes the Python class, which `info` then has as `python`.
 void make_class(py::handle scope, const char* name, const char* doc, ClassInfo& info);
@@ -15,27 +17,27 @@ void complete_class(const ClassInfo& info);
 /// The class of this or of a linked module, found by the name of its type.
 ClassInfo* find_class(const std::type_info& type);
 /// Lets this module use a class that is local to another.
-[[maybe_unused]] void use_locally(const std::type_info& type, ClassInfo& info);
+void use_locally(const std::type_info& type, ClassInfo& info);
 py::handle find_enum(const std::type_info& type);
 void share_enum(const std::type_info& type, py::handle python, bool is_local);
 
-inline bool is_wrapper(py::handle object);
+bool is_wrapper(py::handle object);
 /// The most derived bound class of a wrapper, which may be of a Python subclass.
 const ClassInfo* class_of(py::handle wrapper);
 /// Whether it shows an object that something else owns.
 bool is_borrowed(py::handle wrapper);
 /// Whether its object calls Python for its virtual methods.
-inline bool has_trampoline(py::handle wrapper);
+bool has_trampoline(py::handle wrapper);
 bool has_object(py::handle wrapper);
 Extent extent_of(py::handle wrapper);
 /// The object's address as this class, or null if it is not of that class. Raises if there is no object.
-inline void* address_as(py::handle object, const ClassInfo& info);
+void* address_as(py::handle object, const ClassInfo& info);
 
 py::object existing_wrapper(const void* object, const ClassInfo& info);
 /// The same for an object that has a trampoline.
 py::object subclass_wrapper(const void* object, const ClassInfo& info);
 /// `owner` is for an object that a smart pointer owns.
-inline py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner);
+py::object new_wrapper(void* object, const ClassInfo& info, bool owned, const std::shared_ptr<void>* owner);
 /// Makes a wrapper that only borrowed its object one of the owners.
 void share_ownership(py::handle wrapper, std::shared_ptr<void> owner);
 /// The smart pointer in a wrapper that owns its object.
@@ -52,9 +54,18 @@ bool is_only_owner(py::handle wrapper);
 /// Does to the object what the wrapper's death would. Using the wrapper then raises.
 void release_object(py::handle wrapper);
 /// Makes the object of a Python subclass hold its wrapper until it is deleted. False if it did already.
-[[maybe_unused]] bool hold_by_object(py::handle wrapper);
+bool hold_by_object(py::handle wrapper);
 /// Swaps the smart pointer of a wrapper that has one.
-[[maybe_unused]] void swap_owner(py::handle wrapper, std::shared_ptr<void>& owner);
+void swap_owner(py::handle wrapper, std::shared_ptr<void>& owner);
+
+/// Whether C++ could become the only owner.
+bool can_give_away(py::handle wrapper);
+/// The wrapper stays usable.
+void stop_owning(py::handle wrapper);
+void start_owning(py::handle wrapper);
+/// Where the wrapper is registered, which `empty_wrapper` cannot ask of a dead object.
+std::vector<void*> addresses_of(py::handle wrapper);
+void empty_wrapper(py::handle wrapper, const std::vector<void*>& addresses);
 
 /// The object of links.ipp, which may be null.
 py::handle links_of(py::handle wrapper);
@@ -89,5 +100,4 @@ py::object construct_with(py::handle constructor, const ClassInfo& info, py::han
 void translate_current();
 void register_translator();
 
-}  // namespace
 }  // namespace autobind

@@ -11,26 +11,6 @@
 #include "autobind/runtime/links.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-namespace {
-
-/// Calls `visit` on a value or, if it is one of the containers that casters make, on its elements.
-template <class Visit>
-void for_each_element(py::handle value, const Visit& visit) {
-    PyObject* object = value.ptr();
-    if (PyList_Check(object) || PyTuple_Check(object) || PyAnySet_Check(object)) {
-        std::vector<py::handle> elements;
-        for (py::handle element : value) elements.push_back(element);
-        for (py::handle element : elements) for_each_element(element, visit);
-    } else if (PyDict_Check(object)) {
-        PyObject *key = nullptr, *element = nullptr;
-        for (Py_ssize_t position = 0; PyDict_Next(object, &position, &key, &element);) {
-            for_each_element(key, visit);
-            for_each_element(element, visit);
-        }
-    } else if (!value.is_none()) {
-        visit(unwrap_exception(value));
-    }
-}
 
 /// The objects that must live for `values` to stay valid.
 py::tuple owners_of(py::handle values) {
@@ -149,7 +129,7 @@ bool is_part_of_another(py::handle wrapper) {
 
 /// Keeps `patients` alive for as long as the object behind `nurse`, or for ever without a nurse.
 /// Patients that only stand in for another object are not kept by an object that they own too.
-void keep(py::handle nurse, const py::tuple& patients, bool stand_in = true) {
+void keep(py::handle nurse, const py::tuple& patients, bool stand_in) {
     if (patients.empty()) return;
     const std::vector<py::handle> owners = nurse ? possible_owners(nurse) : std::vector<py::handle>();
     for (py::handle patient : patients) {
@@ -188,5 +168,4 @@ void hand_over(py::handle wrapper, py::handle receiver) {
     keep(has_object(wrapper) ? wrapper : receiver, needs_of(wrapper));
 }
 
-}  // namespace
 }  // namespace autobind

@@ -9,38 +9,9 @@
 #include "autobind/runtime/classes.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-
-/// A `std::function` field of the wrapper's object, to which Python assigned.
-struct CallbackField {
-    const void* address;
-    ReadCallable read;
-    /// Its callable, if no other `std::function` had that when this collection began.
-    std::weak_ptr<SharedCallable> held;
-    SharedCallable* callable;
-};
-
-/// An object apart from the wrapper, since a subclass's `__del__` would replace the wrapper's finalizer.
-struct Links {
-    PyObject_HEAD
-    /// Null once it is gone, and for a class that another generator bound.
-    PyObject* wrapper;
-    /// A tuple of what the object came from, and a dict of what it was given to point at.
-    PyObject *sources, *given;
-    std::vector<CallbackField> callbacks;
-    /// The pointer by which C++ shares a Python subclass, kept so that a `weak_ptr` does not expire early.
-    std::shared_ptr<void> share;
-    /// The collection for which the next two hold. C++ threads may change a use count at any time,
-    /// and the collector must get the same answer in each of its passes.
-    std::size_t decided_in;
-    bool is_visible, shares_alone;
-    bool was_unreachable;
-};
-
 namespace {
 
 void end_unreachable_objects();
-
-inline Links& as_links(py::handle object) { return *reinterpret_cast<Links*>(object.ptr()); }
 
 /// Whether ending the wrapper runs no C++ code.
 bool is_view(py::handle wrapper) { return is_borrowed(wrapper) || class_of(wrapper)->is_handle; }
@@ -145,11 +116,6 @@ py::handle sources_of(py::handle wrapper) {
     return links ? as_links(links).sources : nullptr;
 }
 
-py::handle given_to(py::handle wrapper) {
-    const py::handle links = links_of(wrapper);
-    return links ? as_links(links).given : nullptr;
-}
-
 void set_sources(py::handle wrapper, py::handle sources) { ensure_links(wrapper).sources = sources.inc_ref().ptr(); }
 void set_given(py::handle wrapper, py::handle given) { ensure_links(wrapper).given = given.inc_ref().ptr(); }
 
@@ -162,4 +128,10 @@ void note_callback_field(py::handle wrapper, const void* address, ReadCallable r
 }
 
 }  // namespace
+
+py::handle given_to(py::handle wrapper) {
+    const py::handle links = links_of(wrapper);
+    return links ? as_links(links).given : nullptr;
+}
+
 }  // namespace autobind

@@ -6,13 +6,6 @@
 namespace autobind AUTOBIND_HIDDEN {
 namespace {
 
-/// Sets `__module__` and `__qualname__` as a class statement in `scope` would.
-void name_in_scope(py::handle type, py::handle scope, const char* name) {
-    const bool nested = PyType_Check(scope.ptr());
-    type.attr("__module__") = scope.attr(nested ? "__module__" : "__name__");
-    type.attr("__qualname__") = (nested ? name_of(scope) + "." + name : name).c_str();
-}
-
 /// Properties live on a type, so a module with variables gets a type of its own.
 py::handle own_type(py::handle module) {
     if (PyModule_CheckExact(module.ptr())) {
@@ -56,12 +49,6 @@ void compare_with_earlier(Overload& overload, py::handle scope, bool has_earlier
     earlier.push_back(&overload);
 }
 
-const ClassInfo& checked_class_of(py::handle self) {
-    const ClassInfo* info = is_wrapper(self) ? class_of(self) : nullptr;
-    if (!info) throw py::type_error("expected an object of a bound class");
-    return *info;
-}
-
 /// Copies the C++ object with its copy constructor, and a Python subclass's attributes as usual.
 py::object copy_object(py::handle self, py::handle memo) {
     const py::handle type = type_of(self), bound = checked_class_of(self).python;
@@ -81,6 +68,19 @@ py::object copy_object(py::handle self, py::handle memo) {
 }
 
 }  // namespace
+
+const ClassInfo& checked_class_of(py::handle self) {
+    const ClassInfo* info = is_wrapper(self) ? class_of(self) : nullptr;
+    if (!info) throw py::type_error("expected an object of a bound class");
+    return *info;
+}
+
+/// Sets `__module__` and `__qualname__` as a class statement in `scope` would.
+void name_in_scope(py::handle type, py::handle scope, const char* name) {
+    const bool nested = PyType_Check(scope.ptr());
+    type.attr("__module__") = scope.attr(nested ? "__module__" : "__name__");
+    type.attr("__qualname__") = (nested ? name_of(scope) + "." + name : name).c_str();
+}
 
 py::module_ submodule(py::module_ root, const char* path) {
     for (std::string_view rest = path; !rest.empty();) {

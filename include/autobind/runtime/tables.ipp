@@ -117,10 +117,8 @@ struct Classes {
     std::map<const char*, std::size_t> exports;
 };
 
-namespace {
-
 /// Never destroyed: wrappers may outlive static destructors.
-inline Classes& classes();
+Classes& classes();
 
 /// This module's own types, by the address of a type_info. That is quicker than a look-up by name.
 struct OwnTypes {
@@ -131,16 +129,13 @@ struct OwnTypes {
     std::unordered_map<TypeKey, py::handle, TypeKey::Hash> enums;
 };
 
-OwnTypes& own_types() {
-    static OwnTypes* const table = new OwnTypes;
-    return *table;
-}
+OwnTypes& own_types();
 
 /// Set in a module that offers buffers.
-struct {
+struct BufferSlots {
     int (*get)(PyObject* wrapper, Py_buffer* view, int flags);
     void (*release)(PyObject* wrapper, Py_buffer* view);
-} buffer_slots;
+};
+inline BufferSlots buffer_slots;
 
-}  // namespace
 }  // namespace autobind

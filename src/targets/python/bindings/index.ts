@@ -1,7 +1,7 @@
 /** Renders a plan as the source files of an extension module. The back ends differ in their text blocks. */
 import { groupBy } from "../../../collections.ts";
-import type { Diagnostics } from "../../../diagnostics/diagnostic.ts";
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Diagnostics } from "../../../diagnostics/diagnostic.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import type { OutputFile } from "../../../emit/files.ts";
 import { include } from "../../../emit/headers.ts";
 import { costOf, largestPart, partCount, spread, spreadEvenly } from "../../../emit/parts.ts";
@@ -37,7 +37,13 @@ export function emitBindings(
         : `set \`shards: ${partCount(cost, Infinity)}\` in the config file`,
     });
   }
-  const runtime = runtimeFiles(plan.features, backend.name);
+  const isRenamed = plan.takenWords.has("autobind");
+  const runtime = runtimeFiles({
+    features: plan.features,
+    backend: backend.name,
+    includeHeader: include(blocks, files.runtimeHeader),
+    mayLinkCore: !isRenamed,
+  });
   const frame = new SourceFrame(blocks, layout, plan.declaresPy);
   const parts = files.parts.map((name, index) => ({
     name,
@@ -54,9 +60,7 @@ export function emitBindings(
     { name: files.runtimeHeader, text: runtime.header },
     { name: files.runtime, text: runtime.implementation },
   ];
-  return plan.takenWords.has("autobind")
-    ? withRuntimeRenamed(sources, runtime.header + runtime.implementation)
-    : sources;
+  return isRenamed ? withRuntimeRenamed(sources, runtime.header + runtime.implementation) : sources;
 }
 
 function groupsOf(plan: Plan, blocks: Blocks): Group[] {

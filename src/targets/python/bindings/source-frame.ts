@@ -1,9 +1,18 @@
 /** What stands around the groups: the module's main file, and each of its parts. */
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import type { BlockName } from "../../../emit/blocks/catalogue.ts";
 import { include } from "../../../emit/headers.ts";
 import type { Group } from "./groups.ts";
 import type { Layout } from "./layout.ts";
+
+/** The user's text for these may use all of the binding library. */
+const blocksOfMain: readonly BlockName[] = [
+  "common_cpp_body_fmt",
+  "init_fun_forward_fmt",
+  "init_fun_signature_fmt",
+  "own_names_fmt",
+  "finish_fmt",
+];
 
 export class SourceFrame {
   constructor(
@@ -18,8 +27,8 @@ export class SourceFrame {
       groups.flatMap((group) => group[phase] ?? []),
     );
     const guarded = this.mainWith(functions, this.blocks.render("entry_fmt", { module }));
-    // An overridden block may define an entry point of another name or kind.
-    const hasEntry = new RegExp(`_MODULE\\s*\\(\\s*${module}\\s*,`).test(guarded);
+    // An overridden block may use the binding library's own macro.
+    const hasEntry = new RegExp(`(?<!AUTOBIND)_MODULE\\s*\\(\\s*${module}\\s*,`).test(guarded);
     return hasEntry ? guarded : this.mainWith(functions, "");
   }
 
@@ -49,7 +58,9 @@ export class SourceFrame {
     const text = blocks.render("common_cpp_body_fmt", {
       module,
       includes: [
-        include(blocks, files.runtimeHeader),
+        ...(blocksOfMain.some((name) => blocks.isOverridden(name))
+          ? [include(blocks, files.runtimeHeader)]
+          : []),
         include(blocks, files.runtime),
         "",
         entry,
