@@ -245,10 +245,18 @@ async function readApi(
   const choosing = { headers, linked, linkedClasses, skipsDeprecated: settings.skip_deprecated };
   const { model, selection } = await parseAndSelect(parser, spec, choosing);
   const source = sourceOf(replacedHeaders(headers, selection), parser.clashingMacros);
+  // Its tools run while the API is made.
+  const purpose = {
+    name: `${settings.module_name} ${settings.backend}`,
+    declarations: [...selection.declarations].flatMap((decl) =>
+      decl.kind === "class" ? decl.members : decl,
+    ).length,
+  };
+  const prober = new Prober({ ...tools, source }, purpose);
   return {
     api: await timings.measure("api", () => makeApi(model, selection)),
     selection,
-    prober: new Prober({ ...tools, source }),
+    prober,
     headerCode: source(),
     includedFiles: [...parser.includedFiles, ...parser.finishDocs()],
   };

@@ -1,6 +1,5 @@
 /** CastXML's output as plain elements. Its manual and castxml.xsd describe the format. */
-import { parseStringPromise } from "xml2js";
-import { z } from "zod";
+import { decodeXML } from "entities";
 
 export interface Element {
   readonly tag: string;
@@ -8,17 +7,29 @@ export interface Element {
   readonly children: readonly Element[];
 }
 
-const element: z.ZodType<Element> = z
-  .object({
-    "#name": z.string(),
-    $: z.record(z.string(), z.string()).optional(),
-    $$: z.array(z.lazy(() => element)).optional(),
-  })
-  .transform((node) => ({ tag: node["#name"], attributes: node.$ ?? {}, children: node.$$ ?? [] }));
+/** CastXML writes no text, comments or single quotes, and escapes `<` and `>` in values. */
+const tagPattern = /<(\/?)(\w+)([^>]*)>/g;
+const attributePattern = /(\w+)="([^"]*)"/g;
 
-export async function parseElements(xml: string): Promise<Element> {
-  const options = { explicitRoot: false, explicitChildren: true, preserveChildrenOrder: true };
-  return element.parse(await parseStringPromise(xml, options));
+/** The elements at the top of `xml`. A general parser takes five times as long. */
+export function parseElements(xml: string): Element[] {
+  const top: Element[] = [];
+  const open = [top];
+  for (const [, isEnd, tag = "", rest = ""] of xml.matchAll(tagPattern)) {
+    if (isEnd) {
+      open.pop();
+      continue;
+    }
+    const attributes: Record<string, string> = {};
+    for (let match; (match = attributePattern.exec(rest));) {
+      const [, name = "", value = ""] = match;
+      attributes[name] = value.includes("&") ? decodeXML(value) : value;
+    }
+    const children: Element[] = [];
+    open.at(-1)?.push({ tag, attributes, children });
+    if (!rest.endsWith("/")) open.push(children);
+  }
+  return top;
 }
 
 export function has({ attributes }: Element, flag: string): boolean {

@@ -80,6 +80,7 @@ class Merger {
         decl.template = { ...decl.template, parameters: outline.templateParameters };
     }
     const isInstantiation = ({ head }: PlainDeclaration): boolean =>
+      (head[0]?.text === "template" || head[1]?.text === "template") &&
       /^(extern )?template (class|struct|union)\b/.test(joinTokens(head.slice(0, 3))) &&
       isAt(head, decl);
     if (decl.template && (exact?.isFullySpecialised || outer.declarations.some(isInstantiation)))

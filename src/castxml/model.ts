@@ -4,7 +4,7 @@ import { functionsOf, innerScope, membersNamed } from "../model/lookup.ts";
 import { requestKey, type Model, type Reply } from "../model/model.ts";
 import { spellType } from "../model/spell.ts";
 import { classOf } from "../model/types.ts";
-import type { Documenter } from "./documenter.ts";
+import { Documenter } from "./documenter.ts";
 import type { Element } from "./elements.ts";
 import { mergeOutline } from "./merge-outline.ts";
 import type { Outline, OutlineScope } from "./outline.ts";
@@ -14,7 +14,7 @@ import { Table } from "./table.ts";
 import type { TemplateParameter } from "./template-heads.ts";
 
 export interface Dump {
-  readonly root: Element;
+  readonly elements: readonly Element[];
   /** The pieces that compiled. */
   readonly pieces: readonly Piece[];
   /** The compiler's reason for each request that did not, by its key. */
@@ -24,13 +24,13 @@ export interface Dump {
 }
 
 export function modelOf(
-  { root, pieces, failures, seenLines }: Dump,
+  { elements, pieces, failures, seenLines }: Dump,
   outline: Outline,
   documenter: Documenter,
   { macros, specialisesHash }: Pick<Model, "macros" | "specialisesHash">,
 ): Model {
   const { comments } = documenter;
-  const table = new Table(withQualifiedTemplates(root.children, outline));
+  const table = new Table(withQualifiedTemplates(elements, outline));
   const records = new Records(table, comments);
   records.fill();
   mergeOutline(outline, table, records.mangled, comments, seenLines);

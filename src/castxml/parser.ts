@@ -146,9 +146,9 @@ export class Parser {
   }
 
   private async read(attempt: Attempt, output: string, pieces: readonly Piece[]): Promise<Model> {
-    const root = await parseElements(prune(readFileSync(output, "utf8"), this.focus));
+    const elements = parseElements(prune(readFileSync(output, "utf8"), this.focus));
     return modelOf(
-      { root, pieces, failures: attempt.failures, seenLines: await attempt.seenLines },
+      { elements, pieces, failures: attempt.failures, seenLines: await attempt.seenLines },
       this.outline,
       this.documenter,
       { macros: this.preprocessed.macros, specialisesHash: this.specialisesHash },

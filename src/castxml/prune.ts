@@ -1,9 +1,10 @@
 /**
  * Cuts CastXML's output down to what the focus can reach, before it is parsed.
  *
- * An XML parser reads about 3 MB a second, and most of a dump is the standard library. CastXML
- * starts each top-level element on a line of its own, so they can be picked as text.
+ * Most of a dump is the standard library. CastXML starts each top-level element on a line of its own,
+ * so they can be picked as text.
  */
+import { decodeXML } from "entities";
 import { isLibraryNamespace } from "../model/lookup.ts";
 import { realPath } from "../toolchain/includes.ts";
 import type { Focus } from "./focus.ts";
@@ -18,18 +19,13 @@ function attribute(element: string, name: string): string {
   return element.slice(value, element.indexOf('"', value));
 }
 
-function unescapeXml(text: string): string {
-  const entities: Record<string, string> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
-  return text.replace(/&(\w+);/g, (entity, name: string) => entities[name] ?? entity);
-}
-
 export function prune(xml: string, focus: Focus): string {
-  const [header = "", ...parts] = xml.replace(/<\/CastXML>\s*$/, "").split(/\n {2}(?=<[A-Z])/);
+  const [, ...parts] = xml.replace(/<\/CastXML>\s*$/, "").split(/\n {2}(?=<[A-Z])/);
   const elements = new Map(parts.map((element) => [attribute(element, "id"), element]));
   const files = new Map<string, string>();
   for (const [id, element] of elements) {
     if (element.startsWith("<File "))
-      files.set(id, realPath(unescapeXml(attribute(element, "name"))) ?? "");
+      files.set(id, realPath(decodeXML(attribute(element, "name"))) ?? "");
   }
 
   const outermostNames = new Map<string, string | undefined>();
@@ -63,11 +59,7 @@ export function prune(xml: string, focus: Focus): string {
     ...[...elements].filter(([, element]) => isRoot(element)).map(([id]) => id),
   ]);
   keepReachable(kept, elements, (id) => isLibraryNamespace(outermost(id) ?? ""));
-  return [
-    header,
-    ...parts.filter((element) => kept.has(attribute(element, "id"))),
-    "</CastXML>",
-  ].join("\n");
+  return parts.filter((element) => kept.has(attribute(element, "id"))).join("\n");
 }
 
 /** Adds to `kept` all that its elements refer to. */

@@ -13,12 +13,17 @@ import { postamble, preamble } from "./code.ts";
 /** Precompiling the headers costs about two compilations, and most runs end after as few. */
 const compilationsBeforePrecompiling = 5;
 
+interface Compiled extends Finished {
+  /** The path of the output. */
+  readonly assembly: string;
+}
+
 export class ProbeCompiler {
   private readonly header: string;
   private readonly flags: readonly string[];
   private readonly limit = pLimit(os.availableParallelism());
   private compilations = 0;
-  private alone: Promise<Finished> | undefined;
+  private alone: Promise<Compiled> | undefined;
   private precompiled: Promise<Finished> | undefined;
 
   constructor(private readonly tools: ToolContext) {
@@ -37,8 +42,7 @@ export class ProbeCompiler {
     this.flags = [...compiler.flags.flat(), ...own, ...allErrors];
   }
 
-  /** `assembly` is the path of the output. */
-  async compile(probes: readonly string[]): Promise<Finished & { readonly assembly: string }> {
+  async compile(probes: readonly string[]): Promise<Compiled> {
     const { compiler, scratch } = this.tools;
     if (++this.compilations > compilationsBeforePrecompiling) await this.precompile();
     const pieces = probes.map(
@@ -60,21 +64,22 @@ export class ProbeCompiler {
     return ok ? readFileSync(output, "latin1") : undefined;
   }
 
-  /** Stops the run if the headers do not compile by themselves. */
-  async checkHeaders(): Promise<void> {
+  /** Stops the run if the headers do not compile by themselves, and gives the path of their assembly. */
+  async checkHeaders(): Promise<string> {
     const { compiler, diagnostics } = this.tools;
-    const { ok, stderr } = await (this.alone ??= this.compile([]));
+    const { ok, stderr, assembly } = await (this.alone ??= this.compile([]));
     if (!ok)
       stopAtHeaderErrors(
         stderr,
         `${compiler.program} must accept the header, also after the C headers that Python.h includes`,
         diagnostics,
       );
+    return assembly;
   }
 
   /** The compiler finds the result beside the header, and does without if it cannot use it. */
-  private precompile(): Promise<Finished> {
+  precompile(): Promise<Finished> {
     const words = [...this.flags, "-x", "c++-header", this.header, "-o", `${this.header}.gch`];
-    return (this.precompiled ??= this.limit(() => run(this.tools.compiler.program, words)));
+    return (this.precompiled ??= run(this.tools.compiler.program, words));
   }
 }

@@ -1,9 +1,11 @@
-/** What one settling of a plan has learnt, kept for a later run that starts with the same questions. */
+/** What one settling of a plan has learnt, kept for a later run with the same questions. */
 import { z } from "zod";
 import { recall, remember } from "../toolchain/cache.ts";
 import type { Failure } from "./questions.ts";
 
 export interface Answers {
+  /** A digest of the questions of the settled plan. */
+  readonly asked: string;
   readonly passed: readonly string[];
   readonly failed: readonly (readonly [code: string, failure: Failure])[];
   readonly definesSymbols: boolean;
@@ -11,6 +13,7 @@ export interface Answers {
 
 const failure = z.object({ stage: z.enum(["compile", "link"]), message: z.string() });
 const answers = z.object({
+  asked: z.string(),
   passed: z.array(z.string()),
   failed: z.array(z.tuple([z.string(), failure])),
   definesSymbols: z.boolean(),

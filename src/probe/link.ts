@@ -26,6 +26,13 @@ interface Undefined {
   readonly namesArchive: boolean;
 }
 
+export interface Linked {
+  /** The reason for each probe found not to link. */
+  readonly failures: ReadonlyMap<number, string>;
+  /** A linker may stop at an error, so only a clean link confirms the other probes. */
+  readonly othersLink: boolean;
+}
+
 export class LinkCheck {
   hasWarned = false;
 
@@ -35,16 +42,17 @@ export class LinkCheck {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  /** The reason for each probe found not to link. `text` is the assembly in `file`. */
-  async check(file: string, text: string): Promise<ReadonlyMap<number, string>> {
+  /** `text` is the assembly in `file`. */
+  async check(file: string, text: string): Promise<Linked> {
     const { symbols: missing, namesArchive } = await this.undefinedSymbols([file]);
-    if (missing.length === 0) return new Map();
+    if (missing.length === 0) return { failures: new Map(), othersLink: true };
     const assembly = new Assembly(text);
     const external = new Set(assembly.external);
     const culprits = new Map(
       missing.filter((symbol) => external.has(symbol)).map((symbol) => [symbol, symbol]),
     );
-    if (missing.length > culprits.size || namesArchive) {
+    const areDirect = missing.length === culprits.size && !namesArchive;
+    if (!areDirect) {
       const empty = this.scratch.write("empty.s", "");
       const known = new Set((await this.undefinedSymbols([empty])).symbols);
       await this.findIndirect(
@@ -67,7 +75,16 @@ export class LinkCheck {
         hint: "link the library that defines it, or the import will fail",
       });
     }
-    return failures;
+    const othersLink = failures.size === 0 || (areDirect && (await this.linksWith(file, missing)));
+    return { failures, othersLink };
+  }
+
+  /** Linking again with stand-ins is much quicker than compiling again without the probes that need them. */
+  private async linksWith(file: string, symbols: readonly string[]): Promise<boolean> {
+    const definitions = symbols.map((symbol) => `.globl ${symbol}\n${symbol}:\n`);
+    const standIns = this.scratch.write("stand-ins.s", `.text\n${definitions.join("")}.byte 0\n`);
+    const { ok, symbols: left } = await this.link([file, standIns]);
+    return ok || (left.length > 0 && left.every((symbol) => providedAtRunTime.test(symbol)));
   }
 
   private warn(problem: Parameters<Diagnostics["warn"]>[0]): void {
@@ -100,7 +117,9 @@ export class LinkCheck {
     await this.findIndirect(symbols.slice(middle), empty, known, culprits);
   }
 
-  private async undefinedSymbols(inputs: readonly string[]): Promise<Undefined> {
+  private async link(
+    inputs: readonly string[],
+  ): Promise<{ ok: boolean; stderr: string; symbols: string[] }> {
     const { program, words, directory, format } = this.linker;
     const output = ["-o", this.scratch.path("probes.so")];
     const { ok, stderr } = await run(
@@ -111,6 +130,11 @@ export class LinkCheck {
     const symbols = [
       ...new Set([...stderr.matchAll(undefinedSymbol)].map(([, a, b]) => a ?? b ?? "")),
     ];
+    return { ok, stderr, symbols };
+  }
+
+  private async undefinedSymbols(inputs: readonly string[]): Promise<Undefined> {
+    const { ok, stderr, symbols } = await this.link(inputs);
     if (!ok && symbols.length === 0) {
       const [complaint] = stderr.replaceAll(this.scratch.folder, "").trim().split("\n");
       this.warn({
