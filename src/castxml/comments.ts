@@ -7,15 +7,30 @@ const trailingComment = /\/\/[/!]<.*|\/\*[*!]<.*/;
 
 export class Comments {
   private readonly bytes = new Map<string, Buffer>();
+  private readonly texts = new Map<string, string | undefined>();
   private readonly lines = new Map<string, string[]>();
 
   /** CastXML gives a comment as byte offsets. */
   between(file: string, begin: number, end: number): string | undefined {
-    return plainText(decodeNarrow(this.bytesOf(file).subarray(begin, end)).text);
+    return this.once(`${begin} ${end} ${file}`, () =>
+      plainText(decodeNarrow(this.bytesOf(file).subarray(begin, end)).text),
+    );
   }
 
   /** CastXML gives none for what comes from a template, so those are found by their line. */
-  near({ file, line }: Location, name: string): string | undefined {
+  near(location: Location, name: string): string | undefined {
+    return this.once(`${name}:${location.line}:${location.file}`, () =>
+      this.search(location, name),
+    );
+  }
+
+  /** Each round of parsing asks again, and so does each instance of a template. */
+  private once(key: string, read: () => string | undefined): string | undefined {
+    if (!this.texts.has(key)) this.texts.set(key, read());
+    return this.texts.get(key);
+  }
+
+  private search({ file, line }: Location, name: string): string | undefined {
     const lines = this.linesOf(file);
     const own = lines[line - 1] ?? "";
     const before = own.slice(0, Math.max(0, own.search(wordPattern(name))));

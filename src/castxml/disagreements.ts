@@ -2,7 +2,7 @@
  * Where an `#if` shows a declaration to only one of the parser and the compiler, the compiler wins.
  * Such a declaration is not bound, and gets a row in the report.
  */
-import { groupBy } from "../collections.ts";
+import { groupBy, memoized } from "../collections.ts";
 import type { Declaration, EnumDecl, Scope, UnparsedDecl } from "../model/declarations.ts";
 import { isIdentifier } from "../model/tokens.ts";
 import { declaredName, functionHead, splitAtCommas } from "./heads.ts";
@@ -43,6 +43,15 @@ export function reconciled(
   ];
 }
 
+/** An outline serves each round of parsing, and each instance of a template. */
+const byName = memoized((declarations: readonly PlainDeclaration[]) => {
+  const named = declarations.flatMap((each) => {
+    const name = nameOf(each);
+    return name ? { ...each, ...name } : [];
+  });
+  return groupBy(named, ({ name }) => name);
+});
+
 function compilerOnly(
   parsed: readonly Declaration[],
   parent: Scope,
@@ -52,12 +61,9 @@ function compilerOnly(
   const isHidden = ({ head }: PlainDeclaration): boolean =>
     parserLines !== undefined && !head.some((token) => parserLines.has(lineKey(token)));
   if (!declarations.some(isHidden)) return [];
-  const named = declarations.flatMap((each) => {
-    const name = nameOf(each);
-    return name ? { ...each, ...name } : [];
-  });
-  return [...groupBy(named, ({ name }) => name)].flatMap(([name, namesakes]) => {
+  return [...byName(declarations)].flatMap(([name, namesakes]) => {
     const hidden = namesakes.filter(isHidden);
+    if (hidden.length === 0) return [];
     const shown = parsed.filter(
       (decl) => decl.name === name && !(decl.kind === "function" && decl.implicit),
     );

@@ -4,7 +4,7 @@ import { allNamespaces, isFromLibrary, membersNamed } from "../model/lookup.ts";
 import type { Macro, Model } from "../model/model.ts";
 import { bareName } from "../model/spell.ts";
 import { Comments } from "./comments.ts";
-import type { DoxygenDocs } from "./doxygen/index.ts";
+import { DoxygenDocs } from "./doxygen/index.ts";
 import { PlainComments, type Sought } from "./plain-comments/index.ts";
 import type { Draft } from "./table.ts";
 
@@ -13,6 +13,11 @@ export class Documenter {
   private readonly files = new Map<string, PlainComments>();
 
   constructor(private readonly doxygen: DoxygenDocs | undefined) {}
+
+  /** Does ahead what `fill` would do for these files. */
+  prepare(files: Iterable<string>): void {
+    for (const file of files) this.in({ file, line: 0 });
+  }
 
   /** The records must be complete, since names are looked up in them. */
   fill(global: Namespace, types: Model["types"]): void {

@@ -9,7 +9,13 @@ export interface Focus {
   readonly namespaces: ReadonlySet<string>;
   /** CastXML can be narrowed to namespaces, but not to a part of the global one. */
   readonly needsGlobal: boolean;
+  /** Most of those whose declarations are read. */
+  readonly files: ReadonlySet<string>;
   readonly wantsGlobal: (name: string, file: string) => boolean;
+}
+
+function filesOf({ files, scopes }: OutlineScope): string[] {
+  return [...files, ...scopes.flatMap(filesOf)];
 }
 
 export function focusOf(
@@ -29,8 +35,7 @@ export function focusOf(
     .map(({ text }) => pathMatcher(text));
   const isWanted = (file: string): boolean =>
     listed.has(file) || paths.some((matcher) => matcher.test(file));
-  const hasWanted = (scope: OutlineScope): boolean =>
-    [...scope.files].some(isWanted) || scope.scopes.some(hasWanted);
+  const hasWanted = (scope: OutlineScope): boolean => filesOf(scope).some(isWanted);
 
   const names = new Set([
     ...spec.entries.map(({ name }) => outermost(name)),
@@ -46,6 +51,7 @@ export function focusOf(
   );
   return {
     namespaces: new Set(namespaces.map(({ name }) => name)),
+    files: new Set([...[...global.files].filter(isWanted), ...namespaces.flatMap(filesOf)]),
     needsGlobal:
       outline.hasGlobalOperator ||
       namespaces.some(({ name }) => name === "") ||

@@ -1,4 +1,5 @@
 /** Adds what only the outline knows to the records. */
+import { groupBy, memoized } from "../collections.ts";
 import type {
   ClassDecl,
   Declaration,
@@ -14,13 +15,7 @@ import { isIdentifier } from "../model/tokens.ts";
 import { withCallbackNames } from "./callback-names.ts";
 import { Comments } from "./comments.ts";
 import { reconciled, reconciledEnumerators, type Views } from "./disagreements.ts";
-import {
-  templateKey,
-  type Outline,
-  type OutlineItem,
-  type OutlineScope,
-  type PlainDeclaration,
-} from "./outline.ts";
+import { templateKey, type Outline, type OutlineItem, type OutlineScope } from "./outline.ts";
 import { joinTokens } from "./preprocessed.ts";
 import { Table, type Draft, type NamespaceDraft } from "./table.ts";
 import { withTakenArguments } from "./taken-arguments.ts";
@@ -35,6 +30,19 @@ export function mergeOutline(
   const views = { parserLines, compilerWords: outline.words };
   new Merger(outline, table, mangled, comments, views).mergeNamespace(table.global, outline.global);
 }
+
+const classesIn = memoized(({ scopes }: OutlineScope) =>
+  groupBy(
+    scopes.filter(({ kind }) => kind === "class"),
+    ({ name }) => name,
+  ),
+);
+
+const instantiationsIn = memoized(({ declarations }: OutlineScope) =>
+  declarations.filter(({ head }) =>
+    /^(extern )?template (class|struct|union)\b/.test(joinTokens(head.slice(0, 3))),
+  ),
+);
 
 class Merger {
   private readonly enums: ReadonlyMap<Declaration, Draft<EnumDecl>>;
@@ -63,9 +71,7 @@ class Merger {
   }
 
   private mergeClass(decl: Draft<ClassDecl>, outer: OutlineScope): void {
-    const candidates = outer.scopes.filter(
-      ({ kind, name }) => kind === "class" && name === bareName(decl),
-    );
+    const candidates = classesIn(outer).get(bareName(decl)) ?? [];
     const exact = candidates.find(({ location }) => location && isAt([location], decl));
     const outline = exact ?? candidates.find(({ specialised }) => !specialised);
     if (!outline) return;
@@ -79,11 +85,9 @@ class Merger {
       if (isPrimary && !outline.specialised)
         decl.template = { ...decl.template, parameters: outline.templateParameters };
     }
-    const isInstantiation = ({ head }: PlainDeclaration): boolean =>
-      (head[0]?.text === "template" || head[1]?.text === "template") &&
-      /^(extern )?template (class|struct|union)\b/.test(joinTokens(head.slice(0, 3))) &&
-      isAt(head, decl);
-    if (decl.template && (exact?.isFullySpecialised || outer.declarations.some(isInstantiation)))
+    const isInstantiated = (): boolean =>
+      instantiationsIn(outer).some(({ head }) => isAt(head, decl));
+    if (decl.template && (exact?.isFullySpecialised || isInstantiated()))
       decl.template = { ...decl.template, isWrittenOut: true };
     if (decl.complete) decl.members = this.membersOf(decl, outline);
   }

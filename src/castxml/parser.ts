@@ -1,6 +1,7 @@
 /** Runs CastXML on a wrapper file's headers. */
 import { readFileSync } from "node:fs";
 import { requestKey, type Model, type Request } from "../model/model.ts";
+import type { TopDeclaration } from "../model/top-level.ts";
 import { choicesOf } from "../spec/rules/rule.ts";
 import type { Spec } from "../spec/spec.ts";
 import type { Headers } from "../toolchain/headers.ts";
@@ -23,6 +24,7 @@ import { clashingMacros, pythonMacrosOf } from "./python-macros.ts";
 import { piecesFor, requestNamespace, spellPieces, type Piece } from "./requests.ts";
 import { outlineOf } from "./scanner.ts";
 import { flagsFor, type Strategy } from "./strategies.ts";
+import { topDeclarationsIn } from "./top-level.ts";
 import { strategiesFor } from "./trial.ts";
 
 interface ParserSetup extends ToolContext {
@@ -59,8 +61,12 @@ export class Parser {
     private readonly specialisesHash: boolean,
     /** Every file that the headers include. */
     readonly includedFiles: readonly string[],
+    /** Those outside the standard library. */
+    readonly ownFiles: ReadonlySet<string>,
     /** The names in the headers that Python.h has as macros. */
     readonly clashingMacros: readonly string[],
+    /** Worked out when it is first asked for. */
+    readonly topLevel: () => readonly TopDeclaration[],
   ) {
     const { doxygen, diagnostics } = setup;
     if (doxygen.folders.length > 0)
@@ -87,10 +93,13 @@ export class Parser {
     if (!ok) stopAtHeaderErrors(stderr, fixHeader, diagnostics);
     const preprocessed = readPreprocessed(stdout);
     const outline = outlineOf(preprocessed.tokens);
+    const included = preprocessed.files.filter((file) => !file.endsWith(input));
     const own = new Set(
-      preprocessed.files.filter((file) => !library.some((folder) => isWithin(folder, file))),
+      included.filter((file) => !library.some((folder) => isWithin(folder, file))),
     );
     const isOwn = (file: string): boolean => own.has(file);
+    const ownTokens = preprocessed.tokens.filter(({ file }) => isOwn(file));
+    let topLevel: readonly TopDeclaration[] | undefined;
     return new Parser(
       setup,
       strategies,
@@ -98,11 +107,10 @@ export class Parser {
       outline,
       focusOf(spec, headers, outline, linked),
       outline.specialisesHash(isOwn),
-      preprocessed.files.filter((file) => !file.endsWith(input)),
-      clashingMacros(
-        python,
-        preprocessed.tokens.filter(({ file }) => isOwn(file)),
-      ),
+      included,
+      own,
+      clashingMacros(python, ownTokens),
+      () => (topLevel ??= topDeclarationsIn(ownTokens)),
     );
   }
 
@@ -125,6 +133,11 @@ export class Parser {
       }
       return timings.measure("read", () => this.read(attempt, output, pieces));
     }
+  }
+
+  /** From each included file to the one that included it first, in their order. */
+  get includers(): ReadonlyMap<string, string> {
+    return this.preprocessed.includers;
   }
 
   /** The files of Doxygen's XML that were read, once there is no more to parse. */
@@ -161,7 +174,16 @@ export class Parser {
     const start = this.focus.needsGlobal
       ? []
       : ["--castxml-start", [...this.focus.namespaces, requestNamespace].join()];
-    return run(castxml.program, ["--castxml-output=1", ...start, ...flags, "-o", output, input]);
+    const finished = run(castxml.program, [
+      "--castxml-output=1",
+      ...start,
+      ...flags,
+      "-o",
+      output,
+      input,
+    ]);
+    this.documenter.prepare(this.focus.files); // while it runs
+    return finished;
   }
 
   /** The user's own compiler tells whether the header or the strategy is at fault. */

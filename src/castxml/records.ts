@@ -146,9 +146,13 @@ export class Records {
     const [, refQualifier] = /^_ZNr?V?K?([RO])/.exec(mangled) ?? [];
     const decl: FunctionDecl = {
       kind: "function",
-      ...common,
-      name: functionName({ ...common, role, operator, result }),
-      doc: has(element, "artificial") ? undefined : this.docOf(element),
+      // A spread is slow, and a dump may have a hundred thousand functions.
+      parent: common.parent,
+      location: common.location,
+      access: common.access,
+      deprecation: common.deprecation,
+      name: functionName({ name: common.name, parent: common.parent, role, operator, result }),
+      doc: has(element, "artificial") ? undefined : this.docOf(element, common),
       role,
       operator,
       result,
@@ -182,10 +186,9 @@ export class Records {
     };
   }
 
-  private docOf(element: Element): string | undefined {
+  private docOf(element: Element, common = this.table.common(element)): string | undefined {
     const { table, comments } = this;
     const comment = table.element(element.attributes["comment"]);
-    const common = table.common(element);
     if (isFromLibrary(common)) return undefined;
     if (comment) {
       return comments.between(

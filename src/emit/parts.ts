@@ -16,12 +16,10 @@ const smallestPart = 1000;
 /** g++ needs about 1.5 GB for this much, which leaves room for heavier headers. */
 export const largestPart = 4000;
 
-/** Up to four parts are made for speed, and more only to save memory. */
-export function partCount(cost: number, most: number): number {
-  return Math.min(
-    most,
-    Math.max(bucketCount(cost, smallestPart, 4), bucketCount(cost, largestPart)),
-  );
+/** Up to four parts are made for speed, and more only to save memory. They are smaller where an edit compiles just one. */
+export function partCount(cost: number, most: number, compileApart = false): number {
+  const smallest = compileApart ? smallestPart / 2 : smallestPart;
+  return Math.min(most, Math.max(bucketCount(cost, smallest, 4), bucketCount(cost, largestPart)));
 }
 
 interface Named {
@@ -48,14 +46,18 @@ export function costOf(items: readonly Costed[]): number {
   return items.reduce((sum, { cost }) => sum + cost, 0);
 }
 
-/** A build waits for its largest part, so a few items move. Each part keeps the order of `items`. */
+/**
+ * A build waits for its largest part, so a few items move. Each part keeps the order of `items`.
+ * The first has a cost of `taken` already.
+ */
 export function spreadEvenly<Item extends Costed & Named>(
   items: readonly Item[],
   count: number,
+  taken = 0,
 ): Item[][] {
-  const parts = spread(items, count).map((own) => ({
+  const parts = spread(items, count).map((own, index) => ({
     own: new Set(own),
-    cost: costOf(own),
+    cost: costOf(own) + (index === 0 ? taken : 0),
   }));
   for (;;) {
     const lightest = parts.reduce((a, b) => (b.cost < a.cost ? b : a));

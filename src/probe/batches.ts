@@ -13,7 +13,7 @@ import { definesSymbols, probePrefix } from "./assembly.ts";
 import { ProbeCompiler } from "./compile.ts";
 import { LinkCheck } from "./link.ts";
 import type { Failure, Question } from "./questions.ts";
-import { isSuspect, mayBeSuspect } from "./suspects.ts";
+import { isLikelySuspect, suspectsAmong } from "./suspects.ts";
 
 /** Below this, reading the headers once more costs more than a second core saves. */
 const smallestBatch = 600;
@@ -72,7 +72,7 @@ export class Batches {
   async answer(probes: readonly Probe[], isStalled: boolean): Promise<void> {
     const areMany = probes.length > manyProbes;
     // Finding an error that names no question takes long, and so must not hold up the others.
-    const isApart = ({ question }: Probe): boolean => areMany && mayBeSuspect(question);
+    const isApart = ({ question }: Probe): boolean => areMany && isLikelySuspect(question);
     const batches = [probes.filter(isApart), probes.filter((probe) => !isApart(probe))].flatMap(
       (each) => batchesOf(each, isStalled),
     );
@@ -97,9 +97,7 @@ export class Batches {
       this.fail(batch[0], "compile", errors[0]?.message ?? stderr.trim());
       return;
     }
-    const places = placesIn(stderr);
-    const suspects = batch.filter(({ question }) => isSuspect(question, places));
-    const searched = new Set(suspects.length > 0 ? suspects : batch);
+    const searched = new Set(suspectsAmong(batch, placesIn(stderr)));
     await Promise.all([
       ...inParts([...searched], 2).map((half) => this.check(half, 0)),
       retry(batch.filter((probe) => !searched.has(probe))),

@@ -111,3 +111,16 @@ export interface Failure {
  * is then made again, until it rests on checked answers alone.
  */
 export type Oracle = (question: Question) => Failure | undefined;
+
+/** Headers that mean to one part of a module what all of them do. */
+export interface FewerHeaders {
+  /** It includes them. */
+  readonly code: string;
+  /** What only the others declare. */
+  readonly absentNames: ReadonlySet<string>;
+}
+
+export interface Narrowing {
+  /** Takes the words of each part. A part that gets no answer needs all the headers. */
+  fewerFor(parts: readonly ReadonlySet<string>[]): Promise<(FewerHeaders | undefined)[]>;
+}

@@ -6,16 +6,23 @@ import { isFile } from "./includes.ts";
 import { programsNamed } from "./programs.ts";
 import { run } from "./run.ts";
 
-/** Editing a comment moves lines. Whether they are in a system header counts, since that forgives errors. */
-export function withoutPositions(preprocessed: string): string {
-  const kept: string[] = [];
-  let isSystem = false;
+/** Each line's text starts with whether it is in a system header, since that forgives errors. */
+export function linesOfText(preprocessed: string): { file: string; text: string }[] {
+  const lines: { file: string; text: string }[] = [];
+  let [file, isSystem] = ["", false];
   for (const line of preprocessed.split("\n")) {
-    const flags = line.startsWith("# ") ? /^# \d+ ".*"([ \d]*)$/.exec(line)?.[1] : undefined;
-    if (flags !== undefined) isSystem = flags.includes("3");
-    else if (line.trim() !== "") kept.push(`${Number(isSystem)}${line}`);
+    const marker = line.startsWith("# ") ? /^# \d+ "(.*)"([ \d]*)$/.exec(line) : null;
+    if (marker) [file, isSystem] = [marker[1] ?? "", marker[2]?.includes("3") ?? false];
+    else if (line.trim() !== "") lines.push({ file, text: `${Number(isSystem)}${line}` });
   }
-  return kept.join("\n");
+  return lines;
+}
+
+/** Editing a comment moves lines. */
+export function withoutPositions(preprocessed: string): string {
+  return linesOfText(preprocessed)
+    .map(({ text }) => text)
+    .join("\n");
 }
 
 /** An upgrade may keep the name and the release. */

@@ -134,8 +134,9 @@ class Cutter {
   }
 
   private mention(word: string, place: Omit<Mention, "inParentheses">): Mention {
-    const mention = { ...place, inParentheses: this.level.parentheses > 0 };
-    const key = `${place.line} ${word}`;
+    const { statement, line, above } = place;
+    const mention = { statement, line, above, inParentheses: this.level.parentheses > 0 };
+    const key = `${line} ${word}`;
     const others = this.mentions.get(key);
     if (!others) this.mentions.set(key, [mention]);
     else if (others.length < mostMentions) others.push(mention);

@@ -2,15 +2,16 @@
 
 import path from "node:path";
 import { backends } from "../../backends.ts";
-import type { Diagnostics } from "../../diagnostics/diagnostic.ts";
+import { Diagnostics } from "../../diagnostics/diagnostic.ts";
 import type { Report } from "../../diagnostics/report.ts";
-import type { Blocks } from "../../emit/blocks/blocks.ts";
+import { Blocks } from "../../emit/blocks/blocks.ts";
 import { fileNames, referenceName, signed, type OutputFile } from "../../emit/files.ts";
 import type { Namespace } from "../../model/declarations.ts";
 import type { ModuleSettings } from "../../spec/module-settings.ts";
 import type { PythonSettings } from "../../spec/settings.ts";
 import type { Spec } from "../../spec/spec.ts";
 import { emitBindings } from "./bindings/index.ts";
+import type { Headers } from "./bindings/layout.ts";
 import { emitReference } from "./docs/reference.ts";
 import type { PlanOptions } from "./plan/context.ts";
 import type { Plan } from "./plan/plan.ts";
@@ -40,15 +41,14 @@ export interface Rendering {
   readonly own: ModuleSettings;
   readonly blocks: Blocks;
   readonly report: Report;
-  /** The code that includes the user's headers, and whether they define what is not inline. */
-  readonly headers: { readonly code: string; readonly defineSymbols: boolean };
+  readonly headers: Headers;
 }
 
-export function renderPython(
+export async function renderPython(
   plan: Plan,
   { settings, spec, own, blocks, report, headers }: Rendering,
   diagnostics: Diagnostics,
-): OutputFile[] {
+): Promise<OutputFile[]> {
   const { module_name: module, backend, shards: parts } = settings;
   if (settings.docs_only)
     return [{ name: referenceName(module), text: emitReference(plan, module) }];
@@ -56,12 +56,11 @@ export function renderPython(
     module,
     backend: backends[backend],
     files: fileNames(module, backend, parts),
-    headers: headers.code,
+    headers,
     includes: [...new Set([...own.includes, ...plan.inheritedIncludes])],
     fillsAllParts: parts !== undefined,
-    singleFile: plan.hasFileState || headers.defineSymbols,
   };
-  const sources = emitBindings(plan, blocks, layout, diagnostics);
+  const sources = await emitBindings(plan, blocks, layout, diagnostics);
   return [
     ...sources.map((file) => signed(file, path.basename(spec.file), own.licence)),
     ...(settings.stubs ? emitStubs(plan, module) : []),

@@ -91,14 +91,14 @@ function isDefined({ template, parent, complete, name }: ClassDecl): boolean {
   return complete || membersNamed(parent, template.name).some(({ kind }) => kind === "unparsed");
 }
 
-/** Whether all the bindings must be in one source file. */
-export function hasFileState({ model }: Api, bound: Iterable<Declaration>): boolean {
-  const namespaces = [...allNamespaces(model.global)];
-  const isMutable = namespaces.some(({ members }) =>
-    members.some(
+/** The names of what each source file would get its own copy of. */
+export function fileStateOf({ model }: Api, bound: Iterable<Declaration>): string[] {
+  const variables = [...allNamespaces(model.global)].flatMap(({ members }) =>
+    members.filter(
       (decl) => decl.kind === "variable" && decl.internal && !elementOf(decl.type).const,
     ),
   );
   // A type in an anonymous namespace is another type in each file.
-  return isMutable || [...bound].some(({ parent }) => isInAnonymousNamespace(parent));
+  const types = [...bound].filter(({ parent }) => isInAnonymousNamespace(parent));
+  return [...variables, ...types].map(({ name }) => name.replace(/<.*/s, ""));
 }

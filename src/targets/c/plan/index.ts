@@ -8,7 +8,7 @@ import { typeOf } from "../../../model/types.ts";
 import type { Oracle } from "../../../probe/questions.ts";
 import { subjectsIn, type Finding } from "../../../report/findings.ts";
 import { leaveOut } from "../../../report/unbound.ts";
-import { hasFileState } from "../../shared/admission.ts";
+import { fileStateOf } from "../../shared/admission.ts";
 import { conversionCode } from "../../shared/conversions.ts";
 import { withRuledDoc } from "../../shared/docs.ts";
 import { placeholderFaults } from "../../shared/placeholders.ts";
@@ -138,7 +138,7 @@ function aroundContents(context: Context, contents: Contents): Omit<Plan, keyof 
     variables: options.variables,
     conversions,
     injected: injectedAround([...allNamespaces(global)].map((namespace) => rules.of(namespace))),
-    hasFileState: hasFileState(api, bound.keys()),
+    hasFileState: fileStateOf(api, bound.keys()).length > 0,
     takenWords: words,
   };
 }

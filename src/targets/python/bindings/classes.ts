@@ -66,6 +66,7 @@ export function classGroup(
     ending: userCode(injected?.fileEnd),
     trampoline: trampoline && conditional(trampoline),
     publicist: publicist && conditional(publicist),
+    header: decl.location.file,
     cost: classCost + defs.length + (overrides?.length ?? 0),
   };
 }

@@ -1,5 +1,5 @@
 /** A group is code that must stay together in one source file. */
-import type { Blocks } from "../../../emit/blocks/blocks.ts";
+import { Blocks } from "../../../emit/blocks/blocks.ts";
 import type { ClassDecl } from "../../../model/declarations.ts";
 import { spellType } from "../../../model/spell.ts";
 import { typeOf } from "../../../model/types.ts";
@@ -22,6 +22,8 @@ export interface Group {
   readonly ending?: string;
   readonly trampoline?: string;
   readonly publicist?: string;
+  /** The file that declares what it binds. */
+  readonly header?: string;
   /** Roughly, the number of functions to compile. */
   readonly cost: number;
 }

@@ -4,7 +4,6 @@ import { Diagnostics } from "../../../diagnostics/diagnostic.ts";
 import { Blocks } from "../../../emit/blocks/blocks.ts";
 import type { OutputFile } from "../../../emit/files.ts";
 import { include } from "../../../emit/headers.ts";
-import { costOf, largestPart, partCount, spread, spreadEvenly } from "../../../emit/parts.ts";
 import type { Plan } from "../plan/plan.ts";
 import { classGroup } from "./classes.ts";
 import { enumOperatorsGroup } from "./enums.ts";
@@ -12,31 +11,22 @@ import { GroupNames, type Group } from "./groups.ts";
 import { hookGroups } from "./hooks.ts";
 import type { Layout } from "./layout.ts";
 import { enumsGroup, moduleGroups } from "./modules.ts";
+import { partsOf } from "./parts.ts";
 import { withRuntimeRenamed } from "./runtime-namespace.ts";
 import { runtimeFiles } from "./runtime.ts";
-import { renderSharedHeader } from "./shared-header.ts";
+import { SharedHeader } from "./shared-header.ts";
 import { SourceFrame } from "./source-frame.ts";
 
-export function emitBindings(
+export async function emitBindings(
   plan: Plan,
   blocks: Blocks,
   layout: Layout,
   diagnostics: Diagnostics,
-): OutputFile[] {
-  const { backend, files, headers, singleFile, fillsAllParts } = layout;
+): Promise<OutputFile[]> {
+  const { backend, files, headers } = layout;
   const groups = groupsOf(plan, blocks);
-  const cost = costOf(groups);
-  const count = fillsAllParts ? files.parts.length : partCount(cost, files.parts.length);
-  const grouped = (fillsAllParts ? spread : spreadEvenly)(groups, singleFile ? 1 : count);
-  if (cost / grouped.length > largestPart) {
-    diagnostics.warn({
-      code: "large-part",
-      message: "a part of this module may need more than 2 GB to compile",
-      hint: singleFile
-        ? "the headers define functions or variables that are not inline, which keeps all bindings in one part"
-        : `set \`shards: ${partCount(cost, Infinity)}\` in the config file`,
-    });
-  }
+  const shared = new SharedHeader(plan, blocks, layout);
+  const filled = await partsOf({ plan, groups, shared, layout }, diagnostics);
   const isRenamed = plan.takenWords.has("autobind");
   const runtime = runtimeFiles({
     features: plan.features,
@@ -47,7 +37,7 @@ export function emitBindings(
   const frame = new SourceFrame(blocks, layout, plan.declaresPy);
   const parts = files.parts.map((name, index) => ({
     name,
-    text: frame.part(grouped[index] ?? []),
+    text: frame.part(filled[index]?.groups ?? [], filled[index]?.opening),
   }));
   const sources = [
     { name: files.module, text: frame.main(groups) },
@@ -55,8 +45,8 @@ export function emitBindings(
     ...(files.library && backend.source
       ? [{ name: files.library, text: include(blocks, backend.source, true) }]
       : []),
-    { name: files.bindings, text: renderSharedHeader(plan, blocks, layout) },
-    { name: files.headers, text: headers },
+    { name: files.bindings, text: shared.text() },
+    { name: files.headers, text: headers.code },
     { name: files.runtimeHeader, text: runtime.header },
     { name: files.runtime, text: runtime.implementation },
   ];

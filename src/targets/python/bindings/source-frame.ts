@@ -32,14 +32,15 @@ export class SourceFrame {
     return hasEntry ? guarded : this.mainWith(functions, "");
   }
 
-  part(groups: readonly Group[]): string {
+  /** `opening` takes the place of the shared header. */
+  part(groups: readonly Group[], opening?: string): string {
     if (groups.length === 0) return "// This part is empty until the module grows.";
     const [{ blocks }, { module, files }] = [this, this.layout];
     const joined = (piece: (group: Group) => string | undefined): string =>
       groups.flatMap((group) => piece(group) ?? []).join("\n\n");
     const text = blocks.render("module_cpp_fmt", {
       module,
-      includes: [include(blocks, files.bindings), joined(({ preamble }) => preamble)]
+      includes: [opening ?? include(blocks, files.bindings), joined(({ preamble }) => preamble)]
         .filter(Boolean)
         .join("\n\n"),
       trampoline_str: joined(({ trampoline }) => trampoline),

@@ -3,7 +3,7 @@ import { functionOf } from "../../../api/lookup.ts";
 import { groupBy } from "../../../collections.ts";
 import type { ClassDecl } from "../../../model/declarations.ts";
 import { subjectsIn, type Finding } from "../../../report/findings.ts";
-import { hasFileState } from "../../shared/admission.ts";
+import { fileStateOf } from "../../shared/admission.ts";
 import { placeholderFaults } from "../../shared/placeholders.ts";
 import { refusedDefaults } from "../calls/chosen-defaults.ts";
 import { chooseBases } from "../classes/bases.ts";
@@ -57,7 +57,7 @@ export function planPython(sources: Sources): Decided<Plan> {
       ...needsOf(context, { ...contents, ...sharing }, tried, named),
       types: { ...admitted, api: sources.api },
       inheritedIncludes,
-      hasFileState: hasFileState(sources.api, context.bound.keys()),
+      fileState: fileStateOf(sources.api, context.bound.keys()),
       declaresPy: model.declaresPy,
       takenWords: model.words,
     },

@@ -187,8 +187,8 @@ export interface Plan extends PlanContents, Sharing, Needs {
   readonly types: Admitted & { readonly api: Api };
   /** The headers that the rules of linked bases name. */
   readonly inheritedIncludes: readonly string[];
-  /** The headers have state that each source file would get its own copy of. */
-  readonly hasFileState: boolean;
+  /** The names of the headers' state that each source file would get its own copy of. */
+  readonly fileState: readonly string[];
   /** The headers have a namespace or type `py`, which is also what the bindings call the binding library. */
   readonly declaresPy: boolean;
   /** The words of the headers, which the names of helpers must avoid. */
