@@ -13,8 +13,6 @@ export function supervise(entry) {
   const isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
   const worker = new Worker(entry, {
     argv: process.argv.slice(2),
-    // Planning makes many objects that die young, and the default collects them too early.
-    resourceLimits: { maxYoungGenerationSizeMb: 192 },
     workerData: { state, isTerminal: Boolean(isTerminal) },
   });
   /** @type {Set<number | string>} process groups and temporary folders */

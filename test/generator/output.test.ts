@@ -131,7 +131,11 @@ test("fewer shards remove AutoBind's own parts only", async () => {
 
 test.each([
   ["defines a function", "int defined() { return 1; }"],
-  ["has a static variable", "static int counter = 0; inline int count() { return ++counter; }"],
+  [
+    "reaches a static variable by no name",
+    "static int n = 0; inline int operator+(C0, C1) { return ++n; }",
+  ],
+  ["uses a static variable as it loads", "static int n = 0; inline int first = ++n;"],
 ])("a header that %s is included by one part only", async (_, line) => {
   const classes = Array.from({ length: 100 }, (_, index) => `struct C${index} { int a, b; };`).join(
     "\n",
@@ -147,6 +151,24 @@ test.each([
     );
   expect(users(shared).length).toBeGreaterThan(1);
   expect(users(single)).toHaveLength(1);
+});
+
+test("the classes of a header share a part, and no other part includes it", async () => {
+  const names = Array.from({ length: 40 }, (_, index) => `h${index}.hpp`);
+  const header = (index: number) =>
+    ["A", "B", "C"].map((name) => `struct ${name}${index} { int a, b; };`).join("\n");
+  const workspace = new Workspace({
+    ...Object.fromEntries(names.map((name, index) => [name, header(index)])),
+    "wrapper_input.yml": `discover: {headers: [${names.join()}]}`,
+  });
+  await workspace.mustGenerate();
+  const parts = Object.entries(workspace.contents("out")).filter(
+    ([name, text]) => name.includes(".part") && text.includes("#include"),
+  );
+  expect(parts).toHaveLength(4);
+  expect(parts.flatMap(([, text]) => text.match(/\bh\d+\.hpp|m\.bindings\.hpp/g)).sort()).toEqual(
+    names.sort(),
+  );
 });
 
 test("--shards fills that many parts, and a new class changes only its own", async () => {

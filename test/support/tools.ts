@@ -19,6 +19,17 @@ export { python, root };
 export const backend: string = globalThis.backend ?? process.env.AUTOBIND_BACKEND ?? "pybind11";
 export const cmake = cmakeProgram();
 
+/**
+ * Builds share the runtime's objects, which saves half of their time. A file stands where the
+ * probes' answers would go.
+ */
+const sharingObjects = {
+  AUTOBIND_CACHE: "1",
+  XDG_CACHE_HOME: path.join(root, "build", "test-cache"),
+};
+mkdirSync(path.join(sharingObjects.XDG_CACHE_HOME, "autobind"), { recursive: true });
+writeFileSync(path.join(sharingObjects.XDG_CACHE_HOME, "autobind", "probes"), "");
+
 export async function run(program: string, words: string[], options = {}) {
   const { exitCode, stdout, stderr, all } = await execa(program, words, {
     reject: false,
@@ -30,7 +41,7 @@ export async function run(program: string, words: string[], options = {}) {
       ...env,
       PYTHONDONTWRITEBYTECODE: "1",
       AUTOBIND_DEBUG: "1",
-      AUTOBIND_CACHE: "0",
+      ...(words[0] === "--build" ? sharingObjects : { AUTOBIND_CACHE: "0" }),
       ...options.env,
     },
   });

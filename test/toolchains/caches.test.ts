@@ -43,7 +43,7 @@ test("a second build folder gets all its objects from ccache", async () => {
   expect({
     hits: count("direct_cache_hit") + count("preprocessed_cache_hit"),
     misses: count("cache_miss"),
-  }).toEqual({ hits: 17, misses: 0 });
+  }).toEqual({ hits: 18, misses: 0 });
 });
 
 async function freePort() {

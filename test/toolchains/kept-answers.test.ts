@@ -82,6 +82,11 @@ test("a change to an included header counts", async () => {
   expect([await project.probesLikeClean(), project.skipped()]).toEqual([true, ["second"]]);
 });
 
+test("a change to what is bound counts", async () => {
+  const project = await warmed();
+  expect(await project.probesLikeClean("--drop", "second")).toBe(true);
+});
+
 test("a flag counts, though it changes no text", async () => {
   const project = await warmed();
   expect(await project.probesLikeClean("--compiler_opts=-fpermissive")).toBe(true);
