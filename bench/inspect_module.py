@@ -2,16 +2,10 @@
 
 import inspect
 import json
-import subprocess
 import sys
 import timeit
 
 sys.path.insert(0, ".")
-
-
-def import_milliseconds() -> float:
-    code = "import time; start = time.perf_counter(); import m; print(time.perf_counter() - start)"
-    return 1000 * min(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(7))
 
 
 def count_callables(scope: object, seen: set[int]) -> int:
@@ -61,7 +55,7 @@ def main() -> None:
 
     scope = getattr(m, "synthetic", m)
     calls = call_nanoseconds(scope) if hasattr(scope, "C1") else {}
-    print(json.dumps({"importing": import_milliseconds(), "callables": count_callables(m, set()), "calls": calls}))
+    print(json.dumps({"callables": count_callables(m, set()), "calls": calls}))
 
 
 main()

@@ -8,6 +8,7 @@ export const workFolder = path.join(root, "build", "bench");
 export const python = path.join(root, ".venv", "bin", "python");
 
 const env = {
+  AUTOBIND_CACHE: "1",
   CCACHE_DISABLE: "1",
   CMAKE_CXX_COMPILER_LAUNCHER: "",
   XDG_CACHE_HOME: path.join(workFolder, "cache"),
@@ -36,8 +37,9 @@ export function measure(folder: string, ...command: string[]): Cost {
 }
 
 /** What AutoBind knows of the machine's tools stays, as it does for a user's second project. */
-export function forgetProbes(): void {
-  rmSync(path.join(env.XDG_CACHE_HOME, "autobind", "probes"), { recursive: true, force: true });
+export function forget(...shelves: ("probes" | "objects")[]): void {
+  for (const shelf of shelves)
+    rmSync(path.join(env.XDG_CACHE_HOME, "autobind", shelf), { recursive: true, force: true });
 }
 
 export function sum(a: Cost, b: Cost): Cost {

@@ -1,26 +1,17 @@
-/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools, `scale`, `calls`, `c-api` or `reach`. */
-import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+/** `npm run bench [WORD...]`: compares AutoBind with its peers. Words pick workloads, tools, `scale`, `first`, `calls`, `c-api` or `reach`. */
+import { readdirSync, rmSync, statSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { z } from "zod";
 import { benchmarkCApi } from "./c-api.ts";
-import {
-  forgetProbes,
-  measure,
-  output,
-  python,
-  root,
-  workFolder,
-  writeFiles,
-  type Cost,
-} from "./machine.ts";
+import { benchmarkAgainstFirstRelease, benchmarkScale } from "./generation.ts";
+import { forget, output, python, root, workFolder } from "./machine.ts";
 import { benchmarkReach } from "./reach.ts";
-import { printTables, type Result } from "./tables.ts";
-import { binderProgram, toolsFor, wrapperFor, type Tool } from "./tools.ts";
+import { printTables, type Built, type Result } from "./tables.ts";
+import { installPeers, toolsFor, type Tool } from "./tools.ts";
 import { synthetic, workloads, type Workload } from "./workloads.ts";
 
 const inspection = z.object({
-  importing: z.number(),
   callables: z.number(),
   calls: z.record(z.string(), z.number()),
 });
@@ -32,6 +23,26 @@ function folderOf(workload: string, name: string): string {
 function inspect(folder: string): z.output<typeof inspection> {
   const script = path.join(root, "bench", "inspect_module.py");
   return inspection.parse(JSON.parse(output(path.join(folder, "out"), python, script)));
+}
+
+/** In milliseconds: in a bare interpreter, and in one that has loaded `enum`. The tools take turns. */
+function timeImports(built: readonly Built[]): Result[] {
+  const timed = built.map((each) => ({
+    ...each,
+    importing: Infinity,
+    importingAfterEnum: Infinity,
+  }));
+  const time = ({ workload, tool }: Built, before: string): number => {
+    const code = `${before}; start = time.perf_counter(); import m; print(time.perf_counter() - start)`;
+    return 1000 * Number(output(path.join(folderOf(workload, tool), "out"), python, "-c", code));
+  };
+  for (let round = 0; round < 20; round++) {
+    for (const each of timed) {
+      each.importing = Math.min(each.importing, time(each, "import time"));
+      each.importingAfterEnum = Math.min(each.importingAfterEnum, time(each, "import enum, time"));
+    }
+  }
+  return timed;
 }
 
 /** The tools take turns, since a machine's speed drifts in the minutes between their builds. */
@@ -49,12 +60,12 @@ function timeCalls(tools: readonly string[]): Map<string, Record<string, number>
 function freshFolder(workload: Workload, name: string): string {
   const folder = folderOf(workload.name, name);
   rmSync(folder, { recursive: true, force: true });
-  forgetProbes();
+  forget("probes", "objects");
   workload.install(path.join(folder, "include"));
   return folder;
 }
 
-function run(workload: Workload, tool: Tool): Result {
+function run(workload: Workload, tool: Tool): Built {
   console.error(`${workload.name} with ${tool.name}`);
   const folder = freshFolder(workload, tool.name);
   const out = path.join(folder, "out");
@@ -62,7 +73,7 @@ function run(workload: Workload, tool: Tool): Result {
   const clean = tool.build(workload, folder);
   const [module = ""] = readdirSync(out).filter((name) => name.endsWith(".so"));
   output(folder, "strip", "-o", "stripped", path.join(out, module));
-  const { importing, callables } = inspect(folder);
+  const { callables } = inspect(folder);
   workload.edit(path.join(folder, "include"));
   tool.prepare(workload, folder, true);
   const rebuild = tool.build(workload, folder).total.seconds;
@@ -73,18 +84,8 @@ function run(workload: Workload, tool: Tool): Result {
     ...clean,
     rebuild,
     kilobytes,
-    importing,
     callables,
   };
-}
-
-function generation(classes: number): Cost {
-  console.error(`generating ${classes} classes`);
-  const workload = synthetic(classes);
-  const folder = freshFolder(workload, `scale ${classes}`);
-  writeFiles(folder, wrapperFor(workload));
-  const words = ["-y", "wrapper_input.yml", "--module_name", "m", "-Iinclude", "-o", "out", "-lm"];
-  return measure(folder, process.execPath, path.join(root, "bin", "autobind.js"), ...words);
 }
 
 const words = process.argv.slice(2);
@@ -96,17 +97,12 @@ function chosen<T extends { name: string }>(
   return named.length > 0 || others.some((word) => words.includes(word)) ? named : [...all];
 }
 
-if (!["c-api", "reach"].includes(words.join()) && !existsSync(binderProgram)) {
-  output(root, python, "-m", "venv", path.join(workFolder, "venv"));
-  output(root, path.join(workFolder, "venv", "bin", "pip"), "install", "cppbinder==1.4.3");
-}
-const results = chosen(workloads, ["scale", "calls", "c-api", "reach"]).flatMap((workload) =>
-  chosen(toolsFor(workload)).map((tool) => run(workload, tool)),
+const alone = ["scale", "first", "calls", "c-api", "reach"];
+const builds = chosen(workloads, alone).flatMap((workload) =>
+  chosen(toolsFor(workload)).map((tool) => ({ workload, tool })),
 );
-const scale =
-  words.length === 0 || words.includes("scale")
-    ? ([generation(200), generation(2000)] as const)
-    : undefined;
+if (builds.length > 0) installPeers();
+const results = timeImports(builds.map(({ workload, tool }) => run(workload, tool)));
 // `calls` alone times the modules of the last run again.
 const calls = timeCalls(
   words.includes("calls")
@@ -115,6 +111,8 @@ const calls = timeCalls(
 );
 const [compiler] = output(root, "c++", "--version").split("\n");
 console.log(`${os.cpus()[0]?.model}, ${compiler}, ${output(root, python, "--version")}\n`);
-printTables(results, calls, scale);
+printTables(results, calls);
+if (words.length === 0 || words.includes("first")) benchmarkAgainstFirstRelease();
+if (words.length === 0 || words.includes("scale")) benchmarkScale();
 if (words.length === 0 || words.includes("c-api")) benchmarkCApi();
 if (words.includes("reach")) benchmarkReach();

@@ -2,15 +2,19 @@
 import { backendNames } from "../src/backends.ts";
 import type { Cost } from "./machine.ts";
 
-export interface Result {
+export interface Built {
   readonly workload: string;
   readonly tool: string;
   readonly total: Cost;
   readonly generation?: number;
   readonly rebuild: number;
   readonly kilobytes: number;
-  readonly importing: number;
   readonly callables: number;
+}
+
+export interface Result extends Built {
+  readonly importing: number;
+  readonly importingAfterEnum: number;
 }
 
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): void {
@@ -24,11 +28,11 @@ type Ratio = [name: string, value: number | undefined, base: number | undefined,
 
 /** As parts of what pybind11 by hand takes. */
 const targets = {
-  pybind11: { build: 0.6, rebuild: 0.3, size: 0.8, call: 1.1 },
-  nanobind: { build: 0.35, rebuild: 0.15, size: 0.45, call: 0.65 },
+  pybind11: { build: 0.28, rebuild: 0.1, size: 0.5, call: 0.75 },
+  nanobind: { build: 0.2, rebuild: 0.08, size: 0.42, call: 0.35 },
 };
 
-function printRatios(title: string, ratios: readonly Ratio[]): void {
+export function printRatios(title: string, ratios: readonly Ratio[]): void {
   table(
     [title, "Measured", "Target"],
     ratios.flatMap(([name, value, base, target]) =>
@@ -42,7 +46,6 @@ function printRatios(title: string, ratios: readonly Ratio[]): void {
 export function printTables(
   results: readonly Result[],
   times: ReadonlyMap<string, Readonly<Record<string, number>>>,
-  scale: readonly [Cost, Cost] | undefined,
 ): void {
   table(
     [
@@ -55,9 +58,20 @@ export function printTables(
       "Peak, MB",
       "Size, KB",
       "Import, ms",
+      "After `enum`, ms",
     ],
     results.map(
-      ({ workload, tool, callables, generation, total, rebuild, kilobytes, importing }) => [
+      ({
+        workload,
+        tool,
+        callables,
+        generation,
+        total,
+        rebuild,
+        kilobytes,
+        importing,
+        importingAfterEnum,
+      }) => [
         ...[workload, tool, String(callables), generation?.toFixed(1) ?? ""],
         ...[
           total.seconds.toFixed(1),
@@ -65,6 +79,7 @@ export function printTables(
           total.megabytes.toFixed(0),
           kilobytes.toFixed(0),
           importing.toFixed(1),
+          importingAfterEnum.toFixed(1),
         ],
       ],
     ),
@@ -77,7 +92,7 @@ export function printTables(
 
   const find = (workload: string, tool: string): Result | undefined =>
     results.find((each) => each.workload === workload && each.tool === tool);
-  const [plain, swig] = ["pybind11 by hand", "SWIG"].map((tool) => find("synthetic", tool));
+  const plain = find("synthetic", "pybind11 by hand");
   const ofCalls = (ours: string, peer: string, target: number): Ratio[] =>
     calls.map((call) => [
       `Call with ${call}, to ${peer}`,
@@ -100,22 +115,25 @@ export function printTables(
       ["Rebuild, to the clean build by hand", ours?.rebuild, plain?.total.seconds, target.rebuild],
       ["Size, to pybind11 by hand", ours?.kilobytes, plain?.kilobytes, target.size],
       ...ofCalls(tool, "pybind11 by hand", target.call),
+      ...["pugixml", "GeographicLib"].map((workload): Ratio => [
+        `Import of ${workload}, to Binder`,
+        find(workload, tool)?.importing,
+        find(workload, "Binder")?.importing,
+        1.25,
+      ]),
       ...(backend === "nanobind"
         ? [
             ...ofCalls(tool, "nanobind by hand", 1.1),
-            ["Clean build, to SWIG", ours?.total.seconds, swig?.total.seconds, 1] satisfies Ratio,
+            ...["synthetic", "pugixml"].map((workload): Ratio => [
+              `Clean build of ${workload}, to SWIG`,
+              find(workload, tool)?.total.seconds,
+              find(workload, "SWIG")?.total.seconds,
+              1,
+            ]),
             ...ofCalls(tool, "SWIG", 1),
           ]
         : []),
     ];
     printRatios(tool, ratios);
   }
-  printRatios("AutoBind", [
-    ["Generating 2,000 classes, to 200", scale?.[1].seconds, scale?.[0].seconds, 10],
-    ["Its peak memory, in GB", scale?.[1].megabytes, 1024, 1.5],
-  ]);
-  if (scale)
-    console.log(
-      `Generating 200 classes took ${scale[0].seconds} s, and 2,000 took ${scale[1].seconds} s.`,
-    );
 }

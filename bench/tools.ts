@@ -1,5 +1,5 @@
 /** How each tool turns a workload into the module `m`. */
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { backendNames, type BackendName } from "../src/backends.ts";
 import {
@@ -25,12 +25,17 @@ export interface Tool {
   ) => { readonly total: Cost; readonly generation?: number };
 }
 
-export const binderProgram = path.join(workFolder, "venv", "bin", "binder");
+const peers = path.join(workFolder, "venv");
+const binderProgram = path.join(peers, "bin", "binder");
 
-export function wrapperFor({ headers, namespace }: Workload): Record<string, string> {
-  return {
-    "wrapper_input.yml": JSON.stringify({ discover: { headers, namespaces: [namespace] } }),
-  };
+export function installPeers(): void {
+  if (!existsSync(peers)) output(root, python, "-m", "venv", peers);
+  output(root, path.join(peers, "bin", "pip"), "install", "cppbinder==1.4.3", "litgen==0.22.0");
+}
+
+export function wrapperFor({ headers, namespace, paths }: Workload): Record<string, string> {
+  const scope = paths ? { paths } : { namespaces: [namespace] };
+  return { "wrapper_input.yml": JSON.stringify({ discover: { headers, ...scope } }) };
 }
 
 const autobind = (backend: BackendName): Tool => ({
@@ -121,7 +126,7 @@ const binder: Tool = {
   prepare: (workload, folder) =>
     writeFiles(folder, {
       "all.hpp": includesOf(workload),
-      "binder.cfg": workload.binder.config ?? "",
+      "binder.cfg": workload.binder?.config ?? "",
     }),
   build(workload, folder) {
     rmSync(path.join(folder, "generated"), { recursive: true, force: true });
@@ -144,7 +149,7 @@ const binder: Tool = {
       folder,
       binderProgram,
       ...options,
-      ...workload.binder.flags,
+      ...(workload.binder?.flags ?? []),
       "all.hpp",
       "--",
       ...flags,
@@ -160,8 +165,8 @@ const swig: Tool = {
     const lines = [
       `%module(directors="1") m\n%{\n${includesOf(workload)}using namespace ${workload.namespace};\n%}`,
       "%include <std_string.i>\n%include <std_vector.i>",
-      workload.swig.before ?? "",
-      ...(workload.swig.headers ?? workload.headers).map((header) => `%include <${header}>`),
+      workload.swig?.before ?? "",
+      ...(workload.swig?.headers ?? workload.headers).map((header) => `%include <${header}>`),
     ];
     writeFiles(folder, { "m.i": lines.join("\n"), "src/.keep": "", "out/.keep": "" });
   },
@@ -186,11 +191,28 @@ const swig: Tool = {
   },
 };
 
+const litgen: Tool = {
+  name: "litgen with nanobind",
+  prepare: (_, folder) =>
+    writeFiles(folder, { "src/nanobind.cpp": "#include <nb_combined.cpp>\n" }),
+  build(workload, folder) {
+    const script = path.join(root, "bench", "run_litgen.py");
+    const generation = measure(
+      folder,
+      path.join(peers, "bin", "python"),
+      script,
+      ...workload.headers,
+    );
+    const compiling = compile(workload, folder, "m", nanobindFlags(folder));
+    return { total: sum(generation, compiling), generation: generation.seconds };
+  },
+};
+
 export function toolsFor(workload: Workload): Tool[] {
   return [
-    ...backendNames.map(autobind),
-    ...(workload.handWritten ? backendNames.map(plain) : []),
-    binder,
-    swig,
+    ...(workload.backends ?? backendNames).map(autobind),
+    ...(workload.handWritten ? [...backendNames.map(plain), litgen] : []),
+    ...(workload.binder ? [binder] : []),
+    ...(workload.swig ? [swig] : []),
   ];
 }

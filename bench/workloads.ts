@@ -7,6 +7,9 @@ import { handWritten, headersOf, syntheticClasses, withMethodAdded } from "./syn
 export interface Workload {
   readonly name: string;
   readonly namespace: string;
+  /** For a library that has no namespace. */
+  readonly paths?: readonly string[];
+  readonly backends?: readonly BackendName[];
   readonly headers: readonly string[];
   readonly libraries: readonly string[];
   /** Puts the headers in a folder of their own, because Binder ignores system headers. */
@@ -15,8 +18,8 @@ export interface Workload {
   readonly edit: (folder: string) => void;
   readonly handWritten?: (edited: boolean, library: BackendName) => Record<string, string>;
   /** What each peer needs to build it at all, or builds it fastest with. */
-  readonly binder: { readonly flags: readonly string[]; readonly config?: string };
-  readonly swig: { readonly before?: string; readonly headers?: readonly string[] };
+  readonly binder?: { readonly flags: readonly string[]; readonly config?: string };
+  readonly swig?: { readonly before?: string; readonly headers?: readonly string[] };
 }
 
 export function synthetic(count: number): Workload {
@@ -45,12 +48,16 @@ function copying(...names: string[]): Workload["install"] {
   };
 }
 
-function addingBefore(header: string, marker: string): Workload["edit"] {
+export function addingBefore(
+  header: string,
+  marker: string,
+  line = "int added(int value) const { return value; }",
+): Workload["edit"] {
   return (folder) => {
     const text = readFileSync(path.join(folder, header), "utf8");
     if (!text.includes(marker)) throw new Error(`${header} no longer has \`${marker}\``);
     writeFiles(folder, {
-      [header]: text.replace(marker, `int added(int value) const { return value; }\n${marker}`),
+      [header]: text.replace(marker, `${line}\n${marker}`),
     });
   };
 }
@@ -64,6 +71,19 @@ const geographicHeaders = [
   "LocalCartesian",
   "Rhumb",
 ].map((name) => `GeographicLib/${name}.hpp`);
+
+export const bulletHeader = "BulletDynamics/Dynamics/btDiscreteDynamicsWorld.h";
+
+export const bullet: Workload = {
+  name: "Bullet",
+  namespace: "",
+  paths: ["BulletCollision/**", "BulletDynamics/**", "LinearMath/**"],
+  backends: ["nanobind"],
+  headers: ["btBulletDynamicsCommon.h"],
+  libraries: ["BulletDynamics", "BulletCollision", "LinearMath"],
+  install: (folder) => cpSync("/usr/include/bullet", folder, { recursive: true }),
+  edit: addingBefore(bulletHeader, "virtual void synchronizeMotionStates();"),
+};
 
 export const workloads: readonly Workload[] = [
   synthetic(60),
@@ -90,4 +110,5 @@ export const workloads: readonly Workload[] = [
         "#define GEOGRAPHICLIB_EXPORT\n%ignore GeographicLib::Math;\nnamespace GeographicLib { struct Math { typedef double real; }; }",
     },
   },
+  bullet,
 ];
