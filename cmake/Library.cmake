@@ -120,7 +120,7 @@ function(_autobind_find_library library oldest newest given_folder)
   message(STATUS "AutoBind: using the ${library} in ${headers}")
   set(folders "${headers}")
   if(library STREQUAL "nanobind")
-    # Each module compiles nanobind's source, with its own flags.
+    # nanobind's source is compiled with each module's own flags.
     foreach(more src ext/robin_map/include)
       get_filename_component(more "${headers}/../${more}" ABSOLUTE)
       if(EXISTS "${more}")

@@ -71,7 +71,6 @@ int execute(PyObject* module) {
 
 }  // namespace
 
-/// Gives the definition that the library's entry point makes, with `execute` in it.
 PyObject* enter(PyObject* (*library_entry)()) {
     PyObject* defined = may_import() ? library_entry() : nullptr;
     if (!defined || register_bindings) return defined;
@@ -90,9 +89,9 @@ PyObject* enter(PyObject* (*library_entry)()) {
     return defined;
 }
 
-PyObject* enter(const char* name, void (*bind)(py::module_& root)) {
+PyObject* define_module(const char* name, void (*bind)(py::module_& root)) {
     bind_module = bind;
-    PyObject* defined = enter(&PyInit_autobind_library);
+    PyObject* defined = PyInit_autobind_library();
     if (defined) reinterpret_cast<PyModuleDef*>(defined)->m_name = name;
     return defined;
 }

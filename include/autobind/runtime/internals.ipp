@@ -1,12 +1,9 @@
-// What the features and a module's entry point use of the runtime, which may be compiled apart from them.
+// What the features use of the runtime, which may be compiled apart from them.
 #pragma once
 
 #include "autobind/runtime/deferred.ipp"
 
 namespace autobind AUTOBIND_HIDDEN {
-
-// entry.ipp
-PyObject* enter(PyObject* (*library_entry)());
 
 // classes.ipp
 ClassInfo* class_shown_by(py::handle type);

@@ -11,6 +11,7 @@ const blocksOfMain: readonly BlockName[] = [
   "init_fun_forward_fmt",
   "init_fun_signature_fmt",
   "own_names_fmt",
+  "entry_fmt",
   "finish_fmt",
 ];
 
@@ -27,8 +28,8 @@ export class SourceFrame {
       groups.flatMap((group) => group[phase] ?? []),
     );
     const guarded = this.mainWith(functions, this.blocks.render("entry_fmt", { module }));
-    // An overridden block may use the binding library's own macro.
-    const hasEntry = new RegExp(`(?<!AUTOBIND)_MODULE\\s*\\(\\s*${module}\\s*,`).test(guarded);
+    // An overridden block may define an entry point of another name or kind.
+    const hasEntry = new RegExp(`_MODULE\\s*\\(\\s*${module}\\s*,`).test(guarded);
     return hasEntry ? guarded : this.mainWith(functions, "");
   }
 
