@@ -1,7 +1,8 @@
 /** Compiles a source once for all the modules and projects that would get the same object. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { digestOf, inTurn, isCaching, recallBytes, remember } from "../toolchain/cache.ts";
 import { compilerFingerprint, withoutPositions } from "../toolchain/fingerprints.ts";
+import { isFile } from "../toolchain/includes.ts";
 import { run, type Finished } from "../toolchain/run.ts";
 
 /** What these do shows in the preprocessed text, or in the depfile that preprocessing writes too. */
@@ -25,8 +26,17 @@ const selfContained = new RegExp(
 /** These put the names of files and the numbers of lines into the object. */
 const recordsPlaces = /^-(g(?!0)|fsanitize|flto)/;
 
-/** A digest of all that the object depends on, or undefined where that cannot be known. */
-async function keyFor(program: string, words: readonly string[]): Promise<string | undefined> {
+/** File times move in steps of up to this many milliseconds. */
+const clockStep = 20;
+
+interface Inputs {
+  /** A digest of all that the object depends on. */
+  readonly key: string;
+  readonly files: readonly string[];
+}
+
+/** Undefined where they cannot be known. */
+async function inputsOf(program: string, words: readonly string[]): Promise<Inputs | undefined> {
   const flags: string[][] = [];
   for (const word of words) {
     const last = flags.at(-1);
@@ -47,14 +57,22 @@ async function keyFor(program: string, words: readonly string[]): Promise<string
   if (!ok || stderr) return undefined;
   const hasPlaces = forCode.some(([name = ""]) => recordsPlaces.test(name));
   const text = hasPlaces ? [process.cwd(), stdout] : withoutPositions(stdout);
-  return digestOf(JSON.stringify({ compiler, forCode, text }));
+  const files = new Set([...stdout.matchAll(/^# 1 "(.*)"/gm)].map(([, file = ""]) => file));
+  return {
+    key: digestOf(JSON.stringify({ compiler, forCode, text })),
+    files: [...files].filter(isFile),
+  };
 }
 
 /** `words` are those of a command that CMake made, with `-o` and `-c`. */
 export async function compileOnce(program: string, words: readonly string[]): Promise<Finished> {
   const object = words.includes("-o") ? words[words.indexOf("-o") + 1] : undefined;
-  const key = object && isCaching() ? await keyFor(program, words) : undefined;
-  if (!object || !key) return run(program, words);
+  const started = Date.now() - clockStep;
+  const inputs = object && isCaching() ? await inputsOf(program, words) : undefined;
+  if (!object || !inputs) return run(program, words);
+  const { key, files } = inputs;
+  const isUnchanged = (file: string): boolean =>
+    (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < started;
   return inTurn("objects", key, async () => {
     const kept = recallBytes("objects", key);
     if (kept) {
@@ -63,7 +81,7 @@ export async function compileOnce(program: string, words: readonly string[]): Pr
     }
     const finished = await run(program, words);
     // A warning must show in each build, and a header may have changed in the meantime.
-    if (finished.ok && !finished.stderr && key === (await keyFor(program, words)))
+    if (finished.ok && !finished.stderr && files.every(isUnchanged))
       remember("objects", key, readFileSync(object));
     return finished;
   });

@@ -89,6 +89,13 @@ test("a compiler that is replaced under its name counts", async () => {
   expect(await build.compiles()).toBe(true);
 });
 
+test("nothing is kept if a header changes while it compiles", async () => {
+  const build = new Build();
+  const edit = `case " $* " in *" -c "*) echo '#define FACTOR 9' > a.hpp;; esac`;
+  build.write({ cxx: `#!/bin/sh\n${edit}\nexec c++ "$@"\n` });
+  expect([(await build.launch()).exitCode, build.kept()]).toEqual([0, []]);
+});
+
 test("nothing is kept with a flag that writes another file", async () => {
   const build = new Build();
   expect([await build.compiles("-fstack-usage"), await build.compiles("-fstack-usage")]).toEqual([
