@@ -6,7 +6,8 @@ import { isFile } from "../toolchain/includes.ts";
 import { run, type Finished } from "../toolchain/run.ts";
 
 /** What these do shows in the preprocessed text, or in the depfile that preprocessing writes too. */
-const forPreprocessor = /^-([DUIF]|isystem|iquote|idirafter|iframework|include$|M[DTF]$|MMD$)/;
+const forPreprocessor =
+  /^-([DUIF]|isystem|iquote|idirafter|iframework|include$|Wp,-[DU][^,]*$|M[DTF]$|MMD$)/;
 const takesWord =
   /^-([DUIF]|isystem|iquote|idirafter|iframework|include|M[TF]|o|c|arch|target|isysroot)$/;
 

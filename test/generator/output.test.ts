@@ -153,6 +153,24 @@ test.each([
   expect(users(single)).toHaveLength(1);
 });
 
+test("a static variable keeps only its users in one part, unless a rule has code", async () => {
+  const classes = Array.from({ length: 100 }, (_, index) => `struct C${index} { int a, b; };`);
+  const workspace = new Workspace({
+    ...files,
+    "a.hpp": `${classes.join("\n")}\nstatic int n = 0;\n#define NEXT ++n\ninline int count() { return NEXT; }`,
+  });
+  const filled = async () => {
+    await workspace.mustGenerate();
+    return Object.values(workspace.contents("out")).filter((text) => text.includes('#include "m.bindings.hpp"')).length;
+  };
+  expect(await filled()).toBe(2);
+  workspace.write({
+    "wrapper_input.yml": `discover: {headers: [a.hpp]}
+customization: {members: {count: {body: "return NEXT;"}}}`,
+  });
+  expect(await filled()).toBe(1);
+});
+
 test("the classes of a header share a part, and no other part includes it", async () => {
   const names = Array.from({ length: 40 }, (_, index) => `h${index}.hpp`);
   const header = (index: number) =>

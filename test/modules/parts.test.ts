@@ -48,7 +48,8 @@ struct Plugins { int count() const { return plugins(); } };`,
 const project = new Project(
   `find_package(AutoBind REQUIRED)
 autobind_add_module(m YAML_INPUT a.yml CONFIG_INPUT config.yml DESTINATION out)
-target_compile_options(m PRIVATE -Wall -Wextra -Werror)`,
+target_compile_options(m PRIVATE -Wall -Wextra -Wshadow -Werror)
+target_compile_definitions(m PRIVATE AUTOBIND_RUNTIME_WARNINGS)`,
   {
     ...Object.fromEntries(
       Object.entries(headers).map(([name, text]) => [name, `#pragma once\n${text}\n`]),

@@ -3,6 +3,7 @@ import { groupBy } from "../../../collections.ts";
 import { Diagnostics } from "../../../diagnostics/diagnostic.ts";
 import { costOf, largestPart, partCount, spread, spreadEvenly } from "../../../emit/parts.ts";
 import { mentionsAny, namesReaching, wordsOfCode } from "../../../model/top-level.ts";
+import { userCodeIn } from "../plan/contents.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Group } from "./groups.ts";
 import type { Layout } from "./layout.ts";
@@ -65,7 +66,10 @@ function groupsWithState({
     ? undefined
     : namesReaching(plan.fileState, headers.topLevel());
   if (names?.size === 0) return [];
-  if (!names || shared.hasUnreadCode || mentionsAny(shared.words, names)) return groups;
+  // The user's code may reach it through a macro.
+  const isUnknown = shared.hasUnreadCode || userCodeIn(plan).length > 0;
+  if (!names || (isUnknown && plan.fileState.length > 0) || mentionsAny(shared.words, names))
+    return groups;
   return groups.filter((group) => mentionsAny(wordsOfCode(codeOf(group)), names));
 }
 
