@@ -17,6 +17,7 @@ import { select, type Selection, type SelectOptions } from "./select/index.ts";
 import { instanceRequest } from "./select/listed.ts";
 import { moduleSettings, quotedIncludes, type ModuleSettings } from "./spec/module-settings.ts";
 import { readLinkedModules } from "./spec/reports.ts";
+import { choicesOf } from "./spec/rules/rule.ts";
 import type { Settings } from "./spec/settings.ts";
 import type { LinkedClass, Spec } from "./spec/spec.ts";
 import { readWrapper } from "./spec/wrapper.ts";
@@ -105,6 +106,17 @@ export async function readApi(
   const parser = await timings.measure("preprocess", () =>
     Parser.open({ ...tools, castxml, doxygen }, spec, headers, linkedNames),
   );
+  const purpose = {
+    name: `${settings.module_name} ${settings.backend}`,
+    tokens: parser.tokensInFocus,
+  };
+  const proberFor = (source: ToolContext["source"]): Prober =>
+    new Prober({ ...tools, source }, purpose);
+  // It prepares while the headers are parsed, unless what is selected decides which they are.
+  const mayReplace = choicesOf(spec.rules, "header").length > 0;
+  const early = mayReplace
+    ? undefined
+    : proberFor(sourceOf([...headers.keys()], parser.clashingMacros));
   const choosing = { headers, linked, linkedClasses, skipsDeprecated: settings.skip_deprecated };
   const { model, selection } = await parseAndSelect(parser, spec, choosing);
   const included = replacedHeaders(headers, selection);
@@ -120,14 +132,7 @@ export async function readApi(
     compiler,
     (names) => sourceOf(names, parser.clashingMacros)(),
   );
-  // Its tools run while the API is made.
-  const purpose = {
-    name: `${settings.module_name} ${settings.backend}`,
-    declarations: [...selection.declarations].flatMap((decl) =>
-      decl.kind === "class" ? decl.members : decl,
-    ).length,
-  };
-  const prober = new Prober({ ...tools, source }, purpose);
+  const prober = early ?? proberFor(source);
   return {
     api: await timings.measure("api", () => makeApi(model, selection)),
     selection,

@@ -135,6 +135,11 @@ export class Parser {
     }
   }
 
+  /** How much code the wrapper file is about. */
+  get tokensInFocus(): number {
+    return this.preprocessed.tokens.filter(({ file }) => this.focus.files.has(file)).length;
+  }
+
   /** From each included file to the one that included it first, in their order. */
   get includers(): ReadonlyMap<string, string> {
     return this.preprocessed.includers;

@@ -1,6 +1,6 @@
 /** What one settling of a plan has learnt, kept for a later run with the same questions. */
 import { z } from "zod";
-import { recall, remember } from "../toolchain/cache.ts";
+import { recall, recallBytes, remember } from "../toolchain/cache.ts";
 import type { Failure } from "./questions.ts";
 
 export interface Answers {
@@ -18,6 +18,10 @@ const answers = z.object({
   failed: z.array(z.tuple([z.string(), failure])),
   definesSymbols: z.boolean(),
 });
+
+export function hasAnswers(key: string): boolean {
+  return recallBytes("probes", key) !== undefined;
+}
 
 export function recallAnswers(key: string): Answers | undefined {
   const text = recall("probes", key);

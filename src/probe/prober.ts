@@ -5,14 +5,14 @@ import { Batches, type Probe } from "./batches.ts";
 import { circumstancesOf } from "./circumstances.ts";
 import { codeFor } from "./code.ts";
 import { ProbeCompiler } from "./compile.ts";
-import { keepAnswers, recallAnswers } from "./kept-answers.ts";
+import { hasAnswers, keepAnswers, recallAnswers } from "./kept-answers.ts";
 import type { Failure, Oracle } from "./questions.ts";
 
 /** A compiler reports a failed instantiation once, so where many probes need one, each round finds one more. */
 const roundsBeforeSplitting = 4;
 
-/** With more than this, the headers are precompiled while the first plan is made. */
-const manyDeclarations = 1500;
+/** With more than this there will be several compilations, so the headers are precompiled at once. */
+const manyTokens = 8000;
 
 interface Attempt<Plan> {
   readonly made: Plan;
@@ -25,24 +25,36 @@ interface Attempt<Plan> {
 export interface Purpose {
   /** What tells its plans from those of other modules with the same headers. */
   readonly name: string;
-  readonly declarations: number;
+  /** The size of the headers that it binds. */
+  readonly tokens: number;
 }
 
 export class Prober {
   /** Of all that the next answers depend on. Undefined if they are not to be kept. */
   private key: Promise<string | undefined>;
+  private readonly prepared: Promise<unknown>;
   private readonly compiler: ProbeCompiler;
   private readonly batches: Batches;
 
   constructor(
     private readonly tools: ToolContext,
-    private readonly purpose: Purpose,
+    { name, tokens }: Purpose,
   ) {
     this.compiler = new ProbeCompiler(tools);
     this.batches = new Batches(tools, this.compiler);
-    this.key = isCaching()
-      ? circumstancesOf(tools, this.compiler).catch(() => undefined)
+    const circumstances = isCaching()
+      ? circumstancesOf(tools, this.compiler)
       : Promise.resolve(undefined);
+    this.key = circumstances.then(
+      (digest) => digest && digest + name,
+      () => undefined,
+    );
+    const isWorthwhile = (key?: string): boolean =>
+      tokens > manyTokens && !(key && hasAnswers(key));
+    // The run may stop at a mistake before anything waits for it.
+    this.prepared = this.key
+      .then((key) => (isWorthwhile(key) ? this.compiler.precompile() : undefined))
+      .catch(() => undefined);
   }
 
   /** The headers define functions or variables that are not inline. */
@@ -52,8 +64,7 @@ export class Prober {
 
   /** Runs `plan` again and again, until all that it assumed is confirmed. */
   async settle<Plan>(plan: (ask: Oracle) => Plan): Promise<Plan> {
-    const earlier = await this.key;
-    const key = earlier && digestOf(earlier + this.purpose.name);
+    const key = await this.key;
     const recalled = key ? await this.settleFromCache(plan, key) : undefined;
     const known = this.batches.answers.size;
     const { made, asked } = recalled ?? (await this.settleByProbing(plan));
@@ -66,6 +77,7 @@ export class Prober {
         definesSymbols: this.definesSymbols,
       });
     this.key = Promise.resolve(key && key + asked);
+    await this.prepared;
     return made;
   }
 
@@ -110,19 +122,17 @@ export class Prober {
   private async settleByProbing<Plan>(plan: (ask: Oracle) => Plan): Promise<Attempt<Plan>> {
     const { answers } = this.batches;
     const hasPassed = (code: string): boolean => answers.has(code) && !answers.get(code);
-    const precompiled = this.purpose.declarations > manyDeclarations && this.compiler.precompile();
     for (let round = 1, before = 0; ; round++) {
       const attempt = await this.attempt(plan, answers);
       const { open } = attempt;
       const isStalled = round > roundsBeforeSplitting && Math.abs(before - open.size) < before / 20;
       before = open.size;
       const answering = async (): Promise<void> => {
-        await precompiled;
+        await this.prepared;
         await this.batches.answer([...open.values()], isStalled);
       };
       if (open.size > 0)
         await this.tools.timings.measure("probe", answering, `${open.size} questions`);
-      else await precompiled;
       if ([...open.keys()].every(hasPassed)) return attempt;
     }
   }
