@@ -69,11 +69,11 @@ test.each(["arm64", "x86_64"])(
       format: "apple",
     };
     const diagnostics = new Diagnostics();
-    const failures = await withScratch((scratch) =>
+    const { failures, othersLink } = await withScratch((scratch) =>
       new LinkCheck(linker, scratch, diagnostics).check("probes.s", workspace.read("probes.s")),
     );
     expect([...failures]).toEqual([[1, "no linked library defines `absent(int)`"]]);
-    expect(diagnostics.all).toEqual([]);
+    expect([othersLink, diagnostics.all]).toEqual([true, []]);
   },
 );
 
