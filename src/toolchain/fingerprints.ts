@@ -6,14 +6,31 @@ import { isFile } from "./includes.ts";
 import { programsNamed } from "./programs.ts";
 import { run } from "./run.ts";
 
-/** Each line's text starts with whether it is in a system header, since that forgives errors. */
+const rawString = /R"([^(\s"]{0,16})\((.*?\)\1")?/g;
+
+/** What ends a raw string that this text leaves open. */
+function openRawString(text: string): string | undefined {
+  const open = text.includes('R"')
+    ? [...text.matchAll(rawString)].find(([, , rest]) => !rest)
+    : undefined;
+  return open && `)${open[1]}"`;
+}
+
+/**
+ * Without blank lines and indentation, but in raw strings. Each text starts with whether it is in a
+ * system header, since that forgives errors.
+ */
 export function linesOfText(preprocessed: string): { file: string; text: string }[] {
   const lines: { file: string; text: string }[] = [];
   let [file, isSystem] = ["", false];
+  let closing: string | undefined;
   for (const line of preprocessed.split("\n")) {
-    const marker = line.startsWith("# ") ? /^# \d+ "(.*)"([ \d]*)$/.exec(line) : null;
+    const marker = !closing && line.startsWith("# ") ? /^# \d+ "(.*)"([ \d]*)$/.exec(line) : null;
+    const text = closing ? line : line.trimStart();
     if (marker) [file, isSystem] = [marker[1] ?? "", marker[2]?.includes("3") ?? false];
-    else if (line.trim() !== "") lines.push({ file, text: `${Number(isSystem)}${line}` });
+    else if (closing || text) lines.push({ file, text: `${Number(isSystem)}${text}` });
+    if (!closing) closing = openRawString(line);
+    else if (line.includes(closing)) closing = openRawString(line.slice(line.indexOf(closing)));
   }
   return lines;
 }

@@ -83,6 +83,16 @@ test("a header counts, and with -g its lines too", async () => {
   expect(await build.compiles("-g")).toBe(true);
 });
 
+test("white space counts only in a raw string", async () => {
+  const build = await warmed();
+  const compilesWith = (indent: string, inside: string) => {
+    build.write({ "a.cpp": `${indent}const char* text = R"x(one)"\n${inside}two)x";\n${indent}int n;\n` });
+    return build.compiles();
+  };
+  expect([await compilesWith("", ""), await compilesWith("\n  ", "")]).toEqual([true, false]);
+  expect([await compilesWith("", " "), await compilesWith("", "\n")]).toEqual([true, true]);
+});
+
 test("a compiler that is replaced under its name counts", async () => {
   const build = await warmed();
   installCompiler(build, "-O2");
