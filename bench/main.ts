@@ -65,6 +65,16 @@ function freshFolder(workload: Workload, name: string): string {
   return folder;
 }
 
+/** A clean build, as of a user's second module or project. */
+function withKeptRuntime(workload: Workload, tool: Tool): number {
+  const folder = folderOf(workload.name, `${tool.name} again`);
+  rmSync(folder, { recursive: true, force: true });
+  forget("probes");
+  workload.install(path.join(folder, "include"));
+  tool.prepare(workload, folder, false);
+  return tool.build(workload, folder).total.seconds;
+}
+
 function run(workload: Workload, tool: Tool): Built {
   console.error(`${workload.name} with ${tool.name}`);
   const folder = freshFolder(workload, tool.name);
@@ -83,6 +93,10 @@ function run(workload: Workload, tool: Tool): Built {
     tool: tool.name,
     ...clean,
     rebuild,
+    again:
+      workload.handWritten && tool.name.startsWith("AutoBind")
+        ? withKeptRuntime(workload, tool)
+        : undefined,
     kilobytes,
     callables,
   };

@@ -8,6 +8,8 @@ export interface Built {
   readonly total: Cost;
   readonly generation?: number;
   readonly rebuild: number;
+  /** Another clean build, with the runtime kept. */
+  readonly again?: number;
   readonly kilobytes: number;
   readonly callables: number;
 }
@@ -106,6 +108,7 @@ export function printTables(
     const target = targets[backend];
     const ratios: Ratio[] = [
       ["Clean build, to pybind11 by hand", ours?.total.seconds, plain?.total.seconds, target.build],
+      ["The same with the runtime kept", ours?.again, plain?.total.seconds, target.build],
       ...[...new Set(results.map(({ workload }) => workload))].map((workload): Ratio => [
         `Clean build of ${workload}, to Binder`,
         find(workload, tool)?.total.seconds,

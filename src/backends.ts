@@ -23,6 +23,8 @@ export interface Backend {
   readonly casterHeaders: Readonly<
     Record<"array" | "complex" | "matrix" | "path" | "time", string>
   >;
+  /** Its headers compile quickly, so a module gains by more and smaller parts where an edit needs just one. */
+  readonly hasLightHeaders: boolean;
   /** The library's own source, where it has more than headers. */
   readonly source?: string;
 }
@@ -39,6 +41,7 @@ export const backends: Readonly<Record<BackendName, Backend>> = {
       path: "pybind11/stl/filesystem.h",
       time: "pybind11/chrono.h",
     },
+    hasLightHeaders: false,
   },
   nanobind: {
     name: "nanobind",
@@ -51,6 +54,7 @@ export const backends: Readonly<Record<BackendName, Backend>> = {
       path: "nanobind/stl/filesystem.h",
       time: "nanobind/stl/chrono.h",
     },
+    hasLightHeaders: true,
     source: "nb_combined.cpp",
   },
 };

@@ -16,9 +16,9 @@ const smallestPart = 1000;
 /** g++ needs about 1.5 GB for this much, which leaves room for heavier headers. */
 export const largestPart = 4000;
 
-/** Up to four parts are made for speed, and more only to save memory. They are smaller where an edit compiles just one. */
-export function partCount(cost: number, most: number, compileApart = false): number {
-  const smallest = compileApart ? smallestPart / 2 : smallestPart;
+/** Up to four parts are made for speed, and more only to save memory. */
+export function partCount(cost: number, most: number, areSmall = false): number {
+  const smallest = areSmall ? smallestPart / 2 : smallestPart;
   return Math.min(most, Math.max(bucketCount(cost, smallest, 4), bucketCount(cost, largestPart)));
 }
 

@@ -161,7 +161,9 @@ test("a static variable keeps only its users in one part, unless a rule has code
   });
   const filled = async () => {
     await workspace.mustGenerate();
-    return Object.values(workspace.contents("out")).filter((text) => text.includes('#include "m.bindings.hpp"')).length;
+    return Object.values(workspace.contents("out")).filter((text) =>
+      text.includes('#include "m.bindings.hpp"'),
+    ).length;
   };
   expect(await filled()).toBe(2);
   workspace.write({
@@ -171,7 +173,10 @@ customization: {members: {count: {body: "return NEXT;"}}}`,
   expect(await filled()).toBe(1);
 });
 
-test("the classes of a header share a part, and no other part includes it", async () => {
+test.each([
+  ["pybind11", 2],
+  ["nanobind", 4],
+])("with %s, a header is in just one of %d parts", async (backend, count) => {
   const names = Array.from({ length: 40 }, (_, index) => `h${index}.hpp`);
   const header = (index: number) =>
     ["A", "B", "C"].map((name) => `struct ${name}${index} { int a, b; };`).join("\n");
@@ -179,11 +184,11 @@ test("the classes of a header share a part, and no other part includes it", asyn
     ...Object.fromEntries(names.map((name, index) => [name, header(index)])),
     "wrapper_input.yml": `discover: {headers: [${names.join()}]}`,
   });
-  await workspace.mustGenerate();
+  await workspace.mustGenerate("--backend", backend);
   const parts = Object.entries(workspace.contents("out")).filter(
     ([name, text]) => name.includes(".part") && text.includes("#include"),
   );
-  expect(parts).toHaveLength(4);
+  expect(parts).toHaveLength(count);
   expect(parts.flatMap(([, text]) => text.match(/\bh\d+\.hpp|m\.bindings\.hpp/g)).sort()).toEqual(
     names.sort(),
   );

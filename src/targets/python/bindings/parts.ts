@@ -38,7 +38,7 @@ export async function partsOf(contents: Contents, diagnostics: Diagnostics): Pro
   const [cost, most] = [costOf(groups), layout.files.parts.length];
   const [usual, forEdits] = layout.fillsAllParts
     ? [most, most]
-    : [partCount(cost, most), partCount(cost, most, true)];
+    : [partCount(cost, most), partCount(cost, most, layout.backend.hasLightHeaders)];
   const together = forEdits > 1 ? groupsWithState(contents) : [];
   const plain = (): Part[] => fill(contents, together, usual).map((each) => ({ groups: each }));
   const parts = (await withFewerHeaders(contents, together, forEdits)) ?? plain();
