@@ -86,7 +86,9 @@ test("a header counts, and with -g its lines too", async () => {
 test("white space counts only in a raw string", async () => {
   const build = await warmed();
   const compilesWith = (indent: string, inside: string) => {
-    build.write({ "a.cpp": `${indent}const char* text = R"x(one)"\n${inside}two)x";\n${indent}int n;\n` });
+    build.write({
+      "a.cpp": `${indent}const char* text = R"x(one)"\n${inside}two)x";\n${indent}int n;\n`,
+    });
     return build.compiles();
   };
   expect([await compilesWith("", ""), await compilesWith("\n  ", "")]).toEqual([true, false]);
