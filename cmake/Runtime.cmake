@@ -27,7 +27,7 @@ function(_autobind_add_runtime runtime module main)
   if(backend STREQUAL "nanobind")
     list(APPEND sources "${folder}/library.cpp")
   endif()
-  # None of them holds the user's code, and -O1 compiles in half the time.
+  # None of them holds the user's code, so they are optimised less, to compile sooner.
   set(options "$<$<OR:$<CONFIG:Release>,$<CONFIG:RelWithDebInfo>>:-O1>" -ffunction-sections -fdata-sections)
   set_source_files_properties("${main}" ${sources} PROPERTIES COMPILE_OPTIONS "${options}")
   set_source_files_properties("${main}" PROPERTIES COMPILE_DEFINITIONS AUTOBIND_LINKED_RUNTIME_${version})

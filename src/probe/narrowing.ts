@@ -12,7 +12,12 @@ import path from "node:path";
 import { groupBy } from "../collections.ts";
 import { digestOf, isCaching, recall, remember } from "../toolchain/cache.ts";
 import type { Compiler } from "../toolchain/compiler.ts";
-import { compilerFingerprint, linesOfText } from "../toolchain/fingerprints.ts";
+import {
+  compilerFingerprint,
+  joinLines,
+  linesOfText,
+  type Line,
+} from "../toolchain/fingerprints.ts";
 import { includeNamer } from "../toolchain/headers.ts";
 import { realPath } from "../toolchain/includes.ts";
 import { run } from "../toolchain/run.ts";
@@ -53,8 +58,10 @@ export class HeaderNarrowing implements Narrowing {
         const code = names && this.source(names);
         const own = code === undefined ? undefined : await this.preprocess(code, scratch);
         const expected = (await whole)?.filter(({ file }) => !files.has(file));
-        if (!code || !own || !expected || textOf(own) !== textOf(expected)) return undefined;
-        const key = compiler && { compiler: await compiler, text: digestOf(textOf(own)) };
+        if (!code || !own || !expected) return undefined;
+        const text = joinLines(own);
+        if (text !== joinLines(expected)) return undefined;
+        const key = compiler && { compiler: await compiler, text: digestOf(text) };
         return (await this.compiles(code, key, scratch))
           ? { code, absentNames: needed.namesIn(files) }
           : undefined;
@@ -102,10 +109,4 @@ export class HeaderNarrowing implements Narrowing {
     if (key && ok) remember("probes", key, "compiles");
     return ok;
   }
-}
-
-type Line = ReturnType<typeof linesOfText>[number];
-
-function textOf(lines: readonly Line[]): string {
-  return lines.map(({ text }) => text).join("\n");
 }

@@ -6,6 +6,11 @@ import { isFile } from "./includes.ts";
 import { programsNamed } from "./programs.ts";
 import { run } from "./run.ts";
 
+export interface Line {
+  readonly file: string;
+  readonly text: string;
+}
+
 const rawString = /R"([^(\s"]{0,16})\((.*?\)\1")?/g;
 
 /** What ends a raw string that this text leaves open. */
@@ -20,8 +25,8 @@ function openRawString(text: string): string | undefined {
  * Without blank lines and indentation, but in raw strings. Each text starts with whether it is in a
  * system header, since that forgives errors.
  */
-export function linesOfText(preprocessed: string): { file: string; text: string }[] {
-  const lines: { file: string; text: string }[] = [];
+export function linesOfText(preprocessed: string): Line[] {
+  const lines: Line[] = [];
   let [file, isSystem] = ["", false];
   let closing: string | undefined;
   for (const line of preprocessed.split("\n")) {
@@ -35,11 +40,13 @@ export function linesOfText(preprocessed: string): { file: string; text: string 
   return lines;
 }
 
+export function joinLines(lines: readonly Line[]): string {
+  return lines.map(({ text }) => text).join("\n");
+}
+
 /** Editing a comment moves lines. */
 export function withoutPositions(preprocessed: string): string {
-  return linesOfText(preprocessed)
-    .map(({ text }) => text)
-    .join("\n");
+  return joinLines(linesOfText(preprocessed));
 }
 
 /** An upgrade may keep the name and the release. */
